@@ -1,0 +1,43 @@
+"""The paper's Algorithm 1, in Python integers."""
+
+import math
+
+from explorer.model.profile import Profile, ProfileLike, as_profile
+from explorer.model.triple import Triple
+
+Needs = tuple[int, ...]
+
+
+def residue_bound(triple: Triple, profile: ProfileLike) -> float:
+    """K̂, the lower bound of Algorithm 1: an int, or `math.inf` where there is none.
+
+    >>> residue_bound(Triple(3, 6, 4), [17, 16, 13, 16, 17])
+    1
+    >>> residue_bound(Triple(3, 6, 4), [17, 16, 14, 16, 17])
+    inf
+    """
+    needs = class_needs(triple, as_profile(triple, profile))
+    return math.inf if needs is None else sum(optimal_needs(triple, needs)[0])
+
+
+def class_needs(triple: Triple, profile: Profile) -> Needs | None:
+    """Each class's need for the target Σ_0, or None if no target suits every class."""
+    L, V, _, gcd, period, inverse = triple._constants
+    sums = [sum(profile[r::L]) % V for r in range(L)]
+    if any((total - sums[0]) % gcd for total in sums):
+        return None
+    return tuple((total - sums[0]) // gcd * inverse % period for total in sums)
+
+
+def shifted(triple: Triple, needs: Needs, shift: int) -> Needs:
+    """The needs of another target."""
+    period = triple.period
+    return tuple((need + shift) % period for need in needs)
+
+
+def optimal_needs(triple: Triple, needs: Needs) -> list[Needs]:
+    """The needs of every target that attains K̂."""
+    # An optimal target leaves some class without blocks, or the shift by −1 would be cheaper.
+    targets = [shifted(triple, needs, -need) for need in set(needs)]
+    bound = min(map(sum, targets))
+    return sorted(target for target in targets if sum(target) == bound)

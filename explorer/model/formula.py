@@ -1,0 +1,159 @@
+"""Users' formulas: checked as a syntax tree, evaluated in exact fractions, never run as code."""
+
+import ast
+import difflib
+import math
+import operator
+import re
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NoReturn
+
+import simpleeval
+
+from explorer.errors import InputError
+from explorer.limits import MAX_CLAIM, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, MAX_POWER_BITS
+
+Number = int | Fraction
+
+
+def _whole(value: Number, role: str) -> int:
+    if value != int(value):
+        raise ArithmeticError(f"{role} must be a whole number, not {value}")
+    return int(value)
+
+
+def _power(base: Number, exponent: Number) -> Number:
+    base, exponent = Fraction(base), _whole(exponent, "an exponent")
+    bits = math.log2(max(abs(base.numerator), base.denominator))
+    if bits and abs(exponent) > MAX_POWER_BITS / bits:
+        raise ArithmeticError(f"a power is too large (the limit is {MAX_POWER_BITS} bits)")
+    return base**exponent
+
+
+def _on_integers(function: Callable[..., int]) -> Callable[..., int]:
+    role = f"an argument of {function.__name__}"
+    return lambda *values: function(*(_whole(value, role) for value in values))
+
+
+_ONE_ARGUMENT = {"ceil": math.ceil, "floor": math.floor}
+_FUNCTIONS = {
+    **_ONE_ARGUMENT,
+    "gcd": _on_integers(math.gcd),
+    "lcm": _on_integers(math.lcm),
+    "min": min,
+    "max": max,
+}
+_OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: Fraction,
+    ast.FloorDiv: operator.floordiv,
+    ast.Mod: operator.mod,
+    ast.Pow: _power,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+    ast.Not: operator.not_,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+}
+_STRUCTURE = (ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp)
+_ALLOWED_INSIDE = (ast.expr, ast.And, ast.Or, *_OPERATORS)
+# `^` is respelled before parsing, since Python would bind it more loosely than `+`.
+_SPELLINGS = {"^": "**", "−": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≠": "!="}
+_DECIMAL = re.compile(r"\d*\.?\d*")
+
+
+class Formula:
+    """An arithmetic expression. Every fault that no value could mend is raised on creation."""
+
+    def __init__(self, text: str, variables: Sequence[str], alternatives: Sequence[str]) -> None:
+        if not text:
+            raise InputError("the threshold is empty")
+        if len(text) > MAX_FORMULA_LENGTH:
+            raise InputError(f"the threshold is past the limit of {MAX_FORMULA_LENGTH} characters")
+        self.text = text
+        self.variables: set[str] = set()
+        self._known, self._alternatives = variables, alternatives
+        spelled = [_SPELLINGS.get(character, character) for character in text]
+        self._source = "".join(spelled)
+        self._places = [place for place, piece in enumerate(spelled) for _ in piece]
+        self._tree = self._parse()
+        self._check(self._tree, depth=1)
+        self._evaluator = simpleeval.SimpleEval(operators=_OPERATORS, functions=_FUNCTIONS)
+
+    def ceiling(self, values: Mapping[str, int]) -> int:
+        """The value rounded up. Raises ArithmeticError with the cause."""
+        self._evaluator.names = values
+        try:
+            value: int = math.ceil(self._evaluator.eval(self.text, previously_parsed=self._tree))
+        except ZeroDivisionError:
+            raise ArithmeticError("division by zero") from None
+        if value > MAX_CLAIM:
+            raise ArithmeticError(f"the value is too large (the limit is {MAX_CLAIM:.0e})")
+        return value
+
+    def _refuse(self, offset: int, cause: str) -> NoReturn:
+        inside = 0 <= offset < len(self._places)
+        place = f"column {self._places[offset] + 1}" if inside else "its end"
+        raise InputError(f"threshold {self.text!r}, at {place}: {cause}")
+
+    def _parse(self) -> ast.expr:
+        for offset, character in enumerate(self._source.partition("#")[0]):
+            if not (character.isascii() and character.isprintable()):
+                self._refuse(offset, f"unexpected character {character!r}")
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return ast.parse(self._source, mode="eval").body
+        except SyntaxError as error:
+            self._refuse((error.offset or 0) - 1, error.msg.partition(". Perhaps")[0])
+        except (RecursionError, MemoryError):
+            self._refuse(0, f"nested past the limit of {MAX_FORMULA_DEPTH} levels")
+        except ValueError:
+            self._refuse(0, "this is not plain text")
+
+    def _check(self, node: Any, depth: int) -> None:
+        if depth > MAX_FORMULA_DEPTH:
+            self._refuse(node.col_offset, f"nested past the limit of {MAX_FORMULA_DEPTH} levels")
+        written = self._source[node.col_offset : node.end_col_offset]
+        parts = list(ast.iter_child_nodes(node))
+        if isinstance(node, ast.Constant) and _DECIMAL.fullmatch(written):
+            # From the digits, not the float: 0.1 is one tenth.
+            node.value = Fraction(written)  # type: ignore[assignment]
+        elif isinstance(node, ast.Name):
+            self._check_name(node)
+        elif isinstance(node, ast.Call):
+            self._check_call(node)
+            parts = list(node.args)
+        elif not isinstance(node, _STRUCTURE) or not all(
+            isinstance(part, _ALLOWED_INSIDE) for part in parts
+        ):
+            self._refuse(node.col_offset, f"{written!r} is not allowed in a formula")
+        for part in parts:
+            if isinstance(part, ast.expr):
+                self._check(part, depth + 1)
+
+    def _check_name(self, node: ast.Name) -> None:
+        if node.id not in self._known:
+            close = difflib.get_close_matches(node.id, self._alternatives, n=1)
+            hint = f"; {close[0]!r} may stand alone as the threshold" if close else ""
+            known = ", ".join(self._known)
+            self._refuse(node.col_offset, f"unknown name {node.id!r} (known: {known}){hint}")
+        self.variables.add(node.id)
+
+    def _check_call(self, node: ast.Call) -> None:
+        if not isinstance(node.func, ast.Name) or node.func.id in self._known:
+            self._refuse(node.col_offset, "not a function; write * for a product")
+        name = node.func.id
+        if name not in _FUNCTIONS:
+            known = ", ".join(_FUNCTIONS)
+            self._refuse(node.col_offset, f"unknown function {name!r} (known: {known})")
+        if node.keywords or not node.args or (len(node.args) == 1) != (name in _ONE_ARGUMENT):
+            wanted = "one argument" if name in _ONE_ARGUMENT else "two or more arguments"
+            self._refuse(node.col_offset, f"{name} takes {wanted}")

@@ -1,0 +1,165 @@
+"""Kernels that find each class's needs and place that many W-blocks in it."""
+
+import numpy as np
+
+from explorer.model.compiled import kernel
+from explorer.model.profile import Ints
+from explorer.model.triple import Constants
+
+# Rows of the scratch array that callers lend to these kernels: by column, then by class.
+BLOCKS, STARTS, REACH, HEIGHTS, NEEDS, TOTALS, STRIDES = range(7)
+ROWS = 7
+
+PLACED, IMPOSSIBLE, UNSETTLED = 0, -1, -2
+
+_KEY_LIMIT = 2**61
+
+
+def scratch(n: int) -> Ints:
+    return np.empty((ROWS, n), dtype=np.int64)
+
+
+def dead_ends(bits: int) -> Ints:
+    """A table of 2^bits states known to lead nowhere. One more slot counts the keys given out."""
+    return np.zeros(2**bits + 1, dtype=np.int64)
+
+
+@kernel
+def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
+    """Fill work[NEEDS], and return K̂ (IMPOSSIBLE for ∞) with a bit for each optimal target.
+
+    Bit r stands for the target at which class r needs nothing.
+    """
+    L, V, _, gcd, period, inverse = constants
+    first = 0
+    for r in range(L):
+        total = 0
+        for column in range(r, len(word), L):
+            total += word[column] if word[column] < 2**32 else word[column] % V
+        if r == 0:
+            first = total
+        difference = (total - first) % V
+        if gcd > 1:
+            if difference % gcd:
+                return IMPOSSIBLE, 0
+            difference //= gcd
+        work[NEEDS, r] = difference * inverse % period
+    bound, targets = L * period, 0
+    for r in range(L):
+        cost, repeated = 0, False
+        for other in range(L):
+            need = work[NEEDS, other] - work[NEEDS, r]
+            cost += need + period if need < 0 else need
+            repeated |= (need == 0) & (other < r)
+        if cost < bound:
+            bound, targets = cost, 0
+        if cost == bound and not repeated:
+            targets |= 1 << r
+    return bound, targets
+
+
+@kernel
+def aim_at(constants: Constants, target: int, work: Ints) -> None:
+    """Fill work[TOTALS] with the needs of a target named by `find_needs`."""
+    L, _, _, _, period, _ = constants
+    for r in range(L):
+        need = work[NEEDS, r] - work[NEEDS, target]
+        work[TOTALS, r] = need + period if need < 0 else need
+
+
+@kernel
+def _number_states(L: int, n: int, work: Ints, dead: Ints) -> int:
+    """Give each (column, blocks left) a key that is new to `dead`. Return the first state's.
+
+    Keys are exact, never hashes. Where they would overflow, return 0 and remember nothing.
+    """
+    states = n
+    for r in range(L):
+        work[STRIDES, r] = states
+        if float(states) * (work[TOTALS, r] + 1) > _KEY_LIMIT:
+            return 0
+        states *= work[TOTALS, r] + 1
+    if dead[-1] > _KEY_LIMIT:
+        for slot in range(len(dead)):
+            dead[slot] = 0
+    dead[-1] += states
+    return int(dead[-1] - n + 1)
+
+
+@kernel
+def place(
+    constants: Constants, heights: Ints, work: Ints, dead: Ints, steps: int
+) -> tuple[int, int]:
+    """Look for a tiling with work[TOTALS] W-blocks in each class. Return the outcome and steps left.
+
+    The totals must be those of one target, give or take multiples of p. Each f_c then forces t_c,
+    and the search runs depth first from the left. It tries the most blocks first, so totals that
+    fit the capacities are placed without turning back. PLACED leaves f and t in `work`.
+    """
+    L, V, W, _, period, _ = constants
+    n = len(heights)
+    for column in range(n - 1, -1, -1):
+        later = work[REACH, column + L] if column + L < n else 0
+        work[REACH, column] = later + min(period - 1, heights[column] // W)
+    for r in range(L):
+        if work[TOTALS, r] > work[REACH, r]:
+            return IMPOSSIBLE, steps - 1
+    key = _number_states(L, n, work, dead)
+    remembering = key > 0
+    mask = len(dead) - 2
+
+    column, r, covered, advancing = 0, 0, 0, True
+    while column < n:
+        room = heights[column] - covered
+        if advancing:
+            blocks = min(work[TOTALS, r], period - 1, room // W)
+        else:
+            work[TOTALS, r] += work[BLOCKS, column]
+            key += work[STRIDES, r] * work[BLOCKS, column]
+            blocks = work[BLOCKS, column] - 1
+        slot = ((key + column) * 0x2545F4914F6CDD1D >> 32) & mask
+        later = work[REACH, column + L] if column + L < n else 0
+        known_dead = remembering and dead[slot] == key + column
+        advancing = blocks >= max(0, work[TOTALS, r] - later) and not known_dead
+        if advancing:
+            steps -= 1
+            if steps < 0:
+                return UNSETTLED, 0
+            work[BLOCKS, column] = blocks
+            work[STARTS, column] = (room - W * blocks) % V
+            work[TOTALS, r] -= blocks
+            key -= work[STRIDES, r] * blocks
+            covered += work[STARTS, column]
+            column += 1
+            covered -= work[STARTS, column - L] if column >= L else 0
+            r = r + 1 if r + 1 < L else 0
+        else:
+            if column == 0:
+                return IMPOSSIBLE, steps
+            if remembering:
+                dead[slot] = key + column
+            covered += work[STARTS, column - L] if column >= L else 0
+            column -= 1
+            covered -= work[STARTS, column]
+            r = r - 1 if r > 0 else L - 1
+    return PLACED, steps
+
+
+@kernel
+def spread_evenly(constants: Constants, word: Ints, work: Ints) -> None:
+    """Share work[TOTALS] evenly over each class's columns, whatever their heights."""
+    L, V, W, _, _, _ = constants
+    n = len(word)
+    r, covered = 0, 0
+    for column in range(n):
+        blocks = work[TOTALS, r]
+        if column + L < n:
+            columns_left = 2 if column + 2 * L >= n else (n - 1 - column) // L + 1
+            # An odd block goes to the outer column, which lies under fewer windows.
+            blocks = (blocks + (2 * column + L < n)) // columns_left
+        work[TOTALS, r] -= blocks
+        work[BLOCKS, column] = blocks
+        work[STARTS, column] = (word[column] - covered - W * blocks) % V
+        covered += work[STARTS, column]
+        covered -= work[STARTS, column + 1 - L] if column + 1 >= L else 0
+        r = r + 1 if r + 1 < L else 0

@@ -1,0 +1,88 @@
+"""The score of a word: the floor below which it fails and from which it is exact."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from explorer.model.compiled import kernel
+from explorer.model.placement import (
+    BLOCKS,
+    HEIGHTS,
+    IMPOSSIBLE,
+    PLACED,
+    STARTS,
+    UNSETTLED,
+    aim_at,
+    dead_ends,
+    find_needs,
+    place,
+    scratch,
+    spread_evenly,
+)
+from explorer.model.profile import Ints
+from explorer.model.triple import Constants, Triple
+
+STEPS_A_SCORE = 20_000
+STEPS_A_COLUMN = 100
+DEAD_END_BITS = 10
+
+
+def critical_floor(triple: Triple, word: Sequence[int], at_least: int = 0) -> int | None:
+    """The word's score, or None if it was not settled in the steps that one score may take.
+
+    A score below `at_least` is not worked out: some number below `at_least` stands for it.
+    """
+    letters = np.array(word, dtype=np.int64) % triple.V
+    work, dead = scratch(len(word)), dead_ends(DEAD_END_BITS)
+    value = score(triple._constants, letters, at_least, work, dead)
+    return None if value == UNSETTLED else value
+
+
+@kernel
+def _floor_for_placement(constants: Constants, n: int, work: Ints) -> int:
+    """The least floor at which the f and t in `work` are a tiling of the lifted word."""
+    L, V, W, _, _, _ = constants
+    peak, covered = 0, 0
+    for column in range(n):
+        covered += work[STARTS, column] - (work[STARTS, column - L] if column >= L else 0)
+        peak = max(peak, covered + W * work[BLOCKS, column])
+    return max(0, peak - V + 1)
+
+
+@kernel
+def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Ints) -> int:
+    """The critical floor if it is `at_least` or more; otherwise something less than `at_least`.
+
+    Returns UNSETTLED, which is negative, when the steps run out.
+    """
+    L, V, _, _, _, _ = constants
+    n = len(word)
+    bound, targets = find_needs(constants, word, work)
+    if bound == IMPOSSIBLE:
+        return 0
+    low, high = 0, 2**62
+    for target in range(L):
+        if targets >> target & 1:
+            aim_at(constants, target, work)
+            spread_evenly(constants, word, work)
+            high = min(high, _floor_for_placement(constants, n, work))
+
+    steps = STEPS_A_SCORE + STEPS_A_COLUMN * n
+    heights = work[HEIGHTS, :n]
+    while max(low, at_least - 1) < high:
+        # Most words fall short, and one placement just below `at_least` shows it.
+        floor = at_least - 1 if low < at_least else high - 1
+        for column in range(n):
+            heights[column] = floor + (word[column] - floor) % V
+        outcome = IMPOSSIBLE
+        for target in range(L):
+            if targets >> target & 1 and outcome == IMPOSSIBLE:
+                aim_at(constants, target, work)
+                outcome, steps = place(constants, heights, work, dead, steps)
+        if outcome == UNSETTLED:
+            return UNSETTLED
+        if outcome == PLACED:
+            high = _floor_for_placement(constants, n, work)
+        else:
+            low = floor + 1
+    return high

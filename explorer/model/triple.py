@@ -1,0 +1,62 @@
+"""The three block sizes, and the numbers that follow from them."""
+
+import math
+import operator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from explorer.errors import InputError
+from explorer.limits import MAX_BLOCK_HEIGHT, MAX_L
+
+Constants = tuple[int, int, int, int, int, int]
+
+RANGES = {"L": (2, MAX_L), "V": (1, MAX_BLOCK_HEIGHT), "W": (1, MAX_BLOCK_HEIGHT)}
+
+
+def whole_number(name: str, value: Any, least: int, most: int) -> int:
+    """Return `value` as a plain int, or say why it will not do."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    number = operator.index(value)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if number > most:
+        raise InputError(f"{name} must be at most the limit of {most:,}, not {number}")
+    return number
+
+
+@dataclass(frozen=True, order=True)
+class Triple:
+    """A horizontal block of length L, a vertical block of height V and a W-block of height W.
+
+    >>> Triple(3, 6, 4).period
+    3
+    """
+
+    L: int
+    V: int
+    W: int
+
+    def __post_init__(self) -> None:
+        for name, (least, most) in RANGES.items():
+            object.__setattr__(self, name, whole_number(name, getattr(self, name), least, most))
+
+    def __str__(self) -> str:
+        return f"({self.L},{self.V},{self.W})"
+
+    @property
+    def period(self) -> int:
+        """p: the fewest W-blocks that can be exchanged for vertical blocks."""
+        return self.V // math.gcd(self.V, self.W)
+
+    @cached_property
+    def _constants(self) -> Constants:
+        """L, V, W, their gcd, p, and the inverse of W/gcd modulo p, for compiled code."""
+        gcd = math.gcd(self.V, self.W)
+        return self.L, self.V, self.W, gcd, self.period, pow(self.W // gcd, -1, self.period)
+
+
+def windows_over(L: int, n: int, column: int) -> int:
+    """k_c: how many positions of a horizontal block cover this column."""
+    return min(column, n - L) - max(0, column - L + 1) + 1

@@ -1,0 +1,106 @@
+"""Capacity and frontier together: is a floor exact, and which is the least that is?"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from explorer.model.profile import Profile, lift
+from explorer.model.score import critical_floor
+from explorer.model.triple import Triple
+from explorer.proof.capacity import (
+    capacity_table,
+    class_capacities,
+    leaves_tie_open,
+    reserve,
+    stretched_bottleneck,
+)
+from explorer.proof.certificate import Certificate, OutOfSteps, Steps, Walk
+from explorer.proof.frontier import single_window_failure, walk
+
+DEFAULT_PROOF_STEPS = 2 * 10**7
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The least floor that was proved exact, and the failure with the highest minimum met."""
+
+    certificate: Certificate
+    failure: Profile | None
+
+
+def examine(
+    triple: Triple, lengths: Sequence[int] | None, floor: int, steps: Steps
+) -> Certificate | Profile:
+    """Prove the floor exact at these lengths (None: all), or return a failure at it.
+
+    Raises OutOfSteps when it can do neither.
+    """
+    table = tuple(capacity_table(triple, lengths, floor))
+    for n, least, _ in table:
+        if least < reserve(triple):
+            return stretched_bottleneck(triple, n, floor)
+    still_open = [n for n, _, most in table if leaves_tie_open(triple, most)]
+    if triple.L in still_open:
+        still_open.remove(triple.L)
+        if failure := single_window_failure(triple, floor, steps):
+            return failure
+    # An open length from 2L − 1 on stands for endlessly many. With m = 0 that walk is small
+    # enough to be the quickest way through a list of lengths too.
+    if still_open and (lengths is None or (len(still_open) > 1 and reserve(triple) == 0)):
+        outcome = walk(triple, None, floor, steps)
+        if isinstance(outcome, Walk):
+            return Certificate(floor, table, (outcome,))
+        if lengths is None or len(outcome) in lengths:
+            return outcome
+    walks = []
+    for n in still_open:
+        outcome = walk(triple, n, floor, steps)
+        if not isinstance(outcome, Walk):
+            return outcome
+        walks.append(outcome)
+    return Certificate(floor, table, tuple(walks))
+
+
+def decide(triple: Triple, lengths: Sequence[int] | None, budget: int) -> Decision:
+    """Close in on the true threshold. Without budget, capacity alone still bounds it."""
+    steps, m = Steps(budget), reserve(triple)
+    low = _least_floor(triple, lengths, 0, lambda totals: min(totals) >= m)
+    high = _least_floor(
+        triple, lengths, low, lambda totals: not leaves_tie_open(triple, max(totals))
+    )
+    certificate = examine(triple, lengths, high, steps)
+    failure = examine(triple, lengths, low - 1, steps) if low else None
+    assert isinstance(certificate, Certificate) and not isinstance(failure, Certificate)
+    for probe in count():
+        if low >= certificate.floor:
+            break
+        # The answer is usually `low` itself. Halving in between bounds the worst case.
+        floor = (low + certificate.floor) // 2 if probe % 2 and probe > 1 else low
+        try:
+            outcome = examine(triple, lengths, floor, steps)
+        except OutOfSteps:
+            break
+        if isinstance(outcome, Certificate):
+            certificate = outcome
+        else:
+            low = max(floor + 1, critical_floor(triple, outcome) or 0)
+            failure = lift(triple, outcome, low - 1)
+    return Decision(certificate, failure)
+
+
+def _least_floor(
+    triple: Triple, lengths: Sequence[int] | None, floor: int, suffice: Callable[[list[int]], bool]
+) -> int:
+    """The least floor from `floor` on at which the class capacities suffice at every length."""
+    L = triple.L
+    # Here every column alone takes p blocks.
+    floors = range(L * triple.V + triple.period * triple.W)
+
+    def suffices_at(n: int) -> Callable[[int], bool]:
+        return lambda floor: suffice(class_capacities(triple, n, floor))
+
+    for n in range(L, 3 * L - 1) if lengths is None else lengths:
+        if not suffices_at(n)(floor):
+            floor = bisect_left(floors, True, lo=floor, key=suffices_at(n))
+    return floor

@@ -1,0 +1,133 @@
+"""An exact decision for the tied pattern, where capacity leaves it open.
+
+A word is read from the left. All that a prefix passes on is its class sums mod V and the block
+counts that can be placed in it, so there are finitely many states to visit.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import pairwise, permutations
+
+from explorer.model.bound import Needs, shifted
+from explorer.model.profile import Profile, lift
+from explorer.model.score import critical_floor
+from explorer.model.triple import Triple
+from explorer.proof.capacity import column_capacity
+from explorer.proof.certificate import OutOfSteps, State, Steps, Walk
+
+
+def single_window_failure(triple: Triple, floor: int, steps: Steps) -> Profile | None:
+    """The highest-scoring tied word of length L, if it fails at this floor.
+
+    Columns under one window may be permuted, so the tied words are V/L evenly spaced ones.
+    """
+    gap = triple.V // triple.L
+    steps.spend(triple.V * triple.L)
+    best, failure = floor, None
+    for first in range(gap):
+        word = range(first, triple.V, gap)
+        score = critical_floor(triple, word)
+        if score is None:
+            raise OutOfSteps
+        if score > best:
+            best, failure = score, lift(triple, word, floor)
+    return failure
+
+
+def walk(triple: Triple, n: int | None, floor: int, steps: Steps) -> Walk | Profile:
+    """A closed set of states, or a failure, among the tied words of length n (None: any)."""
+    step = triple.period // triple.L
+    states: list[State] = []
+    for order in permutations(range(step, triple.period, step)):
+        outcome = _PatternWalk(triple, n, floor, (0, *order), steps).run()
+        if isinstance(outcome, tuple):
+            return outcome
+        states += outcome
+    return Walk(n, tuple(states))
+
+
+class _PatternWalk:
+    """The walk over words whose needs are the shifts of one ordering of (0, q, …, (L−1)q)."""
+
+    def __init__(
+        self, triple: Triple, n: int | None, floor: int, pattern: Needs, steps: Steps
+    ) -> None:
+        self.triple, self.n, self.floor, self.pattern, self.steps = triple, n, floor, pattern, steps
+        self.targets = [shifted(triple, pattern, need) for need in pattern]
+        L = triple.L
+        steps.spend(L * L + (n or 0))
+        self.room = [0] * (3 * L if n is None else n + L)
+        for column in reversed(range(n or 0)):
+            self.room[column] = self.room[column + L] + column_capacity(triple, n or 0, floor, column)
+
+    def run(self) -> list[State] | Profile:
+        L = self.triple.L
+        start: State = (self.pattern, 0, (0,) * L, ((0,) * L,))
+        came_from: dict[State, tuple[State, int] | None] = {start: None}
+        queue = deque([start])
+        while queue:
+            state = queue.popleft()
+            for height, following in self._successors(state):
+                if following in came_from:
+                    continue
+                came_from[following] = state, height
+                _, column, sums, _ = following
+                may_end = column >= L if self.n is None else column == self.n
+                if may_end and self._agree(sums, range(L)):
+                    return self._spell(following, came_from)
+                queue.append(following)
+        return sorted(came_from)
+
+    def _successors(self, state: State) -> Iterator[tuple[int, State]]:
+        """The states one column on, less those that can't end in a failure with this pattern."""
+        L, V, W = self.triple.L, self.triple.V, self.triple.W
+        _, column, sums, placed = state
+        r, after = column % L, column + 1
+        complete = range(0) if self.n is None else range(self.n - L, after)
+        if self.n is None and after == 2 * L:
+            after = L
+        covered = [self._covered(sums, counts, r) for counts in placed]
+        for height in range(self.floor, self.floor + V):
+            self.steps.spend(L)
+            raised = [*sums[:r], sums[r] + height, *sums[r + 1 :]]
+            new_sums = tuple((total - raised[0]) % V for total in raised)
+            if not self._agree(new_sums, complete):
+                continue
+            reached = set()
+            for counts, load in zip(placed, covered, strict=True):
+                most = min((height - load) // W, max(self.pattern) - counts[r])
+                self.steps.spend(L * L * max(1, most + 1))
+                for blocks in range(most + 1):
+                    reached.add((*counts[:r], counts[r] + blocks, *counts[r + 1 :]))
+            useful = sorted(counts for counts in reached if self._targets_above(counts))
+            if not any(self._is_guaranteed(counts, after) for counts in useful):
+                yield height, (self.pattern, after, new_sums, tuple(useful))
+
+    def _covered(self, sums: tuple[int, ...], counts: Needs, r: int) -> int:
+        """The height of the L − 1 earlier windows over the next column, which is in class r."""
+        z = [total - self.triple.W * count for total, count in zip(sums, counts, strict=True)]
+        return sum((late - early) % self.triple.V for early, late in pairwise(z[r:] + z[:r]))
+
+    def _agree(self, sums: tuple[int, ...], columns: range) -> bool:
+        """Whether the classes of these columns have the sums that the pattern calls for."""
+        L, V, W = self.triple.L, self.triple.V, self.triple.W
+        return len({(sums[c % L] - W * self.pattern[c % L]) % V for c in columns}) <= 1
+
+    def _targets_above(self, counts: Needs) -> list[Needs]:
+        return [needs for needs in self.targets if all(map(int.__le__, counts, needs))]
+
+    def _is_guaranteed(self, counts: Needs, column: int) -> bool:
+        """Whether the capacity from this column on holds what some target still needs."""
+        L = self.triple.L
+        return any(
+            all(needs[c % L] - counts[c % L] <= self.room[c] for c in range(column, column + L))
+            for needs in self._targets_above(counts)
+        )
+
+    @staticmethod
+    def _spell(state: State, came_from: dict[State, tuple[State, int] | None]) -> Profile:
+        heights = []
+        while step := came_from[state]:
+            state, height = step
+            heights.append(height)
+        return tuple(reversed(heights))

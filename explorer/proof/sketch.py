@@ -1,0 +1,92 @@
+"""The two quantities that the sketch of Lemma B2 bounds, measured from their definitions."""
+
+import math
+from dataclasses import dataclass
+from functools import cache, partial
+
+import numpy as np
+
+from explorer.model.bound import Needs
+from explorer.model.compiled import interruptibly, kernel
+from explorer.model.profile import Ints, Profile
+from explorer.model.triple import Triple
+
+
+@dataclass(frozen=True)
+class WorstNeed:
+    """The most blocks that one class must take, even at the kindest optimal target.
+
+    `complete` says that every need vector was looked at; otherwise `blocks` is a lower bound.
+    """
+
+    blocks: int
+    needs: Needs
+    complete: bool
+
+
+@cache
+def worst_need(L: int, period: int, budget: int) -> WorstNeed:
+    """Search the need vectors of L classes. Their order is immaterial, so they are sorted."""
+    vectors = math.comb(period + L - 2, L - 1)
+    affordable = min(vectors, budget)
+    worst = np.zeros(L, dtype=np.int64)
+    run = partial(_search, period, np.zeros(L, dtype=np.int64), worst, affordable)
+    blocks = interruptibly(affordable * L, run)
+    if affordable < vectors:
+        # A cut-short listing sees only small needs. Evenly spread ones are the likeliest to tie.
+        spread = np.arange(L, dtype=np.int64) * period // L
+        if (spread_blocks := _kindest_target(period, spread)) > blocks:
+            blocks, worst = spread_blocks, spread
+    return WorstNeed(blocks, tuple(worst.tolist()), affordable == vectors)
+
+
+@kernel
+def _kindest_target(period: int, needs: Ints) -> int:
+    """The least largest need among the optimal targets of these sorted needs."""
+    L = len(needs)
+    cheapest, blocks = 0, needs[L - 1]
+    for r in range(1, L):
+        if needs[r] > needs[r - 1]:
+            # Shift class r to zero: the r classes below it wrap round, and the last is largest.
+            cost, largest = r * period - L * needs[r], needs[r - 1] - needs[r] + period
+            if cost < cheapest or (cost == cheapest and largest < blocks):
+                cheapest, blocks = cost, largest
+    return int(blocks)
+
+
+@kernel
+def _search(period: int, needs: Ints, worst: Ints, vectors: int) -> int:
+    L, most = len(needs), 0
+    for _ in range(vectors):
+        blocks = _kindest_target(period, needs)
+        if blocks > most:
+            most = blocks
+            for r in range(L):
+                worst[r] = needs[r]
+        last = L - 1
+        while last > 0 and needs[last] == period - 1:
+            last -= 1
+        raised = needs[last] + 1
+        for r in range(last, L):
+            needs[r] = raised
+    return most
+
+
+def least_word(triple: Triple, needs: Needs) -> Profile:
+    """The smallest word with these needs, in some order: one column a class."""
+    V, W = triple.V, triple.W
+    words = (sorted(W * (need - base) % V for need in needs) for base in needs)
+    return tuple(min(words, key=lambda word: (sum(word), word)))
+
+
+def largest_gap(triple: Triple) -> int:
+    """The largest multiple of gcd(V, W) that is no sum of Vs and Ws. Negative if all are."""
+    # Below p, W·f is the least such sum with its residue mod V.
+    return max(triple.W * blocks for blocks in range(triple.period)) - triple.V
+
+
+def least_gap_above(triple: Triple, value: int) -> int | None:
+    """The least multiple of gcd(V, W) above `value` that is no sum of Vs and Ws."""
+    V, W = triple.V, triple.W
+    candidates = ((value + 1 + (W * f - value - 1) % V, W * f) for f in range(triple.period))
+    return min((number for number, least_sum in candidates if number < least_sum), default=None)

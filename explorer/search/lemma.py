@@ -1,0 +1,80 @@
+"""Lemma B2, read as three claims that are tested apart."""
+
+from dataclasses import dataclass
+
+from explorer.model.bound import Needs, class_needs, optimal_needs
+from explorer.model.profile import Profile
+from explorer.model.thresholds import B2, paper_threshold
+from explorer.model.triple import Triple
+from explorer.proof.sketch import largest_gap, least_gap_above, least_word, worst_need
+from explorer.search.hunt import conclude
+from explorer.search.request import Settings
+from explorer.search.results import Failure
+
+CLAIMS = ("reserve", "frobenius", "conclusion")
+
+
+@dataclass(frozen=True, slots=True)
+class NeedyWord:
+    """A word in which every optimal target asks too much of some class."""
+
+    word: Profile
+    needs: Needs
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """That a quantity stays within `allowed`. It is `measured` or more, and at most `upper`."""
+
+    allowed: int
+    measured: int
+    upper: int | None
+    example: NeedyWord | int | Failure | None
+
+    @property
+    def holds(self) -> bool | None:
+        if self.measured > self.allowed:
+            return False
+        return True if self.upper is not None and self.upper <= self.allowed else None
+
+    @property
+    def slack(self) -> int | None:
+        return self.allowed - self.measured if self.measured == self.upper else None
+
+
+@dataclass(frozen=True, slots=True)
+class LemmaResult:
+    triple: Triple
+    reserve: Claim
+    frobenius: Claim
+    conclusion: Claim
+
+    @property
+    def claims(self) -> dict[str, Claim]:
+        return {name: getattr(self, name) for name in CLAIMS}
+
+    @property
+    def only_sketch_breaks(self) -> bool:
+        steps = (self.reserve.holds, self.frobenius.holds)
+        return self.conclusion.holds is True and False in steps
+
+
+def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
+    B, gap = paper_threshold(triple), largest_gap(triple)
+    result = conclude(settings, None, (triple, B), {})
+    return LemmaResult(
+        triple,
+        reserve=_reserve(triple, settings.proof_budget),
+        frobenius=Claim(B, gap, gap, least_gap_above(triple, B)),
+        conclusion=Claim(B, result.lower, result.upper, result.counterexample),
+    )
+
+
+def _reserve(triple: Triple, budget: int) -> Claim:
+    worst = worst_need(triple.L, triple.period, budget)
+    allowed, measured = B2(triple), triple.W * worst.blocks
+    example = None
+    if measured > allowed:
+        word = least_word(triple, worst.needs)
+        example = NeedyWord(word, optimal_needs(triple, class_needs(triple, word) or ())[0])
+    return Claim(allowed, measured, measured if worst.complete else None, example)

@@ -1,0 +1,86 @@
+"""What a hunt establishes. Every view is a function of these."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from explorer.model.profile import Profile
+from explorer.model.triple import Triple
+from explorer.proof.certificate import Certificate
+
+VERDICTS = ("sharp", "loose", "violated", "undecided")
+
+
+def verdict_of(claimed: int, lower: int, upper: int | None) -> str:
+    if lower > claimed:
+        return "violated"
+    if upper is not None and upper < claimed:
+        return "loose"
+    return "sharp" if lower == claimed == upper else "undecided"
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """A profile on which the exact solver has confirmed K̂ < K*.
+
+    `optimum` is `math.inf` if there is no tiling, and None if it is only known to exceed `bound`.
+    `minimal` is "proved", "local", or None where shrinking was not tried or not finished.
+    """
+
+    profile: Profile
+    bound: int
+    optimum: float | None
+    minimal: str | None
+
+    @property
+    def kind(self) -> str | None:
+        """Either "no tiling" or "undercount"; None if the optimum was not settled."""
+        if self.optimum is None:
+            return None
+        return "no tiling" if self.optimum == math.inf else "undercount"
+
+
+@dataclass(frozen=True, slots=True)
+class Effort:
+    """What one strategy reached alone: `lower`, after `reached_at` of its `evaluations`.
+
+    `profile` is its best word at floor lower − 1. `finished` are the lengths it scored in full.
+    """
+
+    lower: int
+    evaluations: int
+    reached_at: int
+    profile: Profile | None
+    finished: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Bounds:
+    """A claimed threshold, beside what is established about the true one."""
+
+    L: int
+    V: int
+    W: int
+    claimed: int
+    lower: int
+    upper: int | None
+    witness: Failure | None
+
+    @property
+    def triple(self) -> Triple:
+        return Triple(self.L, self.V, self.W)
+
+    @property
+    def verdict(self) -> str:
+        return verdict_of(self.claimed, self.lower, self.upper)
+
+
+@dataclass(frozen=True, slots=True)
+class Result(Bounds):
+    """One triple, over all the lengths asked. `error` says why a hunt did not finish."""
+
+    evidence: str
+    counterexample: Failure | None
+    strategies: Mapping[str, Effort]
+    certificate: Certificate | None
+    error: str | None = None

@@ -1,0 +1,38 @@
+"""Hypothesis as a strategy: it draws words, and `target()` tells it their scores."""
+
+import numpy as np
+
+from explorer.model.placement import scratch
+from explorer.model.score import score
+from explorer.strategies.ledger import Ledger
+
+# Hypothesis mixes in constants from 100 up that it finds in whatever modules are loaded, and
+# those differ between processes. Drawing in digits below 100 keeps a seed's words the same.
+_BASE = 100
+
+
+def steered(ledger: Ledger) -> None:
+    # Imported here because it is slow to load, and runs only when named.
+    import hypothesis
+    from hypothesis import strategies as st
+
+    from explorer.strategies.hypothesis_setup import feed
+
+    def below(limit: int) -> st.SearchStrategy[int]:
+        if limit <= _BASE:
+            return st.integers(0, limit - 1)
+        digits = st.tuples(below(-(-limit // _BASE)), below(_BASE))
+        return digits.map(lambda pair: (pair[0] * _BASE + pair[1]) % limit)
+
+    def words_of_length(index: int) -> st.SearchStrategy[tuple[int, ...]]:
+        return st.tuples(*[below(ledger.triple.V)] * ledger.lengths[index])
+
+    def consume(letters: tuple[int, ...]) -> None:
+        if ledger.remaining:
+            word = np.array(letters, dtype=np.int64)
+            floor = score(ledger.triple._constants, word, 0, scratch(len(word)), ledger.dead)
+            ledger.record(word, floor, 1, 1)
+            hypothesis.target(floor)
+
+    words = below(len(ledger.lengths)).flatmap(words_of_length)
+    feed(words, consume, count=ledger.budget, seed=int(ledger.draw(1)[0]))

@@ -1,0 +1,18 @@
+"""The release number, and a digest that tells any two builds apart."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+__version__ = "1.0.0"
+
+
+@cache
+def source_digest(*folders: str) -> str:
+    """Hash the package's source, or only the part in the named subpackages."""
+    package = Path(__file__).parent
+    digest = hashlib.sha256(__version__.encode())
+    for folder in folders or (".",):
+        for path in sorted((package / folder).rglob("*.py")):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
