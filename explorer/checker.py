@@ -164,7 +164,9 @@ class Checker:
 
     def check_certificate(self, certificate: Row, floor: int, lengths: Counts | None) -> None:
         L, V = self.L, self.V
-        require(integers(certificate["floor"], "floor") == floor, "the certificate is not for upper")
+        require(
+            integers(certificate["floor"], "floor") == floor, "the certificate is not for upper"
+        )
         walked = [self.check_walk(walk, floor) for walk in certificate["walks"]]
         table, covered = [], set()
         for n in lengths or range(L, 3 * L - 1):

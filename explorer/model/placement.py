@@ -90,7 +90,7 @@ def _number_states(L: int, n: int, work: Ints, dead: Ints) -> int:
 def place(
     constants: Constants, heights: Ints, work: Ints, dead: Ints, steps: int
 ) -> tuple[int, int]:
-    """Look for a tiling with work[TOTALS] W-blocks in each class. Return the outcome and steps left.
+    """Seek a tiling with work[TOTALS] W-blocks in each class. Return the outcome and steps left.
 
     The totals must be those of one target, give or take multiples of p. Each f_c then forces t_c,
     and the search runs depth first from the left. It tries the most blocks first, so totals that

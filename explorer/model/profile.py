@@ -1,6 +1,5 @@
 """Profiles: checking them, ordering them, and moving between them and words."""
 
-import math
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, SupportsIndex
@@ -44,9 +43,9 @@ def _whole_entry(column: int, entry: Any) -> int:
     if hasattr(entry, "__index__") and not isinstance(entry, bool | np.bool_ | np.ndarray):
         return operator.index(entry)
     # From 2^53 on, a float no longer says which integer was meant.
-    if isinstance(entry, float | np.floating) and math.isfinite(entry):
-        if float(entry).is_integer() and abs(entry) < 2**53:
-            return int(entry)
+    is_float = isinstance(entry, float | np.floating)
+    if is_float and float(entry).is_integer() and abs(float(entry)) < 2**53:
+        return int(entry)
     raise InputError(f"column {column} is not an exact whole number: {entry!r}")
 
 

@@ -58,7 +58,9 @@ class _PatternWalk:
         steps.spend(L * L + (n or 0))
         self.room = [0] * (3 * L if n is None else n + L)
         for column in reversed(range(n or 0)):
-            self.room[column] = self.room[column + L] + column_capacity(triple, n or 0, floor, column)
+            self.room[column] = self.room[column + L] + column_capacity(
+                triple, n or 0, floor, column
+            )
 
     def run(self) -> list[State] | Profile:
         L = self.triple.L

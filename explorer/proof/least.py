@@ -44,7 +44,9 @@ def least_failure(triple: Triple, n: int, floor: int, budget: int) -> Profile:
     capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
     best = np.full(n, floor + triple.V, dtype=np.int64)
     workspace = scratch(n), scratch(n), dead_ends(DEAD_END_BITS)
-    run = partial(_list, triple._constants, floor, capacities, need_vectors, best, *workspace, budget)
+    run = partial(
+        _list, triple._constants, floor, capacities, need_vectors, best, *workspace, budget
+    )
     if not interruptibly(budget + need_vectors * L * L, run):
         raise OutOfSteps
     if best[0] == floor + triple.V:

@@ -92,7 +92,9 @@ def falsify(
         next(filter(fails, source(triple, floor, budget, settings)), None)
     if not found:
         next(filter(fails, _from_hypothesis(triple, floor, budget, settings)), None)
-    shrunk = [shrink(triple, start, floor, None, fails, _SHRINK_ATTEMPTS)[0] for start in list(found)]
+    shrunk = [
+        shrink(triple, start, floor, None, fails, _SHRINK_ATTEMPTS)[0] for start in list(found)
+    ]
     return found[min(shrunk, key=size)] if shrunk else None
 
 

@@ -15,7 +15,8 @@ from explorer.proof.decision import decide
 from explorer.search.minimal import minimal_failure
 from explorer.search.request import Case, Settings, lengths_for
 from explorer.search.results import Effort, Failure, Result
-from explorer.strategies import STRATEGIES, Ledger
+from explorer.strategies import STRATEGIES
+from explorer.strategies.ledger import Ledger
 
 Watcher = Callable[[str, Effort], None]
 
@@ -122,7 +123,9 @@ def _witness(
 def failed(case: Case, error: str) -> Result:
     """The result of a triple whose hunt kept crashing: nothing is established."""
     triple, claimed = case
-    return Result(triple.L, triple.V, triple.W, claimed, 0, None, None, "sampled", None, {}, None, error)
+    return Result(
+        triple.L, triple.V, triple.W, claimed, 0, None, None, "sampled", None, {}, None, error
+    )
 
 
 def warm_up() -> None:

@@ -29,9 +29,13 @@ def _parse_part(name: str, text: str, part: str) -> range:
     match = _PART.fullmatch(part)
     if not match:
         raise InputError(f"{name} takes whole numbers such as 3, 2..9 or 2,4..6, not {text!r}")
-    first, last = (whole_number(name, int(end or match[1]), *_LIMITS[name]) for end in match.groups())
+    first, last = (
+        whole_number(name, int(end or match[1]), *_LIMITS[name]) for end in match.groups()
+    )
     if first > last:
-        raise InputError(f"the range {first}..{last} for {name} runs backwards; try {last}..{first}")
+        raise InputError(
+            f"the range {first}..{last} for {name} runs backwards; try {last}..{first}"
+        )
     return range(first, last + 1)
 
 

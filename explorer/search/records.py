@@ -8,6 +8,8 @@ from explorer.proof.certificate import Certificate, Walk
 from explorer.search.request import Request
 from explorer.search.results import Bounds, Effort, Failure, Result
 
+FORMAT = 1
+
 Record = dict[str, Any]
 
 

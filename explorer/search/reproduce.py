@@ -122,7 +122,9 @@ def _experiment(
 
     def run_chunk(first: int) -> tuple[int, int, int, int, Profile | None]:
         count = min(_CHUNK, instances - first)
-        bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(L, triple.V, triple.W, first)))
+        bits = np.random.PCG64(
+            np.random.SeedSequence(seed, spawn_key=(L, triple.V, triple.W, first))
+        )
         lengths = L + (bits.random_raw(count) % (3 * L + 1)).astype(np.int64)
         profiles = floor + (bits.random_raw((count, 4 * L)) % (4 * triple.V)).astype(np.int64)
         bounds, optima = _solve_both(triple._constants, profiles, lengths, scratch(L))

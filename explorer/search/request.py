@@ -44,7 +44,7 @@ class Grid:
     @property
     def usable_L(self) -> tuple[int, ...]:
         """The values of L that leave some length asked."""
-        return tuple(L for L in self.L if self.n is None or L <= self.n[-1])
+        return tuple(L for L in self.L if self.n is None or self.n[-1] >= L)
 
     def __len__(self) -> int:
         return len(self.usable_L) * len(self.V) * len(self.W)
@@ -81,7 +81,9 @@ class Settings:
         seed: int = 0,
     ) -> "Settings":
         return cls(
-            DEFAULT_STRATEGIES if strategies is None else choose("strategy", strategies, STRATEGIES),
+            DEFAULT_STRATEGIES
+            if strategies is None
+            else choose("strategy", strategies, STRATEGIES),
             None if budget is None else whole_number("budget", budget, 1, MAX_BUDGET),
             bool(prove),
             budget_or("proof budget", proof_budget, DEFAULT_PROOF_STEPS),

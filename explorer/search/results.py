@@ -19,6 +19,13 @@ def verdict_of(claimed: int, lower: int, upper: int | None) -> str:
     return "sharp" if lower == claimed == upper else "undecided"
 
 
+def kind_of(optimum: float | None) -> str | None:
+    """The kind of a failure with this optimum."""
+    if optimum is None:
+        return None
+    return "no tiling" if optimum == math.inf else "undercount"
+
+
 @dataclass(frozen=True, slots=True)
 class Failure:
     """A profile on which the exact solver has confirmed K̂ < K*.
@@ -35,9 +42,7 @@ class Failure:
     @property
     def kind(self) -> str | None:
         """Either "no tiling" or "undercount"; None if the optimum was not settled."""
-        if self.optimum is None:
-            return None
-        return "no tiling" if self.optimum == math.inf else "undercount"
+        return kind_of(self.optimum)
 
 
 @dataclass(frozen=True, slots=True)

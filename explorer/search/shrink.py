@@ -72,5 +72,8 @@ def _rearranged(triple: Triple, profile: Profile, floor: int) -> Iterator[Profil
     for distance in (1, triple.L):
         for column in range(len(profile) - distance):
             swapped = list(profile)
-            swapped[column], swapped[column + distance] = profile[column + distance], profile[column]
+            swapped[column], swapped[column + distance] = (
+                profile[column + distance],
+                profile[column],
+            )
             yield tuple(swapped)

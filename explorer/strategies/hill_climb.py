@@ -47,7 +47,7 @@ def _climb_once(ledger: Ledger, n: int) -> int:
 def _climb(
     constants: Constants, word: Ints, floor: int, draws: Ints, work: Ints, dead: Ints
 ) -> tuple[int, int]:
-    """Try one move a draw, and keep all that do no harm. Return the floor, and when it last rose."""
+    """Try one move a draw, keeping all that do no harm. Return the floor, and when it rose."""
     L, V, _, gcd, period, _ = constants
     n = len(word)
     risen_after = 0

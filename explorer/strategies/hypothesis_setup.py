@@ -30,7 +30,6 @@ def feed(
     *,
     count: int,
     seed: int,
-
 ) -> None:
     """Call `consume` on about `count` examples, steered by any `target()` that it reports."""
 

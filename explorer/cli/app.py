@@ -1,0 +1,59 @@
+"""The table of subcommands."""
+
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+from cyclopts import App, CycloptsError, Parameter
+
+from explorer.cli.check import check
+from explorer.cli.lemma import lemma
+from explorer.cli.lengths import lengths
+from explorer.cli.reproduce import reproduce
+from explorer.cli.search import search
+from explorer.cli.sweep import sweep
+from explorer.cli.verify import verify
+from explorer.errors import InputError
+from explorer.version import __version__
+
+app = App(
+    name="explorer",
+    help=(
+        "Hunt counterexamples to the (L, V, W) block-cover threshold, and settle how sharp it is."
+        "\n\nExample: explorer sweep --L 2..5 --V 2..9"
+    ),
+    version=__version__,
+    # The Markdown renderer takes a tenth of a second to load.
+    help_format="plaintext",
+    default_parameter=Parameter(negative=()),
+    result_action="return_value",
+)
+
+
+def completion(shell: Literal["bash", "zsh", "fish"], /) -> None:
+    """Print a script that completes commands and options in your shell.
+
+    Example: eval "$(explorer completion bash)"
+    """
+    print(app.generate_completion(shell=shell))
+
+
+_COMMANDS: list[Callable[..., int | None]] = [
+    sweep,
+    search,
+    check,
+    verify,
+    lemma,
+    lengths,
+    reproduce,
+    completion,
+]
+for order, command in enumerate(_COMMANDS):
+    app.command(command, sort_key=order)
+
+
+def dispatch(arguments: Sequence[str]) -> int:
+    try:
+        command, bound, _ = app.parse_args(list(arguments), exit_on_error=False, print_error=False)
+    except CycloptsError as error:
+        raise InputError(" ".join(str(error).split())) from None
+    return command(*bound.args, **bound.kwargs) or 0

@@ -1,0 +1,60 @@
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from explorer.cli import options
+
+_MOST_PLOTTED = 36
+
+
+def lengths(
+    *,
+    L: options.LValues = options.DEFAULT_L,
+    V: options.VValues = options.DEFAULT_V,
+    W: options.WValues = options.DEFAULT_W,
+    n: Annotated[
+        str | None, Parameter(name="--n", help="Profile lengths. Default: L to 4L.")
+    ] = None,
+    threshold: options.Threshold = "paper",
+    budget: Annotated[
+        int | None,
+        Parameter(help="Scores of hill-climbing for each length that the proof leaves open."),
+    ] = None,
+    proof_budget: options.ProofBudget = None,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+    format: options.Format = "table",
+    details: options.Details = False,
+    plot: options.Plot = None,
+) -> None:
+    """Give the true threshold at each length, beside the claimed one.
+
+    Example: explorer lengths --L 3 --V 5 --W 3 --n 3..20
+    """
+    from functools import partial
+
+    from explorer.cli import common
+    from explorer.output import documents, sheets
+    from explorer.output.terminal.lengths import lengths_view
+    from explorer.search.lengths import by_length, check_size
+    from explorer.search.request import Grid, Request, Settings
+
+    settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
+    grid, claim = request.grid, request.threshold
+    check_size(grid)
+    common.check_plot(plot, len(grid), _MOST_PLOTTED, "triples")
+    cases = grid.cases(claim)
+    common.note_skipped(grid)
+
+    groups = common.map_triples(partial(by_length, settings, grid.n), cases, jobs)
+    results = [result for group in groups for result in group]
+    if plot:
+        from explorer.output.plots import plot_lengths
+
+        plot_lengths(plot, claim, results)
+        common.note_written(plot)
+    view = lengths_view(claim, results, details)
+    common.emit(
+        format, view, documents.lengths_json(claim, results), sheets.lengths_sheet(claim, results)
+    )

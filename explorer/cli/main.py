@@ -1,0 +1,60 @@
+"""The `explorer` command: its subcommands, and how errors become exit statuses."""
+
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from explorer.cli.signals import INTERRUPTED, handle_signals
+from explorer.errors import ClusterError, Contradiction, InputError
+from explorer.limits import MAX_ENTRY_DIGITS
+
+BAD_INPUT = 2
+OUR_BUG = 70
+
+
+def main() -> NoReturn:
+    handle_signals()
+    # Sums and block counts are a few digits longer than the entries.
+    sys.set_int_max_str_digits(2 * MAX_ENTRY_DIGITS)
+    # No command does linear algebra, and idle BLAS threads slow every start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: Sequence[str]) -> int:
+    try:
+        from explorer.cli.app import dispatch
+
+        status = dispatch(arguments)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return _stop("interrupted", INTERRUPTED)
+    except (InputError, ClusterError) as error:
+        return _stop(f"error: {error}", BAD_INPUT)
+    except Contradiction as error:
+        return _stop(f"BUG, please report it; no result was filed: {error}", OUR_BUG)
+    except MemoryError:
+        return _stop("error: out of memory; ask for less, or lower the budget", BAD_INPUT)
+    except OSError as error:
+        from explorer.output.terminal.console import silence
+
+        if error.filename is None:
+            silence(sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            return 0
+        return _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
+
+
+def _stop(message: str, status: int) -> int:
+    from explorer.output.escaping import printable
+
+    with contextlib.suppress(OSError):
+        print(f"explorer: {printable(message)}", file=sys.stderr, flush=True)
+    return status

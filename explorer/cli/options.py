@@ -1,0 +1,52 @@
+"""The options that commands share."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+LValues = Annotated[
+    str, Parameter(name=["--L", "--l"], help="Lengths of the horizontal block: 3, 2..5 or 2,4..6.")
+]
+VValues = Annotated[str, Parameter(name=["--V", "--v"], help="Heights of the vertical block.")]
+WValues = Annotated[str, Parameter(name=["--W", "--w"], help="Heights of the W-block.")]
+OneL = Annotated[str, Parameter(name=["--L", "--l"], help="Length of the horizontal block.")]
+OneV = Annotated[str, Parameter(name=["--V", "--v"], help="Height of the vertical block.")]
+OneW = Annotated[str, Parameter(name=["--W", "--w"], help="Height of the W-block.")]
+Lengths = Annotated[
+    str | None, Parameter(name="--n", help="Profile lengths. Default: every n from L on.")
+]
+
+Threshold = Annotated[
+    str,
+    Parameter(
+        help="The claim under test: paper, corrected, or a formula in L, V, W, p, B, B1 and B2.",
+        allow_leading_hyphen=True,
+    ),
+]
+Strategies = Annotated[
+    str | None,
+    Parameter(
+        help="Some of exhaustive, random, hill-climb, bottleneck and hypothesis, with commas."
+    ),
+]
+Budget = Annotated[
+    int | None,
+    Parameter(help="Scores for each strategy and triple. Default: 20,000, less for dear triples."),
+]
+NoProve = Annotated[bool, Parameter(help="Run the strategies alone.")]
+ProofBudget = Annotated[int | None, Parameter(help="Steps for each proof. Default: 20,000,000.")]
+Seed = Annotated[int, Parameter(help="Seed of every random choice.")]
+Jobs = Annotated[int | None, Parameter(help="How many cores to use. Default: all.")]
+NoFile = Annotated[bool, Parameter(help="File nothing.")]
+FailOn = Annotated[
+    str | None, Parameter(help="Exit with 1 on these verdicts: sharp, loose, violated, undecided.")
+]
+
+Format = Annotated[
+    Literal["table", "json", "csv", "markdown", "latex"], Parameter(help="What to write to stdout.")
+]
+Details = Annotated[bool, Parameter(help="Show every result in full.")]
+Plot = Annotated[Path | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")]
+
+DEFAULT_L, DEFAULT_V, DEFAULT_W = "2..5", "2..9", "1..9"

@@ -1,0 +1,32 @@
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from explorer.cli import options
+
+
+def reproduce(
+    *,
+    scale: Annotated[float, Parameter(help="The share of the paper's instances to run.")] = 1.0,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+    format: options.Format = "table",
+) -> int:
+    """Run the paper's Table 1 again, and the same experiment on a violated triple.
+
+    Example: explorer reproduce --scale 0.01
+    """
+    from explorer.cli import common
+    from explorer.output import documents, sheets
+    from explorer.output.terminal import console
+    from explorer.output.terminal.reproduce import reproduce_view
+    from explorer.search import reproduce as table
+    from explorer.search.request import Settings
+    from explorer.search.workers import Pool
+
+    seed, threads = Settings.parse(seed=seed).seed, Pool.parse(jobs).jobs
+    with console.progress("instances", sum(table.instances_at(scale))) as advance:
+        outcome = table.reproduce(scale, seed, threads, advance)
+    view = reproduce_view(outcome)
+    common.emit(format, view, documents.reproduce_json(outcome), sheets.reproduce_sheet(outcome))
+    return int(not outcome.agrees)

@@ -1,0 +1,76 @@
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from explorer.cli import options
+from explorer.cli.signals import INTERRUPTED
+
+# After Ctrl-C the best failure is still shrunk and confirmed, but there is no time for more.
+_STEPS_AFTER_INTERRUPT = 10**6
+
+
+def search(
+    *,
+    L: options.OneL,
+    V: options.OneV,
+    W: options.OneW,
+    n: options.Lengths = None,
+    threshold: options.Threshold = "paper",
+    strategy: options.Strategies = None,
+    budget: options.Budget = None,
+    no_prove: options.NoProve = False,
+    proof_budget: options.ProofBudget = None,
+    seed: options.Seed = 0,
+    out: Annotated[Path | None, Parameter(help="File the result in this folder.")] = None,
+    no_file: options.NoFile = False,
+    fail_on: options.FailOn = None,
+    format: options.Format = "table",
+) -> int:
+    """Study one triple: all five strategies side by side, then the proof and the verdict.
+
+    Example: explorer search --L 3 --V 6 --W 4
+
+    Ctrl-C stops the hunt and shows the best failure so far.
+    """
+    from dataclasses import replace
+
+    from explorer.cli import common
+    from explorer.output import documents, filing, sheets
+    from explorer.output.terminal import console
+    from explorer.output.terminal.search import live_best, search_view
+    from explorer.output.terminal.sweep import filed_text
+    from explorer.search.hunt import conclude, hunt, warm_up
+    from explorer.search.request import Grid, Request, Settings, lengths_for
+    from explorer.search.results import Effort
+    from explorer.strategies import STRATEGIES
+
+    triple, failing = common.one_triple(L, V, W), common.failing_verdicts(fail_on)
+    names = STRATEGIES if strategy is None else strategy
+    settings = Settings.parse(names, budget, not no_prove, proof_budget, seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
+    [case] = request.grid.cases(request.threshold)
+    folder = None if no_file else out
+    if folder:
+        filing.prepare(folder, request)
+
+    warm_up()
+    efforts: dict[str, Effort] = {}
+    try:
+        with live_best(efforts) as watch:
+            result = hunt(settings, request.grid.n, case, watch)
+    except KeyboardInterrupt:
+        brief = replace(settings, prove=False, proof_budget=_STEPS_AFTER_INTERRUPT)
+        result = conclude(brief, lengths_for(triple, request.grid.n), case, efforts)
+        result = replace(result, error="interrupted")
+    if folder and result.error:
+        # An unfinished report must not take the place of a finished one.
+        for page in filing.file_counterexamples(folder, request, [result]):
+            common.note_written(page)
+    elif folder:
+        console.note(filed_text(filing.file_sweep(folder, request, [result])))
+    view = search_view(request, result)
+    common.emit(
+        format, view, documents.sweep_json(request, [result]), sheets.search_sheet(request, result)
+    )
+    return INTERRUPTED if result.error else int(result.verdict in failing)

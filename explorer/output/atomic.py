@@ -1,0 +1,67 @@
+"""Writing files so that a reader sees the old one or the new one, and never a part."""
+
+import contextlib
+import os
+import secrets
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from explorer.errors import InputError
+
+
+def write_atomically(path: Path, pieces: Iterable[str | bytes]) -> None:
+    target = path.resolve()
+    draft = target.with_name(f".explorer-{secrets.token_hex(8)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            for piece in pieces:
+                file.write(
+                    piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece
+                )
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def check_folder(option: str, folder: Path, *, create: bool) -> None:
+    """Find out now, and not after the work, whether the folder can be written."""
+    try:
+        if create and not folder.exists():
+            folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(f"{option}: cannot write in {folder}: {error.strerror}") from None
+
+
+def check_file(option: str, path: Path) -> None:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{option}: cannot write {path}: it is not a regular file")
+    except OSError as error:
+        raise InputError(f"{option}: cannot write {path}: {error.strerror}") from None
+    check_folder(option, path.parent, create=False)
+
+
+@contextlib.contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Take turns with other sweeps. The lock is on the folder itself, so it leaves no file."""
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        # Some network file systems can't lock a folder. Each write is still atomic there.
+        with contextlib.suppress(OSError):
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)

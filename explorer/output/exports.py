@@ -1,0 +1,94 @@
+"""A table as CSV, Markdown or LaTeX. Users' text stays text in each."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from explorer.model.profile import Profile
+from explorer.output.escaping import latex_text, markdown_text, printable
+from explorer.output.wording import vector
+
+# None is a value that is absent or not settled.
+Cell = str | float | bool | Profile | None
+
+_ROWS_A_PAGE = 40
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A column's name may end in `<` to set it flush left, or in `+` to keep it for CSV alone."""
+
+    caption: str
+    columns: Sequence[str]
+    rows: Iterable[Sequence[Cell]]
+
+    def for_reading(self) -> tuple[list[str], list[bool], Iterator[list[Cell]]]:
+        """The names, whether each is flush left, and the rows, without the CSV-only columns."""
+        kept = [index for index, name in enumerate(self.columns) if not name.endswith("+")]
+        names = [self.columns[index] for index in kept]
+        rows = ([row[index] for index in kept] for row in self.rows)
+        headings = [name.rstrip("<").replace("_", " ") for name in names]
+        return headings, [name.endswith("<") for name in names], rows
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, tuple):
+        return vector(cell)
+    return "" if cell is None else "∞" if cell == math.inf else printable(str(cell))
+
+
+def as_csv(sheet: Sheet) -> Iterator[str]:
+    names: list[Cell] = [name.rstrip("<+") for name in sheet.columns]
+    for row in chain([names], sheet.rows):
+        line = io.StringIO()
+        csv.writer(line, lineterminator="\n").writerow(map(_csv_cell, row))
+        yield line.getvalue()
+
+
+def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        text = printable(cell)
+        # A spreadsheet would run these as formulas.
+        return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    if isinstance(cell, tuple):
+        return str(list(cell))
+    return "" if cell is None else str(cell).lower()
+
+
+def as_markdown(sheet: Sheet) -> Iterator[str]:
+    names, flush_left, rows = sheet.for_reading()
+    yield f"| {' | '.join(names)} |\n"
+    yield f"| {' | '.join(':--' if left else '--:' for left in flush_left)} |\n"
+    for row in rows:
+        yield f"| {' | '.join(markdown_text(_text(cell)) for cell in row)} |\n"
+    yield f"\n{markdown_text(sheet.caption)}\n"
+
+
+def _latex_cell(cell: Cell) -> str:
+    is_negative = isinstance(cell, int) and cell < 0
+    return f"${cell}$" if is_negative else latex_text(_text(cell))
+
+
+def as_latex(sheet: Sheet) -> Iterator[str]:
+    """booktabs tabulars. A tabular can't break across pages, so a long table becomes several."""
+    names, flush_left, rows = sheet.for_reading()
+    alignment = "".join("l" if left else "r" for left in flush_left)
+    yield "% Needs the booktabs package.\n"
+    separator = ""
+    while page := list(islice(rows, _ROWS_A_PAGE)):
+        yield f"{separator}\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
+        yield " & ".join(f"${name}$" if len(name) == 1 else name for name in names)
+        yield " \\\\\n\\midrule\n"
+        for row in page:
+            yield " & ".join(map(_latex_cell, row)) + " \\\\\n"
+        yield "\\bottomrule\n\\end{tabular}\n"
+        separator = "\\par\\medskip\n"
+    yield f"\\par\\smallskip{{\\footnotesize {latex_text(sheet.caption)}\\par}}\n"
+
+
+EXPORTS = {"csv": as_csv, "markdown": as_markdown, "latex": as_latex}

@@ -1,0 +1,94 @@
+"""Where a sweep's files go, and when a filed counterexample is replaced."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from explorer.model.profile import size
+from explorer.output.atomic import check_file, check_folder, locked, write_atomically
+from explorer.output.documents import sweep_json
+from explorer.output.pages import changed_options, counterexample_page, profile_on_page, report_page
+from explorer.search.ranges import format_values
+from explorer.search.request import Request
+from explorer.search.results import Result
+
+_PAGES = "counterexamples"
+_LONGEST_NAME = 120
+
+
+@dataclass(frozen=True)
+class Filed:
+    report: Path
+    markdown: Path
+    pages: list[Path]
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:10]
+
+
+def _claim_label(threshold: str) -> str:
+    if threshold == "corrected":
+        return threshold
+    # Signs can't stand in a file's name, so a digest tells B+1 from B-1.
+    letters = re.sub(r"[^A-Za-z0-9]+", "_", threshold)[:24].strip("_")
+    return f"{letters}_{_digest(ascii(threshold).encode())}"
+
+
+def report_paths(folder: Path, request: Request) -> tuple[Path, Path]:
+    """The JSON and Markdown reports, named after all that was asked."""
+    parts = ["sweep", *(name + format_values(getattr(request.grid, name)) for name in "LVW")]
+    for option, value in changed_options(request):
+        if option == "threshold":
+            parts.append(_claim_label(value))
+        else:
+            parts.append(value if option == "strategy" else option + value)
+    name = "-".join(parts)
+    if len(name) > _LONGEST_NAME:
+        name = f"{name[: _LONGEST_NAME - 11]}-{_digest(name.encode())}"
+    return folder / f"{name}.json", folder / f"{name}.md"
+
+
+def prepare(folder: Path, request: Request) -> None:
+    check_folder("--out", folder, create=True)
+    for path in report_paths(folder, request):
+        check_file("--out", path)
+    if (folder / _PAGES).exists():
+        check_folder("--out", folder / _PAGES, create=False)
+
+
+def file_sweep(folder: Path, request: Request, results: Sequence[Result]) -> Filed:
+    report, markdown = report_paths(folder, request)
+    write_atomically(report, sweep_json(request, results))
+    write_atomically(markdown, report_page(request, results))
+    return Filed(report, markdown, file_counterexamples(folder, request, results))
+
+
+def file_counterexamples(folder: Path, request: Request, results: Sequence[Result]) -> list[Path]:
+    claim = "" if request.threshold == "paper" else f"-{_claim_label(request.threshold)}"
+    paths = []
+    for result in results:
+        if result.counterexample:
+            path = folder / _PAGES / f"L{result.L}-V{result.V}-W{result.W}{claim}.md"
+            path.parent.mkdir(exist_ok=True)
+            with locked(path.parent):
+                if _makes_way(path, size(result.counterexample.profile)):
+                    write_atomically(path, [counterexample_page(request, result)])
+            paths.append(path)
+    return paths
+
+
+def _makes_way(path: Path, challenger: tuple[int, int, tuple[int, ...]]) -> bool:
+    """Whether the page is absent, or shows a larger counterexample."""
+    try:
+        content = path.read_bytes()
+    except FileNotFoundError:
+        return True
+    filed = profile_on_page(content.decode(errors="replace"))
+    if filed is None:
+        # Not a page as we wrote it. It may hold someone's notes, so it is kept beside the new one.
+        write_atomically(path.with_name(f"{path.name}.{_digest(content)}.kept"), [content])
+        return True
+    return challenger < size(filed)

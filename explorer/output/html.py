@@ -1,0 +1,73 @@
+"""One self-contained page for a sweep: the map, a table, and each triple's failures drawn."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import jinja2
+
+from explorer.model.obstruction import obstructions
+from explorer.model.triple import Triple
+from explorer.output import wording
+from explorer.output.escaping import printable
+from explorer.output.stacks import attempt_stacks
+from explorer.search.request import Request
+from explorer.search.results import Failure, Result
+
+
+def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("explorer.output"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        keep_trailing_newline=True,
+    )
+    return environment.get_template("sweep.html").generate(
+        claim=printable(wording.claim_name(request.threshold)),
+        scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
+        tally=wording.tally(results),
+        finding=wording.FINDING if wording.contradicts_the_paper(results) else None,
+        paper=wording.PAPER,
+        rows=[_row(result) for result in results],
+    )
+
+
+def _row(result: Result) -> dict[str, Any]:
+    failures = [
+        _failure(result.triple, failure, f"{role}, at floor {floor}")
+        for role, failure, floor in (
+            ("Counterexample", result.counterexample, result.claimed),
+            ("Witness", result.witness, result.lower - 1),
+        )
+        if failure
+    ]
+    if result.counterexample == result.witness:
+        del failures[1:]
+    return {
+        **{
+            key: getattr(result, key)
+            for key in ("L", "V", "W", "lower", "verdict", "evidence", "error")
+        },
+        # As text, since JavaScript rounds large integers.
+        "claimed": str(result.claimed),
+        "true": wording.true_threshold(result),
+        "cell": wording.cell_text(result) + wording.MARKS[result.verdict],
+        "outcome": wording.verdict_text(result),
+        "witness": wording.profile_text(result.witness.profile) if result.witness else "",
+        "failures": failures,
+    }
+
+
+def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
+    found = obstructions(triple, failure.profile)
+    first = max(0, min(found[0].column - wording.SHORT // 2, len(failure.profile) - wording.SHORT))
+    stacks = attempt_stacks(triple, failure.profile, found[0])[first : first + wording.SHORT]
+    return {
+        "heading": heading,
+        "profile": wording.profile_text(failure.profile),
+        "counts": wording.counts_text(failure.bound, failure.optimum, failure.kind),
+        "minimal": failure.minimal,
+        "target": found[0].target,
+        "first": first,
+        "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],
+        "explanation": wording.explain(triple, failure.profile, found),
+    }

@@ -1,0 +1,123 @@
+"""Profiles in the terminal: the two counts, a drawn tiling, and the reason for a failure."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from explorer.model.solver import Tiling
+from explorer.output import wording
+from explorer.output.stacks import Stack, tiling_stacks
+from explorer.output.terminal.console import Entries, console, table, text
+from explorer.search.check import Checked
+
+_FEW = 3
+_TALLEST = 24
+_HORIZONTAL, _WEIGHTED, _VERTICAL = ("▒", "cyan"), ("█", "yellow"), ("░", "")
+
+
+def check_view(results: Sequence[Checked], details: bool) -> Iterator[RenderableType]:
+    if details or len(results) <= _FEW:
+        for index, checked in enumerate(results):
+            yield from [""] * (index > 0)
+            yield from _in_full(checked)
+        return
+    rows = (
+        [
+            c.line,
+            Entries(wording.profile_text(c.profile)),
+            wording.count_text(c.solution.bound),
+            _optimum_text(c),
+            _outcome(c),
+        ]
+        for c in results
+    )
+    yield table(("line", "profile<", "K̂", "K*", "the bound<"), rows)
+    outcomes = [checked.solution.exact for checked in results]
+    unsettled = any(checked.solution.optimum is None for checked in results)
+    yield ""
+    yield (
+        f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
+        f"{outcomes.count(True):,} exact, {outcomes.count(False):,} failing, "
+        f"{outcomes.count(None):,} undecided. --details draws and explains each."
+        + (" A larger --budget may settle more." if unsettled else "")
+    )
+
+
+def _optimum_text(checked: Checked) -> str:
+    solution = checked.solution
+    if solution.optimum is not None:
+        return wording.count_text(solution.optimum)
+    return f"{solution.lower}..{wording.count_text(solution.upper)}"
+
+
+def _outcome(checked: Checked) -> Text:
+    if checked.solution.exact is None:
+        return text("is undecided", "yellow")
+    if checked.solution.exact:
+        return text("is exact", "green")
+    return text(f"fails: {checked.kind}" if checked.kind else "fails", "bold red")
+
+
+def _in_full(checked: Checked) -> Iterator[RenderableType]:
+    triple, profile, solution = checked.triple, checked.profile, checked.solution
+    yield Entries(f"(L,V,W) = {triple}, profile {wording.profile_text(profile)}")
+    counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(checked)}. The bound "
+    yield Text.assemble(text(counts, "bold"), _outcome(checked), ".")
+    if solution.optimum is None:
+        yield "The solver ran out of steps. A larger --budget may settle K*."
+    if solution.tiling:
+        yield ""
+        yield from _tiling(checked, solution.tiling)
+    elif solution.exact:
+        yield "There is no tiling: the class sums differ mod gcd(V,W), and no block mends that."
+    if solution.exact is False:
+        yield ""
+        yield text("Why no tiling reaches K̂", "bold")
+        yield from wording.explain(triple, profile)
+
+
+def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:
+    profile, triple = checked.profile, checked.triple
+    name = "An optimal tiling" if checked.solution.optimum is not None else "The best tiling found"
+    cell = max(2, len(str(max(profile))))
+    margin = max(6, cell)
+    if margin + (cell + 1) * len(profile) > console().width:
+        yield (
+            f"{name} has {sum(tiling.t):,} horizontal blocks, {sum(tiling.s):,} vertical blocks "
+            f"and {wording.plural(sum(tiling.f), 'W-block')}. It is too wide to draw; "
+            "--format json lists it."
+        )
+        return
+    stacks = tiling_stacks(triple, profile, tiling)
+    unit = max(1, -(-max(profile) // _TALLEST))
+    yield text(name + (f" (a row is about {unit} high)" if unit > 1 else ""), "bold")
+    columns = [_glyphs(stack, unit) for stack in stacks]
+    for level in reversed(range(max(map(len, columns)))):
+        line = text(f"{level + 1 if unit == 1 else '':>{margin}}")
+        for column in columns:
+            glyph, style = column[level] if level < len(column) else (" ", "")
+            line += text(" " + glyph * cell, style)
+        yield line
+    numbers = {"column": range(len(profile)), "height": profile, **vars(tiling)}
+    for label, values in numbers.items():
+        yield f"{label:>{margin}}" + "".join(f" {value:>{cell}}" for value in values)
+    keys = {
+        _HORIZONTAL: f"horizontal (t start here, {triple.L} long)",
+        _WEIGHTED: f"W-blocks (f×{triple.W})",
+        _VERTICAL: f"vertical (s×{triple.V})",
+    }
+    yield Text("  ").join(
+        text(glyph, style) + text(f" {label}") for (glyph, style), label in keys.items()
+    )
+
+
+def _glyphs(stack: Stack, unit: int) -> list[tuple[str, str]]:
+    """A column from the bottom up. However it is scaled, no kind of block vanishes."""
+    parts = {_HORIZONTAL: stack.horizontal, _WEIGHTED: stack.weighted, _VERTICAL: stack.vertical}
+    column: list[tuple[str, str]] = []
+    reached = 0
+    for glyph, height in parts.items():
+        reached += height
+        column += [glyph] * (max(1, (reached + unit // 2) // unit - len(column)) if height else 0)
+    return column

@@ -1,0 +1,115 @@
+"""The two streams, and the pieces that every terminal view is built from."""
+
+import contextlib
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import IO
+
+from rich import box
+from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
+from rich.measure import Measurement
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+from rich.table import Table
+from rich.text import Text
+
+STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
+
+_IN_ASCII = str.maketrans(
+    {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
+    | {"█": "#", "▒": "=", "░": ":", "│": "|"}
+)
+
+
+def silence(stream: IO[str]) -> None:
+    """Send the rest of a broken stream nowhere, so that the flush at exit can't fail too."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        # The reader has seen enough. The command still finishes, and keeps its exit status.
+        self.quiet = True
+        silence(self.file)
+
+
+def console(*, stderr: bool = False) -> Console:
+    return _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def text(content: object, style: str = "") -> Text:
+    """Plain text, with signs spelled in ASCII for a terminal that lacks them."""
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    return Text(
+        str(content) if is_unicode else str(content).translate(_IN_ASCII), style, overflow="fold"
+    )
+
+
+def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
+    screen = console(stderr=stderr)
+    for part in view:
+        screen.print(text(part) if isinstance(part, str) else part)
+
+
+def write(pieces: Iterable[str]) -> None:
+    """Write an export to stdout, in UTF-8 whatever the terminal's encoding."""
+    try:
+        sys.stdout.flush()
+        for piece in pieces:
+            sys.stdout.buffer.write(piece.encode(errors="backslashreplace"))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        silence(sys.stdout)
+
+
+def note(message: str) -> None:
+    """One line on stderr. It is not wrapped, so that scripts can match it."""
+    with contextlib.suppress(OSError):
+        console(stderr=True).print(text(message), soft_wrap=True)
+
+
+class Entries:
+    """Text that folds after its commas, since a profile cut inside a number is another profile."""
+
+    def __init__(self, content: str | None) -> None:
+        self._pieces = re.split(r"(?<=[, ])", text(content or "").plain)
+
+    def __rich_measure__(self, _console: Console, _options: ConsoleOptions) -> Measurement:
+        return Measurement(max(map(len, self._pieces)), sum(map(len, self._pieces)))
+
+    def __rich_console__(self, _console: Console, options: ConsoleOptions) -> RenderResult:
+        lines = [""]
+        for piece in self._pieces:
+            if lines[-1] and len(lines[-1] + piece.rstrip()) > options.max_width:
+                lines.append("")
+            lines[-1] += piece
+        yield Text("\n".join(line.rstrip() for line in lines), overflow="fold")
+
+
+def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:
+    """Columns are flush right, or flush left if their heading ends in `<`."""
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for heading in headings:
+        left = heading.endswith("<")
+        grid.add_column(
+            text(heading.rstrip("<")), justify="left" if left else "right", overflow="fold"
+        )
+    for row in rows:
+        grid.add_row(
+            *(c if isinstance(c, Text | Entries) else text("" if c is None else c) for c in row)
+        )
+    return grid
+
+
+@contextlib.contextmanager
+def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
+    """A bar on stderr, where that is a terminal. Yields the function that advances it."""
+    screen = console(stderr=True)
+    columns = TextColumn(label), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+    if not screen.is_terminal:
+        yield lambda steps: None
+        return
+    with Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total, completed=done)
+        yield lambda steps: bar.advance(task, steps)

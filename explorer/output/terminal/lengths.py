@@ -1,0 +1,85 @@
+"""The true threshold at each length, as bars beside the claim."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from explorer.output import wording
+from explorer.output.escaping import printable
+from explorer.output.terminal.console import STYLES, Entries, table, text
+from explorer.search.lengths import AtLength
+from explorer.search.ranges import format_values
+from explorer.search.results import VERDICTS
+
+_FEW = 6
+_BAR = 36
+
+
+def lengths_view(
+    threshold: str, results: Sequence[AtLength], details: bool
+) -> Iterator[RenderableType]:
+    claim = printable(wording.claim_name(threshold))
+    groups = [list(group) for _, group in groupby(results, lambda result: result.triple)]
+    yield text(f"True threshold at each length, against {claim}", "bold")
+    if details or len(groups) <= _FEW:
+        for group in groups:
+            yield from _with_bars(group)
+    else:
+        yield ""
+        headings = ("triple<", "claim", "n<", "true threshold (! is above the claim)<")
+        yield table(headings, map(_in_brief, groups))
+        yield "--details draws the bars."
+    verdicts = Counter(result.verdict for result in results)
+    counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+    settled = sum(result.lower == result.upper for result in results)
+    yield ""
+    yield text(
+        f"{settled:,} of {wording.plural(len(results), 'length')} settled: {counts}.", "bold"
+    )
+    if advice := wording.advice(results):
+        yield advice
+
+
+def _in_brief(group: list[AtLength]) -> list[object]:
+    values = (wording.true_threshold(r) + "!" * (r.verdict == "violated") for r in group)
+    lengths = format_values([result.n for result in group])
+    return [group[0].triple, group[0].claimed, Entries(lengths), Entries(" ".join(values))]
+
+
+def _with_bars(group: list[AtLength]) -> Iterator[RenderableType]:
+    claimed = group[0].claimed
+    top = max(1, claimed, *(result.upper or result.lower for result in group))
+    rows = (
+        [
+            r.n,
+            wording.true_threshold(r),
+            _bar(r, top),
+            text(wording.verdict_text(r), STYLES[r.verdict]),
+        ]
+        for r in group
+    )
+    yield ""
+    yield f"{group[0].triple}, claimed {claimed}"
+    yield table(("n", "true", f"│ marks {claimed}<", "verdict<"), rows)
+    needed = [result.n for result in group if result.lower >= claimed]
+    if needed:
+        yield f"A floor of at least {claimed} is needed at n = {format_values(needed)}."
+
+
+def _bar(result: AtLength, top: int) -> Text:
+    scale = _BAR // top if top <= _BAR else _BAR / top
+    mark = int(result.claimed * scale)
+
+    def cells(value: int) -> int:
+        # Rounding must not put a bar on the mark, or on its wrong side.
+        length = int(value * scale)
+        if value == result.claimed:
+            return length
+        return max(length, mark + 1) if value > result.claimed else max(0, min(length, mark - 1))
+
+    bar = ("█" * cells(result.lower)).ljust(cells(result.upper or 0), "░").ljust(mark)
+    style = STYLES[result.verdict]
+    return Text.assemble(text(bar[:mark], style), text("│"), text(bar[mark:], style))

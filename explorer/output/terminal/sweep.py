@@ -1,0 +1,123 @@
+"""A sweep in the terminal: maps, the rows worth reading, and one summary."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rich.columns import Columns
+from rich.console import RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from explorer.output import wording
+from explorer.output.escaping import printable
+from explorer.output.filing import Filed
+from explorer.output.terminal.console import STYLES, Entries, console, table, text
+from explorer.search.request import Request
+from explorer.search.results import Result
+
+SMALL_GRID = 24
+_LARGEST_MAP = 20_000
+_PARTIAL_ROWS = 20
+
+
+def sweep_view(
+    request: Request, results: Sequence[Result], details: bool, filed: Filed | None
+) -> Iterator[RenderableType]:
+    claim = printable(wording.claim_name(request.threshold))
+    yield text(
+        f"True threshold against {claim}, over {wording.lengths_text(request.grid.n)}", "bold"
+    )
+    yield ""
+    if len(results) > _LARGEST_MAP:
+        yield "The grid is too large to map here; --plot draws it."
+    else:
+        yield Columns(_maps(results, request.grid.W, console().width), padding=(1, 1))
+        yield ""
+        yield _legend(results)
+    everything = details or len(results) <= SMALL_GRID
+    listed = [result for result in results if everything or result.verdict != "sharp"]
+    if listed:
+        yield ""
+        # What matters most stands last, where a long list leaves it on the screen.
+        yield _rows(listed if everything else sorted(listed, key=lambda r: r.verdict == "violated"))
+    yield ""
+    if wording.contradicts_the_paper(results):
+        yield wording.FINDING
+        yield ""
+    if advice := wording.advice([result for result in results if not result.error]):
+        yield advice
+    yield Text.assemble(
+        text(wording.tally(results), "bold"), text(f" {filed_text(filed)}"), overflow="fold"
+    )
+
+
+def partial_view(results: Sequence[Result], total: int) -> Iterator[RenderableType]:
+    """What is known when a sweep is stopped. It is short, so that it comes at once."""
+    yield text(f"Interrupted after {len(results):,} of {wording.plural(total, 'triple')}.", "bold")
+    notable = [result for result in results if result.verdict != "sharp"]
+    if notable:
+        yield _rows(sorted(notable, key=lambda r: r.verdict != "violated")[:_PARTIAL_ROWS])
+    if len(notable) > _PARTIAL_ROWS:
+        yield f"{len(notable) - _PARTIAL_ROWS:,} more are not sharp."
+    if results:
+        yield wording.tally(results)
+
+
+def filed_text(filed: Filed | None) -> str:
+    if filed is None:
+        return "Nothing was filed."
+    pages = ""
+    if filed.pages:
+        pages = f", with {wording.plural(len(filed.pages), 'page')} in {filed.pages[0].parent}"
+    return printable(f"Filed {filed.report} and .md{pages}.")
+
+
+def _maps(results: Sequence[Result], Ws: Sequence[int], width: int) -> Iterator[Text]:
+    """One map for each L, V down and W across, cut into strips that fit the width."""
+    digits = max(len(str(Ws[-1])), *(len(wording.cell_text(result)) for result in results))
+    margin = max(3, len(str(results[-1].V)))
+    across = max(1, (width - margin) // (digits + 2))
+    for L, group in groupby(results, lambda result: result.L):
+        lines = [list(line) for _, line in groupby(group, lambda result: result.V)]
+        for first in range(0, len(Ws), across):
+            strip = text("")
+            strip.append(f"L = {L}\n", "bold")
+            heads = "".join(f" {W:>{digits}} " for W in Ws[first : first + across])
+            strip.append("V\\W".rjust(margin) + heads, "dim")
+            for line in lines:
+                strip.append(f"\n{line[0].V:>{margin}}", "dim")
+                for result in line[first : first + across]:
+                    cell = (
+                        f" {wording.cell_text(result):>{digits}}{wording.MARKS[result.verdict]:1}"
+                    )
+                    strip.append(cell, STYLES[result.verdict])
+            yield strip
+
+
+def _legend(results: Sequence[Result]) -> Text:
+    keys = [
+        text(f"{mark or 'no mark:'} {verdict}", STYLES[verdict])
+        for verdict, mark in wording.MARKS.items()
+    ]
+    if any(result.lower != result.upper for result in results):
+        keys.append(text("+ at least"))
+    return Text("   ").join(keys)
+
+
+def _rows(results: Sequence[Result]) -> Table:
+    def row(result: Result) -> list[object]:
+        verdict = text(wording.verdict_text(result), STYLES[result.verdict])
+        cells = [result.triple, result.claimed, wording.true_threshold(result), verdict]
+        failure = result.counterexample or result.witness
+        if failure is None:
+            return [*cells, Entries(result.error and printable(f"failed: {result.error}"))]
+        profile = Entries(wording.profile_text(failure.profile))
+        return [*cells, profile, failure.bound, wording.count_text(failure.optimum), failure.kind]
+
+    headings = ("triple<", "claim", "true", "verdict<", "failure<", "K̂", "K*", "kind<")
+    grid = table(headings, map(row, results))
+    # The profile is the one column that can fold without harm.
+    if console().width >= 80 and all(result.claimed < 10**6 for result in results):
+        for column in grid.columns:
+            column.no_wrap = str(column.header) != "failure"
+    return grid

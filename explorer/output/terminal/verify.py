@@ -1,0 +1,48 @@
+"""What the checker confirmed, what it did not, and what it never looked at."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from rich.console import RenderableType
+
+from explorer.output import wording
+from explorer.output.escaping import printable
+from explorer.output.terminal.console import text
+from explorer.reading.reports import ReportCheck
+from explorer.search.results import VERDICTS
+
+_MOST_COMPLAINTS = 50
+
+
+def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
+    for check in checks:
+        yield text(printable(str(check.path)), "bold")
+        if check.damage:
+            yield text(f"  not confirmed: {printable(check.damage)}", "red")
+            continue
+        refused = [row for row in check.rows if row.complaint]
+        for row in refused[:_MOST_COMPLAINTS]:
+            complaint = printable(row.complaint or "")
+            yield text(f"  {row.triple or 'a row'} not confirmed: {complaint}", "red")
+        if len(refused) > _MOST_COMPLAINTS:
+            yield f"  and {len(refused) - _MOST_COMPLAINTS:,} more; --format csv lists them all"
+        verdicts = Counter(row.verdict for row in check.rows)
+        counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+        confirmed = (
+            f"{len(check.rows) - len(refused):,} of {wording.plural(len(check.rows), 'row')}"
+        )
+        yield f"  {confirmed} confirmed{': ' if counts else ''}{counts}"
+        if len(check.rows) != check.triples_asked:
+            yield f"  note: its sweep asked for {wording.plural(check.triples_asked, 'triple')}"
+    yield ""
+    yield (
+        "Checked for each row: claimed against its formula, lower against the witness, upper "
+        "against its evidence, the verdict, and each profile's bound and optimum."
+    )
+    yield "Not checked: minimality (`minimal`), `strategies`, and the Markdown pages."
+    if all(check.confirmed for check in checks):
+        yield text(
+            f"Every claim in {wording.plural(len(checks), 'report')} is confirmed.", "bold green"
+        )
+    else:
+        yield text("Some claims are NOT confirmed.", "bold red")

@@ -1,0 +1,154 @@
+"""The phrases that every view shares, so that all of them say the same and no more."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from explorer.model.obstruction import Obstruction, obstructions
+from explorer.model.profile import Profile
+from explorer.model.thresholds import paper_threshold
+from explorer.model.triple import Triple
+from explorer.search.ranges import format_values
+from explorer.search.request import Grid
+from explorer.search.results import VERDICTS, Bounds, Result
+
+PAPER = (
+    "FuWei Xie, WenTao Luo and GuanYuhan Yang, “A Linear-Time Residue Bound for a One-Dimensional "
+    "(L,V,W) Block-Cover Problem, and a Sharp Heavy-Base Threshold for its Exactness”"
+)
+FINDING = (
+    "At floor B the algorithm can return a finite count for a profile that has no tiling, against "
+    "Theorem 1 as stated and Lemma B2's claim of feasibility. Where a tiling exists, its count is "
+    "right."
+)
+MARKS = {"sharp": "", "loose": "-", "violated": "!", "undecided": "?"}
+
+# Longer profiles are summed up rather than spelled out.
+SHORT = 64
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def count_text(count: float | None) -> str:
+    return "?" if count is None else "∞" if count == math.inf else str(count)
+
+
+def counts_text(bound: float, optimum: float | None, kind: str | None) -> str:
+    """K̂ and K* of a failure, with its kind."""
+    if optimum is None:
+        return f"K̂ = {count_text(bound)}; K* is larger, and was not settled"
+    return f"K̂ = {count_text(bound)}, K* = {count_text(optimum)}: {kind}"
+
+
+def vector(entries: Sequence[int]) -> str:
+    return f"({','.join(map(str, entries))})"
+
+
+def profile_text(profile: Profile) -> str:
+    if len(profile) <= SHORT:
+        return vector(profile)
+    return f"{len(profile):,} columns from {min(profile)} to {max(profile)}"
+
+
+def claim_name(threshold: str) -> str:
+    names = {"paper": "the paper's B", "corrected": "the corrected formula"}
+    return names.get(threshold, threshold)
+
+
+def lengths_text(asked: Sequence[int] | None) -> str:
+    return "every length" if asked is None else f"n = {format_values(asked)}"
+
+
+def grid_text(grid: Grid) -> str:
+    return ", ".join(f"{name} = {format_values(getattr(grid, name))}" for name in "LVW")
+
+
+def true_threshold(bounds: Bounds) -> str:
+    if bounds.upper is None:
+        return f"≥ {bounds.lower}"
+    return str(bounds.lower) if bounds.lower == bounds.upper else f"{bounds.lower}..{bounds.upper}"
+
+
+def cell_text(bounds: Bounds) -> str:
+    """A map's number for one triple: the true threshold, or a lower bound on it with a plus."""
+    return f"{bounds.lower}{'' if bounds.lower == bounds.upper else '+'}"
+
+
+def verdict_text(bounds: Bounds) -> str:
+    """The verdict, with how far the claim is off."""
+    by = "by" if bounds.lower == bounds.upper else "by ≥"
+    if bounds.verdict == "violated":
+        return f"violated {by} {bounds.lower - bounds.claimed}"
+    if bounds.verdict == "loose" and bounds.upper is not None:
+        return f"loose {by} {bounds.claimed - bounds.upper}"
+    return bounds.verdict
+
+
+def tally(results: Sequence[Result]) -> str:
+    verdicts = Counter(result.verdict for result in results)
+    evidence = Counter(result.evidence for result in results)
+    counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+    sources = ", ".join(f"{count:,} {name}" for name, count in sorted(evidence.items()))
+    return f"{plural(len(results), 'triple')}: {counts}. Evidence: {sources}."
+
+
+def contradicts_the_paper(results: Sequence[Result]) -> bool:
+    """Whether these results show FINDING: the claim is B, and only missing tilings violate it."""
+    violated = [result for result in results if result.counterexample]
+    return (
+        bool(violated)
+        and all(r.counterexample and r.counterexample.kind == "no tiling" for r in violated)
+        and all(result.claimed == paper_threshold(result.triple) for result in violated)
+    )
+
+
+def advice(results: Sequence[Bounds]) -> str | None:
+    """Which option would settle what is open."""
+    if any(result.upper is None for result in results):
+        return (
+            "A search that finds nothing proves nothing. Without --no-prove, the proof gives an "
+            "upper bound; a larger --budget may raise a lower one."
+        )
+    if any(result.lower != result.upper for result in results):
+        return "Where two bounds are given, a larger --proof-budget may close the gap."
+    return None
+
+
+def explain(triple: Triple, profile: Profile, found: list[Obstruction] | None = None) -> list[str]:
+    """Why no tiling of this failing profile reaches K̂, a paragraph for each optimal target."""
+    found = found or obstructions(triple, profile)
+    L, V = triple.L, triple.V
+    residues = [sum(profile[r::L]) % V for r in range(L)]
+    ways = "in one way" if len(found) == 1 else f"in {len(found)} ways"
+    opening = (
+        f"Number the columns from 0, and put column c in class c mod {L}. The class sums are "
+        f"{vector(residues)} mod {V}. Horizontal blocks add the same to every class and vertical "
+        f"blocks add nothing mod {V}, so W-blocks must bring the sums to one target. "
+        f"K̂ = {plural(sum(found[0].needs), 'W-block')} can do that {ways}."
+    )
+    return [opening, *(_explain_target(triple, profile, obstruction) for obstruction in found)]
+
+
+def _explain_target(triple: Triple, profile: Profile, found: Obstruction) -> str:
+    needs = [
+        f"class {r} needs {plural(need, 'W-block')}" for r, need in enumerate(found.needs) if need
+    ]
+    column, short = found.column, len(profile) <= SHORT
+    starts = f"t = {vector(found.starts)} mod {triple.V}" if short else "every t"
+    if found.forced:
+        placement = f"That leaves no choice, and forces {starts}"
+    else:
+        example = f"f = {vector(found.blocks)}" if short else "one of them"
+        placement = f"Every placement overloads a column. For example, {example} forces {starts}"
+    covered, blocks = found.covered[column], found.blocks[column]
+    load = f"{covered} from horizontal blocks"
+    if blocks:
+        load += f" + {blocks}×{triple.W} from W-blocks = {covered + blocks * triple.W}"
+    return (
+        f"For target {found.target}, {', '.join(needs) or 'no class needs a W-block'}. "
+        f"{placement}. "
+        f"Column {column} must then carry at least {load}, but its height is {profile[column]}: "
+        f"{found.excess} too low."
+    )

@@ -1,0 +1,81 @@
+"""One row of text as whole numbers. What could mean two things is refused, never guessed."""
+
+import csv
+import re
+from decimal import Decimal
+
+from explorer.errors import InputError
+from explorer.limits import MAX_COLUMNS, MAX_ENTRY_DIGITS
+from explorer.model.profile import Profile
+
+_NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_QUOTES = "\"'"
+
+
+def split_cells(row: str) -> list[str]:
+    """The row's cells, less any empty ones at its end."""
+    row = row.rstrip(" \t\xa0,;").strip(" ")
+    separator = _separator(row)
+    if separator and row.count(separator) >= MAX_COLUMNS:
+        raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
+    if '"' in row:
+        try:
+            [cells] = csv.reader([row], delimiter=separator or " ", skipinitialspace=True)
+        except csv.Error as error:
+            raise InputError(f"its quotes cannot be read: {error}") from None
+    elif separator:
+        cells = row.split(separator)
+    else:
+        # Among plain spaces, a no-break space groups thousands. It must not split the number.
+        cells = [cell for cell in row.split(" ") if cell] if " " in row else row.split()
+    cells = [cell.strip().strip(_QUOTES).strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    # A spreadsheet quotes a whole row that was pasted into one cell.
+    if len(cells) == 1 and '"' in row and '"' not in cells[0]:
+        return split_cells(cells[0].strip("[](){}"))
+    return cells
+
+
+def _separator(row: str) -> str | None:
+    if ";" in row:
+        return ";"
+    if "\t" in row and not re.search(r",\s", row):
+        return "\t"
+    return "," if "," in row else None
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def parse_entries(cells: list[str]) -> Profile:
+    if max(map(len, cells), default=0) > MAX_ENTRY_DIGITS:
+        raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
+    if all(map(str.isdecimal, cells)):
+        return tuple(map(int, cells))
+    marks = {mark for mark in ".," if all(mark in cell for cell in cells)}
+    return tuple(_entry(position, cell, marks) for position, cell in enumerate(cells, start=1))
+
+
+def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
+    """`decimal_marks` are the marks that every cell of the row has."""
+    if not cell:
+        raise InputError(f"entry {position} is empty, which leaves a hole in the row")
+    entry = f"entry {position}, {cell[:40]!r},"
+    if not is_number(cell):
+        raise InputError(f"{entry} is not a number")
+    if (grouped := _THOUSANDS.fullmatch(cell)) and grouped[1] not in decimal_marks:
+        raise InputError(f"{entry} may be a decimal or grouped thousands; write plain digits")
+    value = Decimal(cell.replace(",", ".").replace("−", "-"))
+    if value < 0:
+        raise InputError(f"{entry} is negative")
+    if value.adjusted() >= MAX_ENTRY_DIGITS:
+        raise InputError(f"{entry} is past the limit of {MAX_ENTRY_DIGITS:,} digits")
+    if value != value.to_integral_value():
+        raise InputError(f"{entry} is not a whole number")
+    _, digits, exponent = value.as_tuple()
+    if len(digits) > 2 and int(exponent) > 0:
+        raise InputError(f"{entry} looks rounded by a spreadsheet; write all of its digits")
+    return int(value)
