@@ -36,8 +36,7 @@ def sweep(
 
     Example: explorer sweep --L 2..5 --V 2..9
 
-    It runs every strategy but hypothesis, unless --strategy names others. If it is stopped, the
-    same command resumes it.
+    By default it runs every strategy but hypothesis. If it is stopped, the same command resumes it.
     """
     from explorer.cli import common, sweeping
     from explorer.output import atomic, documents, filing, sheets

@@ -11,6 +11,10 @@ from explorer.model.placement import BLOCKS, IMPOSSIBLE, STARTS, UNSETTLED
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
 
+# In array slots. However large the budget, the DP gives up before it takes some 4 GiB.
+_LARGEST_COLUMN = 2**25
+_LARGEST_HISTORY = 2**27
+
 
 @allocating_kernel
 def _widened(values: Ints, needed: int) -> Ints:
@@ -52,7 +56,7 @@ def cheapest_tiling(constants: Constants, heights: Ints, work: Ints, steps: int)
         most = min(period - 1, heights[column] // W)
         moves = count * (most + 1)
         steps -= moves * L
-        if steps < 0:
+        if steps < 0 or moves * L > _LARGEST_COLUMN or first + moves > _LARGEST_HISTORY:
             return UNSETTLED
         mask = 3
         while mask < 2 * moves:

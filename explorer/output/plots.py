@@ -20,6 +20,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from explorer.model.obstruction import obstructions
+from explorer.model.triple import Triple
 from explorer.output import wording
 from explorer.output.atomic import write_atomically
 from explorer.output.escaping import printable
@@ -39,7 +40,7 @@ _VERDICT_COLOURS = {
 }
 _BLOCK_STYLES: dict[str, dict[str, Any]] = {
     "horizontal": {"label": "horizontal blocks", "facecolor": _SKY},
-    "weighted": {"label": "W-blocks", "facecolor": _ORANGE, "hatch": ".."},
+    "weighted": {"label": "W-blocks", "facecolor": _ORANGE, "hatch": "."},
     "vertical": {"label": "vertical blocks", "facecolor": "#D9DEE3"},
 }
 _OVERLOAD: dict[str, Any] = {
@@ -81,7 +82,7 @@ def plot_sweep(path: Path, request: Request, results: Sequence[Result]) -> None:
     Vs, Ws = request.grid.V, request.grid.W
     numbered = len(Vs) <= 16 and len(Ws) <= 16
     digits = max(len(wording.cell_text(result)) for result in results) + 1
-    cell = max(0.36, 0.085 * digits)
+    cell = max(0.36, 0.105 * digits)
     panel = (len(Ws) * cell + 0.7, len(Vs) * 0.3 + 0.9) if numbered else (4.2, 4.2)
     present = {result.verdict for result in results}
     legend = [
@@ -99,7 +100,8 @@ def plot_sweep(path: Path, request: Request, results: Sequence[Result]) -> None:
     with _panels(path, count, math.ceil(math.sqrt(count)), panel, title, legend) as panels:
         for axes, (L, group) in zip(panels, groupby(results, lambda r: r.L), strict=True):
             _draw_map(axes, list(group), Vs, Ws, numbered)
-            axes.set(title=f"L = {L}", xlabel="W", ylabel="V")
+            axes.set(title=f"L = {L}", xlabel="W")
+            axes.set_ylabel("V", rotation=0, labelpad=8)
 
 
 def _draw_map(
@@ -176,10 +178,18 @@ def plot_check(path: Path, results: Sequence[Checked]) -> None:
     widest = max(len(stacks) for _, stacks in drawings)
     panel = (min(12, max(4, widest * 0.22)), 3.4)
     title = f"(L,V,W) = {results[0].triple}"
+    # Two pictures of one profile share a scale.
+    shared = max(_top(stacks) for _, stacks in drawings)
     with _panels(path, len(drawings), 2 if widest <= 30 else 1, panel, title, legend) as panels:
         for axes, (heading, stacks) in zip(panels, drawings, strict=True):
             axes.set(title=heading, xlabel="column")
-            _draw_stacks(axes, stacks, results[0].triple.V, results[0].triple.W)
+            _draw_stacks(
+                axes, stacks, results[0].triple, shared if len(results) == 1 else _top(stacks)
+            )
+
+
+def _top(stacks: list[Stack]) -> int:
+    return max(1, *(max(stack.height, stack.load) for stack in stacks))
 
 
 def _drawings(checked: Checked) -> Iterator[tuple[str, list[Stack]]]:
@@ -204,14 +214,15 @@ def _drawings(checked: Checked) -> Iterator[tuple[str, list[Stack]]]:
         yield heading + cut, [Stack(height, 0, 0, 0) for height in shown]
 
 
-def _draw_stacks(axes: Axes, stacks: list[Stack], V: int, W: int) -> None:
-    top = max(1, *(max(stack.height, stack.load) for stack in stacks))
+def _draw_stacks(axes: Axes, stacks: list[Stack], triple: Triple, top: int) -> None:
     # Heights may be too large for a float.
     exponent = max(0, len(str(top)) - 6)
     unit = 10**exponent
     for column, stack in enumerate(stacks):
         base = 0
-        for (kind, style), block in zip(_BLOCK_STYLES.items(), (0, W, V), strict=True):
+        for (kind, style), block in zip(
+            _BLOCK_STYLES.items(), (0, triple.W, triple.V), strict=True
+        ):
             filled = getattr(stack, kind)
             if filled:
                 axes.bar(
@@ -224,7 +235,7 @@ def _draw_stacks(axes: Axes, stacks: list[Stack], V: int, W: int) -> None:
                 )
             if block * 60 >= top:
                 joints = range(base + block, base + filled, block)
-                axes.hlines(joints, column - 0.4, column + 0.4, color="#333", linewidth=0.5)
+                axes.hlines(joints, column - 0.4, column + 0.4, color="#333", linewidth=1)
             base += filled
         axes.bar(column, stack.height / unit, fill=False, edgecolor="black", linewidth=1.2)
         if stack.load > stack.height:

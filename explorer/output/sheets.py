@@ -100,7 +100,7 @@ def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
 
 def example_text(claim: Claim) -> str | None:
     if isinstance(claim.example, NeedyWord):
-        return f"word {vector(claim.example.word)} needs {vector(claim.example.needs)}"
+        return f"{vector(claim.example.word)} needs {vector(claim.example.needs)}"
     if isinstance(claim.example, Failure):
         return f"{vector(claim.example.profile)} {claim.example.kind or 'fails'}"
     return None if claim.example is None else f"gap at {claim.example}"

@@ -21,7 +21,7 @@ FINDING = (
     "Theorem 1 as stated and Lemma B2's claim of feasibility. Where a tiling exists, its count is "
     "right."
 )
-MARKS = {"sharp": "", "loose": "-", "violated": "!", "undecided": "?"}
+MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
 # Longer profiles are summed up rather than spelled out.
 SHORT = 64

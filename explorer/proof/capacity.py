@@ -29,9 +29,11 @@ def class_capacities(triple: Triple, n: int, floor: int) -> list[int]:
     if inner < 0:
         return [-1] * L
     totals = [inner * len(range(r, n, L)) for r in range(L)]
-    # Only the columns near an end lie under fewer windows than the middle one.
-    for column in {*range(L - 1), *range(n - L + 1, n)}:
-        totals[column % L] += column_capacity(triple, n, floor, column) - inner
+    # Only the columns near the two ends lie under fewer windows than the middle one.
+    for others in range(windows_over(L, n, n // 2) - 1):
+        gain = (floor - others * (triple.V - 1)) // triple.W - inner
+        totals[others] += gain
+        totals[(n - 1 - others) % L] += gain
     return totals
 
 

@@ -102,11 +102,12 @@ def _is_header(row: str, cells: list[str]) -> bool:
     numbers = sum(map(is_number, cells))
     if not any(character.isalpha() for character in row):
         return not any(character.isdigit() for character in row)
+    is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):
-        return 2 * numbers < len(cells) and all(cell.isalpha() for cell in cells[1:])
+        return is_prose and len(cells) > 2 and all(cell.isalpha() for cell in cells[1:])
     if re.match(r"[-+([{]*[0-9]", cells[0]) and numbers:
         return False
-    return 2 * numbers < len(cells) or (numbers == 1 and not re.search(r"[,;\t]", row))
+    return 2 * numbers < len(cells) or (numbers == 1 and is_prose)
 
 
 def _without_comment(line: str) -> str:

@@ -11,6 +11,8 @@ from explorer.strategies.ledger import Ledger
 
 # A climb ends after this many moves without a rise, for each column and residue.
 _PATIENCE = 4
+# Shorter climbs would spend more time starting than climbing.
+_LEAST_PATIENCE = 200
 
 
 def hill_climb(ledger: Ledger) -> None:
@@ -33,7 +35,7 @@ def _climb_once(ledger: Ledger, n: int) -> int:
     L, V, W = ledger.triple.L, ledger.triple.V, ledger.triple.W
     # Built from blocks, the word has a finite bound. Both kinds of move keep it so.
     word = (coverage(L, ledger.draw(n - L + 1) % V) + W * (ledger.draw(n) % V)) % V
-    patience = _PATIENCE * n * V
+    patience = max(_LEAST_PATIENCE, _PATIENCE * n * V)
     floor, idle, work = -1, 0, scratch(n)
     while idle < patience and ledger.remaining:
         draws = ledger.draw(min(patience - idle, ledger.batch_size(n)))

@@ -18,7 +18,7 @@ STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided"
 
 _IN_ASCII = str.maketrans(
     {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
-    | {"█": "#", "▒": "=", "░": ":", "│": "|"}
+    | {"█": "#", "▒": "=", "░": ":", "│": "|", "▲": "^", "▽": "v"}
 )
 
 
@@ -35,7 +35,10 @@ class _Console(Console):
 
 
 def console(*, stderr: bool = False) -> Console:
-    return _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    screen = _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    # The hat of K̂ is a character of its own, and some editors and pagers give it a column.
+    screen.width = max(1, screen.width - 1)
+    return screen
 
 
 def text(content: object, style: str = "") -> Text:

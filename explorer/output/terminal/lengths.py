@@ -29,7 +29,7 @@ def lengths_view(
             yield from _with_bars(group)
     else:
         yield ""
-        headings = ("triple<", "claim", "n<", "true threshold (! is above the claim)<")
+        headings = ("triple<", "claim", "n<", "true threshold (▲ is above the claim)<")
         yield table(headings, map(_in_brief, groups))
         yield "--details draws the bars."
     verdicts = Counter(result.verdict for result in results)
@@ -44,7 +44,7 @@ def lengths_view(
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:
-    values = (wording.true_threshold(r) + "!" * (r.verdict == "violated") for r in group)
+    values = (wording.true_threshold(r) + "▲" * (r.verdict == "violated") for r in group)
     lengths = format_values([result.n for result in group])
     return [group[0].triple, group[0].claimed, Entries(lengths), Entries(" ".join(values))]
 

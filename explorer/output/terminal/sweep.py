@@ -90,7 +90,7 @@ def _maps(results: Sequence[Result], Ws: Sequence[int], width: int) -> Iterator[
                     cell = (
                         f" {wording.cell_text(result):>{digits}}{wording.MARKS[result.verdict]:1}"
                     )
-                    strip.append(cell, STYLES[result.verdict])
+                    strip.append(text(cell, STYLES[result.verdict]))
             yield strip
 
 
@@ -117,7 +117,7 @@ def _rows(results: Sequence[Result]) -> Table:
     headings = ("triple<", "claim", "true", "verdict<", "failure<", "K̂", "K*", "kind<")
     grid = table(headings, map(row, results))
     # The profile is the one column that can fold without harm.
-    if console().width >= 80 and all(result.claimed < 10**6 for result in results):
+    if console().width >= 79 and all(result.claimed < 10**6 for result in results):
         for column in grid.columns:
             column.no_wrap = str(column.header) != "failure"
     return grid

@@ -1,0 +1,1 @@
+"""The measurements that docs/performance.md quotes. Run them with `make bench`."""

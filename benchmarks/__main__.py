@@ -1,0 +1,22 @@
+"""Print every figure as a row of a Markdown table. Name benchmarks to run only those."""
+
+import sys
+
+from benchmarks import commands, solvers
+
+BENCHMARKS = {
+    "everyday": commands.everyday,
+    "solvers": solvers.against_general_solvers,
+    "dp": solvers.against_the_column_dp,
+    "long": commands.long_profiles,
+    "grid": commands.large_grid,
+    "tenfold": commands.ten_times_the_grid,
+}
+
+if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+    sys.exit(f"unknown benchmark {unknown.pop()!r}; choose from {', '.join(BENCHMARKS)}")
+print("| work | measured | target | met |\n| --- | --- | --- | --- |")
+for name in sys.argv[1:] or BENCHMARKS:
+    for figure in BENCHMARKS[name]():
+        met = "yes" if figure.met else "**no**"
+        print(f"| {figure.work} | {figure.measured} | {figure.target} | {met} |", flush=True)

@@ -1,0 +1,80 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.known import ROOT
+
+SAMPLES = ROOT / "tests" / "samples"
+SAMPLE = SAMPLES / "format-1" / "formula.json"
+
+
+def test_every_released_format_still_verifies(cli):
+    outcome = cli("verify", SAMPLES)
+    assert outcome.status == 0
+    assert "Every claim in 4 reports is confirmed" in outcome.out
+    assert "Not checked: minimality" in outcome.out
+
+
+@pytest.mark.parametrize("claim", ["paper", "corrected", "B+1"])
+def test_a_whole_grid_verifies(cli, claim):
+    cli("sweep --budget 20 --jobs 1 --threshold", claim)
+    outcome = cli("verify reports")
+    assert outcome.status == 0
+    assert "288 of 288 rows confirmed" in outcome.out
+
+
+def test_a_false_row_is_named_and_not_counted(cli):
+    report = json.loads(SAMPLE.read_text())
+    report["results"][1]["witness"]["bound"] += 1
+    report["results"][2] = 7
+    Path("false.json").write_text(json.dumps(report))
+    outcome = cli("verify false.json", SAMPLE)
+    assert outcome.status == 1
+    assert "(2,4,7) not confirmed: the witness's bound is 2" in outcome.out
+    assert "2 of 4 rows confirmed" in outcome.out
+
+
+def test_claimed_must_be_what_the_named_formula_gives(cli):
+    Path("other.json").write_text(SAMPLE.read_text().replace("B+1", "B+2"))
+    outcome = cli("verify other.json")
+    assert outcome.status == 1
+    assert "0 of 4 rows confirmed" in outcome.out
+
+
+def test_a_spent_budget_confirms_nothing(cli):
+    outcome = cli("verify --budget 5", SAMPLE)
+    assert outcome.status == 1
+    assert "--budget buys more" in outcome.prose
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda text: text[:900], "damaged"),
+        (lambda text: "", "damaged"),
+        (lambda text: "[1]", "not a report"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "unknown format version '2'"),
+        (lambda text: text.replace('"request"', '"asked"'), "what was asked"),
+        (lambda text: text.replace('"n": null, "threshold"', '"threshold"'), "which lengths"),
+        (lambda text: text.replace('"upper"', '"upper": 0, "upper"'), "given twice"),
+        (lambda text: text.split('"results"')[0] + '"results": []}', "no results"),
+        (lambda text: "[" * 30 + "]" * 30, "nested"),
+        (lambda text: "[" * 10**6, "nested"),
+    ],
+)
+def test_a_damaged_file_is_refused_alone_or_among_good_ones(cli, damage, cause):
+    Path("bad.json").write_text(damage(SAMPLE.read_text()))
+    for others, status in (([], 2), ([SAMPLE], 1)):
+        outcome = cli("verify bad.json", *others)
+        assert outcome.status == status
+        assert cause in outcome.err
+
+
+def test_no_report_or_a_huge_one_is_bad_input(cli):
+    assert "no report" in cli("verify .").err
+    assert cli("verify .").status == cli("verify missing").status == 2
+    with Path("huge.json").open("wb") as sparse:
+        sparse.truncate(2**31 + 1)
+    assert "past the limit" in cli("verify huge.json").err
+    Path("huge.json").unlink()

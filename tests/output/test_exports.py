@@ -1,0 +1,89 @@
+import csv
+import io
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from markdown_it import MarkdownIt
+
+from tests.known import ROOT
+
+ONE = "--L 3 --V 6 --W 4"
+ROWS = {
+    "sweep --L 2 --V 2..3 --W 3 --no-file": 2,
+    f"search {ONE} --budget 20": 5,
+    f"check {ONE} 17,16,13,16,17 1,2,3": 2,
+    f"lengths {ONE}": 10,
+    f"lemma {ONE}": 3,
+    "reproduce --scale 0.0001": 6,
+    f"verify {ROOT / 'tests/samples/format-1/formula.json'}": 4,
+}
+FORMULA = "+B*1*1 % 99^2 # [red]<b>&|_x_ $y$ :smile: \\input{z} ~ 漢"
+WITH_FORMULA = ("sweep --L 2 --V 2 --W 3 --threshold", FORMULA)
+
+
+@pytest.mark.parametrize("command", ROWS, ids=lambda command: command.split()[0])
+def test_every_table_exports_in_every_format(cli, command):
+    rows = list(csv.DictReader(io.StringIO(cli(command, "--format", "csv").out)))
+    assert len(rows) == ROWS[command]
+    assert all(None not in row and None not in row.values() and int(row["L"]) > 1 for row in rows)
+    html = MarkdownIt().enable("table").render(cli(command, "--format", "markdown").out)
+    assert html.count("<tr>") == ROWS[command] + 1
+    latex = cli(command, "--format", "latex").out
+    assert latex.isascii()
+    assert latex.split("\\midrule")[1].split("\\bottomrule")[0].count("\\\\\n") == ROWS[command]
+
+
+def test_a_formula_stays_text(cli):
+    assert FORMULA in cli(*WITH_FORMULA).prose
+    [row] = csv.DictReader(io.StringIO(cli(*WITH_FORMULA, "--format", "csv").out))
+    assert row["threshold"] == "'" + FORMULA
+    pages = [path.read_text() for path in Path("reports").rglob("*.md")]
+    for page in [cli(*WITH_FORMULA, "--format", "markdown").out, *pages]:
+        html = ElementTree.fromstring(f"<div>{MarkdownIt().enable('table').render(page)}</div>")
+        assert FORMULA in "".join(html.itertext())
+        assert not html.findall(".//b") + html.findall(".//em")
+    assert r"\textbackslash{}input\{z\}" in cli(*WITH_FORMULA, "--format", "latex").out
+
+
+def test_a_files_name_stays_text(cli):
+    Path("=cmd\x1b[2J.csv").write_text("title\n1,2,3\n")
+    outcome = cli(f"check {ONE} --format csv --file", "=cmd\x1b[2J.csv")
+    assert "'=cmd\\x1b[2J.csv" in outcome.out
+    assert "\x1b" not in outcome.out + outcome.err
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(cli):
+    tables = [cli(command, "--format", "latex").out for command in [*ROWS, "lengths --L 2 --V 4"]]
+    tables.append(cli(*WITH_FORMULA, "--format", "latex").out)
+    Path("tables.tex").write_text("\n".join(tables))
+    source = (
+        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables}\end{document}"
+    )
+    done = subprocess.run(["pdflatex", "-interaction=nonstopmode", source], capture_output=True)
+    assert done.returncode == 0, done.stdout
+    assert b"Overfull \\vbox" not in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("suffix", "mark"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
+)
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("sweep --L 2 --V 2..4 --W 3 --no-file --threshold", FORMULA),
+        ("lengths --L 2 --V 6 --W 9 --proof-budget 1 --threshold", FORMULA),
+        (f"check {ONE} 17,16,13,16,17 1,2,3 0,0,2 {10**400},4,4",),
+    ],
+    ids=["sweep", "lengths", "check"],
+)
+def test_plots_are_of_their_kind_and_repeatable(cli, command, suffix, mark):
+    images = []
+    for name in "ab":
+        assert cli(*command, "--plot", f"{name}.{suffix}").status == 0
+        images.append(Path(f"{name}.{suffix}").read_bytes())
+    assert images[0].startswith(mark)
+    assert images[0] == images[1]

@@ -1,0 +1,59 @@
+"""Running the real command in a process of its own."""
+
+import os
+import subprocess
+import sys
+import time
+
+import psutil
+
+COMMAND = [sys.executable, "-m", "explorer"]
+PATIENCE = 180
+
+
+def start(arguments, folder, env=None, **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
+    return subprocess.Popen(
+        [*COMMAND, *arguments.split()],
+        cwd=folder,
+        env=os.environ | (env or {}),
+        start_new_session=True,
+        **options,
+    )
+
+
+def finish(process):
+    try:
+        out, err = process.communicate(timeout=PATIENCE)
+    finally:
+        process.kill()
+    assert "Traceback" not in (err or ""), err
+    return process.returncode, out, err
+
+
+def run(arguments, folder, env=None, **options):
+    return finish(start(arguments, folder, env, **options))
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the awaited state never came"
+        time.sleep(0.02)
+    return value
+
+
+def journalled(folder):
+    return sum(path.read_bytes().count(b'"verdict"') for path in folder.glob("*.journal"))
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {str(path.relative_to(folder)): path.read_bytes() for path in files}
