@@ -17,7 +17,7 @@ It does not look at `minimal` or `strategies`.
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement, pairwise, permutations, product
-from math import gcd, lcm
+from math import comb, gcd, lcm
 from typing import Any
 
 Row = dict[str, Any]
@@ -238,15 +238,16 @@ class Checker:
                         if all(u[s] <= needs[s] for s in range(L)):
                             useful.add(u)
                             guaranteed |= all(needs[s] - u[s] <= room[s] for s in range(L))
-            if not guaranteed:
-                after = L if n is None and c + 1 == 2 * L else c + 1
-                yield pattern, after, new_sums, tuple(sorted(useful))
+            if guaranteed:
+                return  # A taller column takes all that this one does.
+            after = L if n is None and c + 1 == 2 * L else c + 1
+            yield pattern, after, new_sums, tuple(sorted(useful))
 
     def check_enumeration(self, floor: int, lengths: Counts) -> None:
         heights = range(floor, floor + self.V)
         for n in lengths:
             # Order is immaterial under one window, and a mirror image fails as its original does.
-            self.spend(n + self.V)
+            self.spend(comb(self.V + n - 1, n) if n == self.L else self.V**n // 2)
             if n == self.L:
                 self.check_all_exact(combinations_with_replacement(heights, n))
             else:

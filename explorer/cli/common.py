@@ -25,7 +25,7 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 # With fewer quick items than this, starting workers takes longer than the work.
-_WORTH_WORKERS = 500
+_WORTH_WORKERS = 50
 
 watch_compiler(lambda: console.note("Compiling the kernels; later runs reuse them."))
 

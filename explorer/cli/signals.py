@@ -1,4 +1,4 @@
-"""Ctrl-C and SIGTERM, which must be answered at once even while numba compiles."""
+"""Ctrl-C and SIGTERM, which must be answered at once even while numba loads or compiles."""
 
 import os
 import signal
@@ -7,7 +7,9 @@ from typing import Any
 
 INTERRUPTED = 130
 
-_compiling = 0
+# While this is above zero, a signal ends the program on the spot. An exception raised inside a
+# library's import, or inside one of LLVM's callbacks, would be garbled or ignored.
+_inside_numba = 1
 
 
 def handle_signals() -> None:
@@ -19,34 +21,39 @@ def _interrupt(_number: int, _frame: object) -> None:
     # A second signal ends the program, should the clean-up after the first one stall.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, _leave)
-    if _compiling:
-        # An exception raised inside one of LLVM's callbacks would be printed and then ignored.
+    if _inside_numba:
         _leave()
     raise KeyboardInterrupt
 
 
 def _leave(*_: object) -> None:
-    show_cursor = b"\x1b[?25h" if os.isatty(2) else b""
-    os.write(2, show_cursor + b"\nInterrupted.\n")
+    show_cursor = b"\x1b[?25h\n" if os.isatty(2) else b""
+    os.write(2, show_cursor + b"explorer: interrupted\n")
     os._exit(INTERRUPTED)
 
 
+def _count(change: int) -> None:
+    global _inside_numba
+    _inside_numba += change
+
+
 def watch_compiler(announce: Callable[[], None]) -> None:
-    """Call `announce` when numba first has to compile, as opposed to loading its cache."""
+    """Call once numba is imported. `announce` is called when it first has to compile."""
     from numba.core import event
 
     class Listener(event.Listener):  # type: ignore[misc]
         announced = False
 
-        def on_start(self, _event: Any) -> None:
-            global _compiling
-            _compiling += 1
-            if not self.announced:
+        def on_start(self, started: Any) -> None:
+            _count(1)
+            if started.kind == "numba:compile" and not self.announced:
                 self.announced = True
                 announce()
 
-        def on_end(self, _event: Any) -> None:
-            global _compiling
-            _compiling -= 1
+        def on_end(self, _ended: Any) -> None:
+            _count(-1)
 
-    event.register("numba:compile", Listener())
+    listener = Listener()
+    for kind in ("numba:compile", "numba:compiler_lock"):
+        event.register(kind, listener)
+    _count(-1)

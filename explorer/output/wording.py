@@ -132,23 +132,22 @@ def explain(triple: Triple, profile: Profile, found: list[Obstruction] | None = 
 
 
 def _explain_target(triple: Triple, profile: Profile, found: Obstruction) -> str:
-    needs = [
+    needs = ", ".join(
         f"class {r} needs {plural(need, 'W-block')}" for r, need in enumerate(found.needs) if need
-    ]
+    )
     column, short = found.column, len(profile) <= SHORT
-    starts = f"t = {vector(found.starts)} mod {triple.V}" if short else "every t"
+    starts = f"t = {vector(found.starts)} mod {triple.V}" if short else f"every t mod {triple.V}"
     if found.forced:
-        placement = f"That leaves no choice, and forces {starts}"
+        placement = f"That leaves no choice, and forces {starts}."
     else:
-        example = f"f = {vector(found.blocks)}" if short else "one of them"
-        placement = f"Every placement overloads a column. For example, {example} forces {starts}"
+        example = f"f = {vector(found.blocks)}" if short else "one such placement"
+        placement = f"Every placement overloads a column. Take {example}: it forces {starts}."
     covered, blocks = found.covered[column], found.blocks[column]
     load = f"{covered} from horizontal blocks"
     if blocks:
         load += f" + {blocks}×{triple.W} from W-blocks = {covered + blocks * triple.W}"
     return (
-        f"For target {found.target}, {', '.join(needs) or 'no class needs a W-block'}. "
-        f"{placement}. "
+        f"For target {found.target}, {needs or 'no class needs a W-block'}. {placement} "
         f"Column {column} must then carry at least {load}, but its height is {profile[column]}: "
         f"{found.excess} too low."
     )

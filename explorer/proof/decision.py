@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, cycle
 
 from explorer.model.profile import Profile, lift
 from explorer.model.score import critical_floor
@@ -72,11 +72,12 @@ def decide(triple: Triple, lengths: Sequence[int] | None, budget: int) -> Decisi
     certificate = examine(triple, lengths, high, steps)
     failure = examine(triple, lengths, low - 1, steps) if low else None
     assert isinstance(certificate, Certificate) and not isinstance(failure, Certificate)
-    for probe in count():
+    # The answer usually lies at one end. Halving bounds the worst case.
+    for probe in chain(["bottom", "top", "top"], cycle(["bottom", "middle"])):
         if low >= certificate.floor:
             break
-        # The answer is usually `low` itself. Halving in between bounds the worst case.
-        floor = (low + certificate.floor) // 2 if probe % 2 and probe > 1 else low
+        top = certificate.floor - 1
+        floor = {"bottom": low, "middle": (low + top) // 2, "top": top}[probe]
         try:
             outcome = examine(triple, lengths, floor, steps)
         except OutOfSteps:

@@ -89,21 +89,33 @@ class _PatternWalk:
         if self.n is None and after == 2 * L:
             after = L
         covered = [self._covered(sums, counts, r) for counts in placed]
+        spare = [max(self.pattern) - counts[r] for counts in placed]
+        known_for, useful = None, placed
         for height in range(self.floor, self.floor + V):
-            self.steps.spend(L)
+            self.steps.spend(L * (4 + len(placed)))
             raised = [*sums[:r], sums[r] + height, *sums[r + 1 :]]
             new_sums = tuple((total - raised[0]) % V for total in raised)
             if not self._agree(new_sums, complete):
                 continue
-            reached = set()
-            for counts, load in zip(placed, covered, strict=True):
-                most = min((height - load) // W, max(self.pattern) - counts[r])
-                self.steps.spend(L * L * max(1, most + 1))
-                for blocks in range(most + 1):
-                    reached.add((*counts[:r], counts[r] + blocks, *counts[r + 1 :]))
-            useful = sorted(counts for counts in reached if self._targets_above(counts))
-            if not any(self._is_guaranteed(counts, after) for counts in useful):
-                yield height, (self.pattern, after, new_sums, tuple(useful))
+            most = [
+                min((height - load) // W, left) for load, left in zip(covered, spare, strict=True)
+            ]
+            self.steps.spend(L * L * sum(blocks + 1 for blocks in most))
+            if most != known_for:
+                known_for, useful = most, self._extended(placed, r, most)
+                # A taller column takes all that this one does, so it is guaranteed too.
+                if any(self._is_guaranteed(counts, after) for counts in useful):
+                    return
+            yield height, (self.pattern, after, new_sums, useful)
+
+    def _extended(self, placed: tuple[Needs, ...], r: int, most: list[int]) -> tuple[Needs, ...]:
+        """The counts with up to `most` more blocks in class r, if they stay within some target."""
+        reached = {
+            (*counts[:r], counts[r] + blocks, *counts[r + 1 :])
+            for counts, limit in zip(placed, most, strict=True)
+            for blocks in range(limit + 1)
+        }
+        return tuple(sorted(counts for counts in reached if self._targets_above(counts)))
 
     def _covered(self, sums: tuple[int, ...], counts: Needs, r: int) -> int:
         """The height of the L − 1 earlier windows over the next column, which is in class r."""

@@ -10,6 +10,7 @@ from explorer.model.profile import Profile
 
 _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
@@ -19,6 +20,8 @@ def split_cells(row: str) -> list[str]:
     separator = _separator(row)
     if separator and row.count(separator) >= MAX_COLUMNS:
         raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
+    if separator and not row.translate(_DIGITS).strip(separator):
+        return row.split(separator)
     if '"' in row:
         try:
             [cells] = csv.reader([row], delimiter=separator or " ", skipinitialspace=True)

@@ -99,12 +99,12 @@ def _profile(triple: Triple, cells: list[str]) -> Profile:
 
 def _is_header(row: str, cells: list[str]) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
-    numbers = sum(map(is_number, cells))
-    if not any(character.isalpha() for character in row):
-        return not any(character.isdigit() for character in row)
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):
         return is_prose and len(cells) > 2 and all(cell.isalpha() for cell in cells[1:])
+    if not any(character.isalpha() for character in row):
+        return not any(character.isdigit() for character in row)
+    numbers = sum(map(is_number, cells))
     if re.match(r"[-+([{]*[0-9]", cells[0]) and numbers:
         return False
     return 2 * numbers < len(cells) or (numbers == 1 and is_prose)
@@ -120,13 +120,17 @@ def _without_comment(line: str) -> str:
     return "" if mark and before.strip() == '"' else before
 
 
+def _opens_bracket(text: str) -> bool:
+    return text.lstrip().startswith(("[", "(", "{"))
+
+
 def _statements(text: str) -> Iterator[tuple[int, str]]:
     """Lines without comments. A line that opens with a bracket runs on until that is closed."""
     pending: list[str] = []
     first, depth = 0, 0
     for number, whole in enumerate(re.split(r"\r*\n|[\r\x85\u2028\u2029]", text), start=1):
         line = _without_comment(whole)
-        if not pending and not line.lstrip().startswith(tuple("[({")):
+        if not pending and not _opens_bracket(line):
             yield number, line
             continue
         first = first if pending else number
@@ -141,7 +145,7 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
 
 def _groups(line: int, statement: str) -> Iterator[tuple[int, str]]:
     """The inside of each bracketed profile with its line, or else the statement as it is."""
-    skeleton = "".join(_GROUP.sub("*", statement).split())
+    skeleton = "".join(_GROUP.sub("*", statement).split()) if _opens_bracket(statement) else ""
     if "*" in statement or not _SKELETON.fullmatch(skeleton):
         if "\n" in statement or statement.lstrip().startswith("[["):
             raise InputError(f"line {line}: the brackets do not form a list of profiles")

@@ -15,7 +15,7 @@ from explorer.model.triple import Triple, whole_number
 from explorer.reading.text import read_text
 from explorer.search.records import FORMAT
 
-DEFAULT_CHECK_STEPS = 5 * 10**6
+DEFAULT_CHECK_STEPS = 2 * 10**7
 
 
 @dataclass(frozen=True)

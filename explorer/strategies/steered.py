@@ -9,6 +9,8 @@ from explorer.strategies.ledger import Ledger
 # Hypothesis mixes in constants from 100 up that it finds in whatever modules are loaded, and
 # those differ between processes. Drawing in digits below 100 keeps a seed's words the same.
 _BASE = 100
+# Hypothesis caps the size of an example, so longer words are left to the other strategies.
+_LONGEST = 500
 
 
 def steered(ledger: Ledger) -> None:
@@ -18,6 +20,10 @@ def steered(ledger: Ledger) -> None:
 
     from explorer.strategies.hypothesis_setup import feed
 
+    lengths = [n for n in ledger.lengths if n <= _LONGEST]
+    if not lengths:
+        return
+
     def below(limit: int) -> st.SearchStrategy[int]:
         if limit <= _BASE:
             return st.integers(0, limit - 1)
@@ -25,7 +31,7 @@ def steered(ledger: Ledger) -> None:
         return digits.map(lambda pair: (pair[0] * _BASE + pair[1]) % limit)
 
     def words_of_length(index: int) -> st.SearchStrategy[tuple[int, ...]]:
-        return st.tuples(*[below(ledger.triple.V)] * ledger.lengths[index])
+        return st.tuples(*[below(ledger.triple.V)] * lengths[index])
 
     def consume(letters: tuple[int, ...]) -> None:
         if ledger.remaining:
@@ -34,5 +40,5 @@ def steered(ledger: Ledger) -> None:
             ledger.record(word, floor, 1, 1)
             hypothesis.target(floor)
 
-    words = below(len(ledger.lengths)).flatmap(words_of_length)
+    words = below(len(lengths)).flatmap(words_of_length)
     feed(words, consume, count=ledger.budget, seed=int(ledger.draw(1)[0]))

@@ -1,7 +1,8 @@
 from itertools import product
+from math import lcm
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from explorer import Triple
@@ -64,6 +65,21 @@ def test_the_decision_finds_the_corrected_formula(L, V, W):
     decision = decide(Triple(L, V, W), None, DEFAULT_PROOF_STEPS)
     assert decision.certificate.floor == oracles.corrected_B(L, V, W)
     assert min(decision.failure or [-1]) + 1 == decision.certificate.floor
+
+
+@given(st.integers(2, 6), st.integers(1, 4), st.integers(1, 3), st.integers(1, 90))
+def test_the_documented_account_of_tied_triples(L, q, g, w):
+    V, W = L * q * g, w * g
+    triple = Triple(L, V, W)
+    assume(triple.period % L == 0)
+    single_window = max(
+        oracles.paper_B(L, V, W) - (L - 1) * (V - 1), (L - 1) * (lcm(V, W) - V) // L
+    )
+    assert decide(triple, [L], DEFAULT_PROOF_STEPS).certificate.floor == single_window
+    violated = decide(triple, None, DEFAULT_PROOF_STEPS).certificate.floor > oracles.paper_B(
+        L, V, W
+    )
+    assert violated == ((V if triple.period == 2 else (L - 1) * (V - 1 + V // L)) < W)
 
 
 @pytest.mark.parametrize("budget", [1, 30, 300, 1000])

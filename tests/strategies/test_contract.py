@@ -65,6 +65,12 @@ def test_it_copes_with_the_largest_triple_and_leaves_no_files(name, tmp_path, mo
     assert not list(tmp_path.iterdir())
 
 
+@every_strategy
+def test_it_copes_with_the_longest_words(name):
+    assert effort(name, (3, 6, 4), 3, (500, 10_000)).lower <= oracles.paper_B(3, 6, 4)
+    assert effort(name, (3, 6, 4), 3, (10_000,)).lower <= oracles.paper_B(3, 6, 4)
+
+
 @pytest.mark.parametrize("n", [3, 4, 5, 6])
 def test_exhaustive_scores_one_word_of_each_symmetry_class(n):
     words = product(range(4), repeat=n)

@@ -74,7 +74,7 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
     if solution.exact is False:
         yield ""
         yield text("Why no tiling reaches K̂", "bold")
-        yield from wording.explain(triple, profile)
+        yield from map(Entries, wording.explain(triple, profile))
 
 
 def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:

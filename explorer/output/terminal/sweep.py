@@ -116,8 +116,10 @@ def _rows(results: Sequence[Result]) -> Table:
 
     headings = ("triple<", "claim", "true", "verdict<", "failure<", "K̂", "K*", "kind<")
     grid = table(headings, map(row, results))
-    # The profile is the one column that can fold without harm.
-    if console().width >= 79 and all(result.claimed < 10**6 for result in results):
+    # The profile folds first. With large numbers the verdict may have to fold too.
+    small = all(max(result.claimed, result.lower) < 1000 for result in results)
+    if console().width >= 79:
         for column in grid.columns:
-            column.no_wrap = str(column.header) != "failure"
+            name = str(column.header)
+            column.no_wrap = name == "triple" or (small and name != "failure")
     return grid
