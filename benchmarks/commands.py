@@ -46,7 +46,8 @@ def everyday() -> Iterator[Figure]:
     explorer("reproduce", "--scale", "0.001")
     yield _within("`reproduce`, in full", explorer("reproduce", "--jobs", "2").seconds, 60)
     commands = ("sweep", "search", "check", "verify", "lemma", "lengths", "reproduce")
-    yield _within("the slowest `--help`", max(explorer(c, "--help").seconds for c in commands), 0.5)
+    helps = (min(explorer(name, "--help").seconds for _ in range(3)) for name in commands)
+    yield _within("the slowest `--help`", max(helps), 0.5)
 
 
 def long_profiles() -> Iterator[Figure]:

@@ -167,7 +167,7 @@ class Checker:
         require(
             integers(certificate["floor"], "floor") == floor, "the certificate is not for upper"
         )
-        walked = [self.check_walk(walk, floor) for walk in certificate["walks"]]
+        walked = [self.check_walk(walk, floor, lengths or ()) for walk in certificate["walks"]]
         table, covered = [], set()
         for n in lengths or range(L, 3 * L - 1):
             if n % L in covered:
@@ -183,15 +183,15 @@ class Checker:
                 firsts = range(floor, floor + V // L)
                 self.check_all_exact(range(first, first + V, V // L) for first in firsts)
             else:
-                require(None in walked or (lengths and n in walked), f"n = {n} is left open")
+                require(None in walked or n in walked, f"n = {n} is left open")
         stated = integers(certificate["capacity"], "the capacity table")
         require(stated == tuple(table), "the certificate's capacity table is wrong")
 
-    def check_walk(self, walk: Row, floor: int) -> int | None:
+    def check_walk(self, walk: Row, floor: int, lengths: Counts) -> int | None:
         """Confirm a closed set of states, and return its length (None: every length)."""
         L, p = self.L, self.p
         n = None if walk["n"] is None else integers(walk["n"], "a walk's length")
-        require(self.tied and (n is None or n >= L), "a walk does not belong here")
+        require(self.tied and (n is None or n in lengths), "a walk does not belong here")
         capacities = [] if n is None else self.capacities(n, floor)
         states = set(integers(walk["states"], "a walk"))
         orders = permutations(range(p // L, p, p // L))

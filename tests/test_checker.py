@@ -173,7 +173,7 @@ def test_a_closed_walk_with_a_failing_end_is_refused():
     for state in states:
         states += {following for _, following in walker._successors(state)} - set(states)
     with pytest.raises(NotConfirmed, match="a walk fails"):
-        Checker(2, 4, 6, BUDGET).check_walk(plain({"n": None, "states": states}), 4)
+        Checker(2, 4, 6, BUDGET).check_walk(plain({"n": None, "states": states}), 4, ())
 
 
 def test_evidence_for_some_lengths_does_not_pass_for_others():

@@ -64,7 +64,7 @@ def check(
             results.append(check_one(triple, line, heights, steps))
             advance(1)
     if plot:
-        from explorer.output.plots import plot_check
+        from explorer.output.plots.check import plot_check
 
         plot_check(plot, results)
         common.note_written(plot)

@@ -50,7 +50,7 @@ def lengths(
     groups = common.map_triples(partial(by_length, settings, grid.n), cases, jobs)
     results = [result for group in groups for result in group]
     if plot:
-        from explorer.output.plots import plot_lengths
+        from explorer.output.plots.lengths import plot_lengths
 
         plot_lengths(plot, claim, results)
         common.note_written(plot)

@@ -59,7 +59,7 @@ def sweep(
     results = sweeping.collect(request, cases, pool, journal, partial_to_stderr=format != "table")
     filed = None if no_file else filing.file_sweep(out, request, results)
     if plot:
-        from explorer.output.plots import plot_sweep
+        from explorer.output.plots.sweep import plot_sweep
 
         plot_sweep(plot, request, results)
         common.note_written(plot)

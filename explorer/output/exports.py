@@ -79,16 +79,16 @@ def as_latex(sheet: Sheet) -> Iterator[str]:
     names, flush_left, rows = sheet.for_reading()
     alignment = "".join("l" if left else "r" for left in flush_left)
     yield "% Needs the booktabs package.\n"
-    separator = ""
+    # Small enough for a sweep's ten columns to fit an article's text width.
+    yield "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{2.5pt}\n"
     while page := list(islice(rows, _ROWS_A_PAGE)):
-        yield f"{separator}\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
+        yield f"\\noindent\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
         yield " & ".join(f"${name}$" if len(name) == 1 else name for name in names)
         yield " \\\\\n\\midrule\n"
         for row in page:
             yield " & ".join(map(_latex_cell, row)) + " \\\\\n"
-        yield "\\bottomrule\n\\end{tabular}\n"
-        separator = "\\par\\medskip\n"
-    yield f"\\par\\smallskip{{\\footnotesize {latex_text(sheet.caption)}\\par}}\n"
+        yield "\\bottomrule\n\\end{tabular}\\par\\smallskip\n"
+    yield f"\\noindent {latex_text(sheet.caption)}\\par\n\\endgroup\n"
 
 
 EXPORTS = {"csv": as_csv, "markdown": as_markdown, "latex": as_latex}

@@ -43,12 +43,10 @@ def _row(result: Result) -> dict[str, Any]:
     if result.counterexample == result.witness:
         del failures[1:]
     return {
-        **{
-            key: getattr(result, key)
-            for key in ("L", "V", "W", "lower", "verdict", "evidence", "error")
-        },
+        **{key: getattr(result, key) for key in ("L", "V", "W", "lower", "verdict", "error")},
         # As text, since JavaScript rounds large integers.
         "claimed": str(result.claimed),
+        "evidence": wording.evidence_text(result),
         "true": wording.true_threshold(result),
         "cell": wording.cell_text(result) + wording.MARKS[result.verdict],
         "outcome": wording.verdict_text(result),

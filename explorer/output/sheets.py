@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from explorer.model.triple import Triple
 from explorer.output.exports import Cell, Sheet
-from explorer.output.wording import claim_name, lengths_text, true_threshold, vector
+from explorer.output.wording import claim_name, evidence_text, lengths_text, true_threshold, vector
 from explorer.reading.reports import ReportCheck
 from explorer.search.check import Checked
 from explorer.search.lemma import Claim, LemmaResult, NeedyWord
@@ -48,7 +48,7 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
 def search_sheet(request: Request, result: Result) -> Sheet:
     caption = (
         f"Claimed: {claim_name(request.threshold)} = {result.claimed}. True threshold: "
-        f"{true_threshold(result)}; {result.verdict} ({result.evidence})."
+        f"{true_threshold(result)}; {result.verdict} ({evidence_text(result)})."
     )
     columns = (*_TRIPLE, "strategy<", "reached", "reached_at", "evaluations", "profile<")
     outcome = (result.claimed, result.lower, result.upper, result.verdict, request.threshold)

@@ -86,9 +86,15 @@ def verdict_text(bounds: Bounds) -> str:
     return bounds.verdict
 
 
+def evidence_text(result: Result) -> str:
+    """The evidence, worded so that a proved upper bound can't pass for a settled threshold."""
+    is_open = result.upper is not None and result.lower != result.upper
+    return "bounded but not settled" if is_open else result.evidence
+
+
 def tally(results: Sequence[Result]) -> str:
     verdicts = Counter(result.verdict for result in results)
-    evidence = Counter(result.evidence for result in results)
+    evidence = Counter(map(evidence_text, results))
     counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
     sources = ", ".join(f"{count:,} {name}" for name, count in sorted(evidence.items()))
     return f"{plural(len(results), 'triple')}: {counts}. Evidence: {sources}."

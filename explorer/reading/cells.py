@@ -18,7 +18,11 @@ def split_cells(row: str) -> list[str]:
     """The row's cells, less any empty ones at its end."""
     row = row.rstrip(" \t\xa0,;").strip(" ")
     separator = _separator(row)
-    if separator and row.count(separator) >= MAX_COLUMNS:
+    # Only a very long row can have too many cells, so only then are they counted.
+    if (
+        len(row) > MAX_COLUMNS
+        and (row.count(separator) + 1 if separator else len(row.split())) > MAX_COLUMNS
+    ):
         raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)

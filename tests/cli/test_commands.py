@@ -97,6 +97,16 @@ def test_the_finding_is_not_pinned_on_another_claim(cli):
     assert "Theorem 1" not in next(Path("reports/counterexamples").iterdir()).read_text()
 
 
+def test_a_spent_budget_is_not_shown_as_proved(cli):
+    for command in ("sweep", "search"):
+        outcome = cli(
+            f"{command} --L 2 --V 6 --W 9 --threshold corrected --proof-budget 1 --budget 500"
+        )
+        assert "undecided" in outcome.out
+        assert "proved" not in outcome.out
+        assert "--proof-budget" in outcome.out
+
+
 def test_fail_on_and_skipped_triples(cli):
     assert cli("sweep --L 2 --V 2 --W 3 --fail-on violated,undecided").status == 1
     assert cli("sweep --L 2 --V 2 --W 1 --fail-on violated").status == 0

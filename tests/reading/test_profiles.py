@@ -120,9 +120,10 @@ def test_a_bad_file_is_refused(tmp_path, content, cause):
         read(tmp_path, content)
 
 
-def test_too_many_columns_are_refused(tmp_path):
+@pytest.mark.parametrize("separator", ", ")
+def test_too_many_columns_are_refused(tmp_path, separator):
     with pytest.raises(InputError, match="limit of 10,000,000"):
-        read(tmp_path, "1," * 10**7 + "1")
+        read(tmp_path, f"1{separator}" * 10**7 + "1")
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,8 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
     yield ""
     outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
     yield text(
-        f"{outcome}: {wording.verdict_text(result)} ({result.evidence}).", STYLES[result.verdict]
+        f"{outcome}: {wording.verdict_text(result)} ({wording.evidence_text(result)}).",
+        STYLES[result.verdict],
     )
     if wording.contradicts_the_paper([result]):
         yield wording.FINDING

@@ -1,0 +1,1 @@
+"""Figures as SVG, PNG or PDF. The same results give the same bytes."""
