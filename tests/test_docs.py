@@ -38,7 +38,7 @@ def test_the_worked_strategy_works(monkeypatch):
 
 def test_the_readme_shows_the_real_report(cli):
     [shown] = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
-    assert cli("sweep --budget 20 --jobs 1").out.split() == shown.split()
+    assert cli("sweep --jobs 1").out.split() == shown.split()
 
 
 def test_links_lead_somewhere():

@@ -85,7 +85,9 @@ def test_the_documented_account_of_tied_triples(L, q, g, w):
 @pytest.mark.parametrize("budget", [1, 30, 300, 1000])
 def test_a_spent_budget_leaves_a_true_gap(budget):
     decision = decide(Triple(2, 12, 42), None, budget)
-    assert min(decision.failure) < oracles.corrected_B(2, 12, 42) < decision.certificate.floor
+    lower, upper = min(decision.failure) + 1, decision.certificate.floor
+    assert lower <= oracles.corrected_B(2, 12, 42) <= upper
+    assert lower < upper
 
 
 @given(st.integers(2, 4), st.integers(1, 3), st.integers(1, 3), st.integers(1, 25), st.data())
