@@ -1,5 +1,6 @@
 """The table of subcommands."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Literal
 
@@ -34,7 +35,11 @@ def completion(shell: Literal["bash", "zsh", "fish"], /) -> None:
 
     Example: eval "$(explorer completion bash)"
     """
-    print(app.generate_completion(shell=shell))
+    script = app.generate_completion(shell=shell)
+    print(script)
+    # The zsh script only defines its function. This line makes it work under `eval` too.
+    if shell == "zsh" and (function := re.search(r"^(\w+)\(\)", script, re.MULTILINE)):
+        print(f"compdef {function[1]} explorer")
 
 
 _COMMANDS: list[Callable[..., int | None]] = [

@@ -1,6 +1,7 @@
 import json
 import math
 import random
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -272,6 +273,13 @@ def test_bash_completes_a_command(cli):
     shell = """. ./script; COMP_WORDS=(explorer rep); COMP_CWORD=1
     $(complete -p explorer | sed 's/.*-F \\([^ ]*\\).*/\\1/'); echo "${COMPREPLY[@]}" """
     assert subprocess.run(["bash", "-c", shell], capture_output=True).stdout == b"reproduce\n"
+
+
+@pytest.mark.skipif(not shutil.which("zsh"), reason="zsh is not installed")
+def test_zsh_registers_its_completion(cli):
+    Path("script").write_text(cli("completion zsh").out)
+    shell = "autoload -U compinit; compinit -u -D; . ./script; echo $+functions[$_comps[explorer]]"
+    assert subprocess.run(["zsh", "-fc", shell], capture_output=True).stdout == b"1\n"
 
 
 def test_a_legacy_console_gets_ascii_and_stdin_is_read(tmp_path):
