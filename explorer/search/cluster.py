@@ -27,7 +27,8 @@ def connect(address: str) -> Iterator[type[BaseException]]:
         # dask would take no address as a wish for a new local cluster.
         raise ClusterError("the scheduler's address is empty; give one such as tcp://HOST:8786")
     # What goes wrong is raised, and said once. dask would also log it, with tracebacks.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for logger in ("distributed", "distributed.client"):
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
@@ -44,8 +45,8 @@ def connect(address: str) -> Iterator[type[BaseException]]:
             raise ClusterError("install explorer on the scheduler and on every worker") from None
         with joblib.parallel_config(backend="dask"):
             yield distributed.KilledWorker
-    except (OSError, CancelledError) as error:
-        raise ClusterError(f"lost the dask scheduler at {address}: {error}") from None
+    except (OSError, CancelledError):
+        raise ClusterError(f"lost the dask scheduler at {address}") from None
     finally:
         with contextlib.suppress(OSError):
             client.close(timeout=1)

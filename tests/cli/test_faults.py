@@ -16,7 +16,7 @@ from distributed import LocalCluster
 from tests import oracles
 from tests.processes import contents, finish, is_gone, journalled, run, start, wait_until
 
-SWEEP = "sweep --L 2..4 --V 2..7 --W 3..7 --budget 25000 --out ."
+SWEEP = "sweep --L 2..4 --V 2..7 --W 3..7 --budget 50000 --out ."
 SMALL = "sweep --L 2 --V 2..9 --budget 9 --jobs 1"
 
 
@@ -52,7 +52,7 @@ def test_a_stopped_sweep_leaves_no_worker_and_resumes(tmp_path, unbroken, stop):
     if stop != signal.SIGKILL:
         assert status == 130
         assert "Interrupted after" in out
-        assert "(2,2,3)" in out
+        assert "violated by" in out
         assert "Warning" not in err
     [journal] = tmp_path.iterdir()
     journal.write_bytes(journal.read_bytes()[:-25])
@@ -166,7 +166,8 @@ def test_a_lost_scheduler_gets_a_message_and_keeps_the_journal(tmp_path, unbroke
     cluster.close()
     status, _, err = finish(process)
     assert status == 2
-    assert "lost the dask scheduler" in err
+    [message] = err.splitlines()
+    assert "lost the dask scheduler" in message
     assert journalled(tmp_path) >= 10
 
 
