@@ -34,7 +34,7 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
     columns = (*_TRIPLE, *_BOUNDS, "evidence<", "witness<", "bound+", "optimum+", "kind<")
     rows = (
         [
-            *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, r.evidence),
+            *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, evidence_text(r)),
             *_failure(r.witness),
             r.witness.minimal if r.witness else None,
             r.counterexample.profile if r.counterexample else None,
@@ -102,7 +102,8 @@ def example_text(claim: Claim) -> str | None:
     if isinstance(claim.example, NeedyWord):
         return f"{vector(claim.example.word)} needs {vector(claim.example.needs)}"
     if isinstance(claim.example, Failure):
-        return f"{vector(claim.example.profile)} {claim.example.kind or 'fails'}"
+        doubt = "" if claim.example.minimal == "proved" else ", perhaps not the smallest"
+        return f"{vector(claim.example.profile)} {claim.example.kind or 'fails'}{doubt}"
     return None if claim.example is None else f"gap at {claim.example}"
 
 

@@ -108,6 +108,20 @@ def test_a_spent_budget_is_not_shown_as_proved(cli):
         assert "--proof-budget" in outcome.out
 
 
+@pytest.mark.parametrize("format", ["csv", "markdown", "latex"])
+def test_a_spent_budget_is_not_exported_or_filed_as_proved(cli, format):
+    command = "sweep --L 2 --V 6 --W 9 --threshold corrected --proof-budget 1 --format"
+    for text in (cli(command, format).out, next(Path("reports").glob("*.md")).read_text()):
+        assert "bounded but not settled" in text
+        assert "proved" not in text
+
+
+def test_lemma_calls_an_example_smallest_only_if_that_is_proved(cli):
+    command = "lemma --L 2 --V 4 --W 7 --format csv"
+    assert "perhaps not the smallest" in cli(command, "--proof-budget", 50).out
+    assert "perhaps" not in cli(command).out
+
+
 def test_fail_on_and_skipped_triples(cli):
     assert cli("sweep --L 2 --V 2 --W 3 --fail-on violated,undecided").status == 1
     assert cli("sweep --L 2 --V 2 --W 1 --fail-on violated").status == 0

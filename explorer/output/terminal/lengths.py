@@ -36,9 +36,7 @@ def lengths_view(
     counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
     settled = sum(result.lower == result.upper for result in results)
     yield ""
-    yield text(
-        f"{settled:,} of {wording.plural(len(results), 'length')} settled: {counts}.", "bold"
-    )
+    yield text(f"{wording.plural(len(results), 'length')}: {counts}. {settled:,} settled.", "bold")
     if advice := wording.advice(results):
         yield advice
 
