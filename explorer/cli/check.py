@@ -35,7 +35,6 @@ def check(
     from explorer.cli import common
     from explorer.model.solver import DEFAULT_STEPS
     from explorer.output import documents, sheets
-    from explorer.output.escaping import printable
     from explorer.output.terminal import console
     from explorer.output.terminal.check import check_view
     from explorer.reading import profiles
@@ -56,7 +55,7 @@ def check(
     )
     common.check_plot(plot, len(source.profiles), _MOST_PLOTTED, "profiles")
     for note in source.notes:
-        console.note(printable(note))
+        console.note(note)
 
     results = []
     with console.progress("profiles", len(source.profiles)) as advance:

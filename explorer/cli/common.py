@@ -12,7 +12,6 @@ from explorer.errors import ClusterError, InputError
 from explorer.model.triple import Triple
 from explorer.output import wording
 from explorer.output.atomic import check_file
-from explorer.output.escaping import printable
 from explorer.output.exports import EXPORTS, Sheet
 from explorer.output.terminal import console
 from explorer.search.hunt import warm_up
@@ -65,7 +64,7 @@ def check_plot(path: Path | None, count: int = 1, most: int = 1, noun: str = "")
 
 
 def note_written(path: Path) -> None:
-    console.note(printable(f"Wrote {path}."))
+    console.note(f"Wrote {path}.")
 
 
 def map_triples(

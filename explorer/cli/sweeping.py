@@ -6,7 +6,6 @@ from pathlib import Path
 from explorer.errors import InputError
 from explorer.limits import MAX_REPORT_BYTES
 from explorer.output.atomic import check_file
-from explorer.output.escaping import printable
 from explorer.output.filing import Filed
 from explorer.output.terminal import console
 from explorer.output.terminal.sweep import filed_text, partial_view
@@ -65,7 +64,7 @@ def finish(
     """Drop the journal, unless a triple failed: the same command then tries only those again."""
     failed = [result for result in results if result.error]
     for result in failed:
-        console.note(printable(f"{result.triple} failed, and is undecided: {result.error}"))
+        console.note(f"{result.triple} failed, and is undecided: {result.error}")
     if journal and not failed:
         journal.remove()
     if filed and announce:

@@ -20,7 +20,6 @@ def verify(
     """
     from explorer.cli import common
     from explorer.output import documents, sheets
-    from explorer.output.escaping import printable
     from explorer.output.terminal import console
     from explorer.output.terminal.verify import verify_view
     from explorer.reading import reports
@@ -36,7 +35,7 @@ def verify(
         except InputError as error:
             if len(files) == 1:
                 raise InputError(f"{file}: {error}") from None
-            console.note(printable(f"{file}: {error}"))
+            console.note(f"{file}: {error}")
             checks.append(reports.ReportCheck(file, [], damage=str(error)))
             continue
         rows = []

@@ -21,7 +21,6 @@ _LONGEST_NAME = 120
 @dataclass(frozen=True)
 class Filed:
     report: Path
-    markdown: Path
     pages: list[Path]
 
 
@@ -63,7 +62,7 @@ def file_sweep(folder: Path, request: Request, results: Sequence[Result]) -> Fil
     report, markdown = report_paths(folder, request)
     write_atomically(report, sweep_json(request, results))
     write_atomically(markdown, report_page(request, results))
-    return Filed(report, markdown, file_counterexamples(folder, request, results))
+    return Filed(report, file_counterexamples(folder, request, results))
 
 
 def file_counterexamples(folder: Path, request: Request, results: Sequence[Result]) -> list[Path]:

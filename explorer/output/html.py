@@ -8,7 +8,6 @@ import jinja2
 from explorer.model.obstruction import obstructions
 from explorer.model.triple import Triple
 from explorer.output import wording
-from explorer.output.escaping import printable
 from explorer.output.stacks import attempt_stacks
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
@@ -22,7 +21,7 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         keep_trailing_newline=True,
     )
     return environment.get_template("sweep.html").generate(
-        claim=printable(wording.claim_name(request.threshold)),
+        claim=wording.claim_name(request.threshold),
         scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
         tally=wording.tally(results),
         finding=wording.FINDING if wording.contradicts_the_paper(results) else None,

@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from explorer.model.obstruction import Obstruction, obstructions
 from explorer.model.profile import Profile
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
+from explorer.output.escaping import printable
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid
 from explorer.search.results import VERDICTS, Bounds, Result
@@ -54,7 +55,7 @@ def profile_text(profile: Profile) -> str:
 
 def claim_name(threshold: str) -> str:
     names = {"paper": "the paper's B", "corrected": "the corrected formula"}
-    return names.get(threshold, threshold)
+    return names.get(threshold, printable(threshold))
 
 
 def lengths_text(asked: Sequence[int] | None) -> str:
@@ -92,10 +93,14 @@ def evidence_text(result: Result) -> str:
     return "bounded but not settled" if is_open else result.evidence
 
 
+def verdict_counts(verdicts: Iterable[str | None]) -> str:
+    counts = Counter(verdicts)
+    return ", ".join(f"{counts[name]:,} {name}" for name in VERDICTS if counts[name])
+
+
 def tally(results: Sequence[Result]) -> str:
-    verdicts = Counter(result.verdict for result in results)
     evidence = Counter(map(evidence_text, results))
-    counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+    counts = verdict_counts(result.verdict for result in results)
     sources = ", ".join(f"{count:,} {name}" for name, count in sorted(evidence.items()))
     return f"{plural(len(results), 'triple')}: {counts}. Evidence: {sources}."
 

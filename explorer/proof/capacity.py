@@ -19,7 +19,11 @@ def is_tied(triple: Triple) -> bool:
 
 def column_capacity(triple: Triple, n: int, floor: int, column: int) -> int:
     """The W-blocks that a column takes whatever happens elsewhere. Negative: not even none."""
-    return (floor - (windows_over(triple.L, n, column) - 1) * (triple.V - 1)) // triple.W
+    return _capacity(triple, floor, windows_over(triple.L, n, column) - 1)
+
+
+def _capacity(triple: Triple, floor: int, other_windows: int) -> int:
+    return (floor - other_windows * (triple.V - 1)) // triple.W
 
 
 def class_capacities(triple: Triple, n: int, floor: int) -> list[int]:
@@ -31,7 +35,7 @@ def class_capacities(triple: Triple, n: int, floor: int) -> list[int]:
     totals = [inner * len(range(r, n, L)) for r in range(L)]
     # Only the columns near the two ends lie under fewer windows than the middle one.
     for others in range(windows_over(L, n, n // 2) - 1):
-        gain = (floor - others * (triple.V - 1)) // triple.W - inner
+        gain = _capacity(triple, floor, others) - inner
         totals[others] += gain
         totals[(n - 1 - others) % L] += gain
     return totals

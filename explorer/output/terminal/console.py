@@ -14,6 +14,8 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.table import Table
 from rich.text import Text
 
+from explorer.output.escaping import printable
+
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
 _IN_ASCII = str.maketrans(
@@ -69,7 +71,7 @@ def write(pieces: Iterable[str]) -> None:
 def note(message: str) -> None:
     """One line on stderr. It is not wrapped, so that scripts can match it."""
     with contextlib.suppress(OSError):
-        console(stderr=True).print(text(message), soft_wrap=True)
+        console(stderr=True).print(text(printable(message)), soft_wrap=True)
 
 
 class Entries:

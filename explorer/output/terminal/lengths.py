@@ -1,6 +1,5 @@
 """The true threshold at each length, as bars beside the claim."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -8,20 +7,19 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from explorer.output import wording
-from explorer.output.escaping import printable
 from explorer.output.terminal.console import STYLES, Entries, table, text
 from explorer.search.lengths import AtLength
 from explorer.search.ranges import format_values
-from explorer.search.results import VERDICTS
 
 _FEW = 6
 _BAR = 36
+_ABOVE = wording.MARKS["violated"]
 
 
 def lengths_view(
     threshold: str, results: Sequence[AtLength], details: bool
 ) -> Iterator[RenderableType]:
-    claim = printable(wording.claim_name(threshold))
+    claim = wording.claim_name(threshold)
     groups = [list(group) for _, group in groupby(results, lambda result: result.triple)]
     yield text(f"True threshold at each length, against {claim}", "bold")
     if details or len(groups) <= _FEW:
@@ -29,11 +27,10 @@ def lengths_view(
             yield from _with_bars(group)
     else:
         yield ""
-        headings = ("triple<", "claim", "n<", "true threshold (▲ is above the claim)<")
+        headings = ("triple<", "claim", "n<", f"true threshold ({_ABOVE} is above the claim)<")
         yield table(headings, map(_in_brief, groups))
         yield "--details draws the bars."
-    verdicts = Counter(result.verdict for result in results)
-    counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+    counts = wording.verdict_counts(result.verdict for result in results)
     settled = sum(result.lower == result.upper for result in results)
     yield ""
     yield text(f"{wording.plural(len(results), 'length')}: {counts}. {settled:,} settled.", "bold")
@@ -42,7 +39,7 @@ def lengths_view(
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:
-    values = (wording.true_threshold(r) + "▲" * (r.verdict == "violated") for r in group)
+    values = (wording.true_threshold(r) + _ABOVE * (r.verdict == "violated") for r in group)
     lengths = format_values([result.n for result in group])
     return [group[0].triple, group[0].claimed, Entries(lengths), Entries(" ".join(values))]
 

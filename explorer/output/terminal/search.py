@@ -7,7 +7,6 @@ from rich.console import RenderableType
 from rich.live import Live
 
 from explorer.output import wording
-from explorer.output.escaping import printable
 from explorer.output.terminal.console import STYLES, Entries, console, note, table, text
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
@@ -43,7 +42,7 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
 
 
 def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
-    claim = printable(wording.claim_name(request.threshold))
+    claim = wording.claim_name(request.threshold)
     yield text(
         f"{result.triple} against {claim}, over {wording.lengths_text(request.grid.n)}", "bold"
     )

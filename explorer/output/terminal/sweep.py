@@ -23,7 +23,7 @@ _PARTIAL_ROWS = 20
 def sweep_view(
     request: Request, results: Sequence[Result], details: bool, filed: Filed | None
 ) -> Iterator[RenderableType]:
-    claim = printable(wording.claim_name(request.threshold))
+    claim = wording.claim_name(request.threshold)
     yield text(
         f"True threshold against {claim}, over {wording.lengths_text(request.grid.n)}", "bold"
     )

@@ -1,6 +1,5 @@
 """What the checker confirmed, what it did not, and what it never looked at."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
@@ -9,7 +8,6 @@ from explorer.output import wording
 from explorer.output.escaping import printable
 from explorer.output.terminal.console import text
 from explorer.reading.reports import ReportCheck
-from explorer.search.results import VERDICTS
 
 _MOST_COMPLAINTS = 50
 
@@ -26,8 +24,7 @@ def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
             yield text(f"  {row.triple or 'a row'} not confirmed: {complaint}", "red")
         if len(refused) > _MOST_COMPLAINTS:
             yield f"  and {len(refused) - _MOST_COMPLAINTS:,} more; --format csv lists them all"
-        verdicts = Counter(row.verdict for row in check.rows)
-        counts = ", ".join(f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name])
+        counts = wording.verdict_counts(row.verdict for row in check.rows)
         confirmed = (
             f"{len(check.rows) - len(refused):,} of {wording.plural(len(check.rows), 'row')}"
         )
