@@ -11,7 +11,7 @@ from explorer import Triple
 from explorer.model.solver import DEFAULT_STEPS
 from explorer.output.documents import check_json
 from explorer.reading.profiles import from_file
-from explorer.search.check import check
+from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers
 
 _LARGE = ("--L", "2..8", "--V", "2..30", "--W", "1..30")

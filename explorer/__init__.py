@@ -13,19 +13,19 @@ if TYPE_CHECKING:
     from explorer.model.bound import residue_bound
     from explorer.model.solver import optimum
     from explorer.model.triple import Triple
-    from explorer.search.falsify import Mismatch, falsify, profiles
     from explorer.search.results import Failure, Result
     from explorer.search.sweep import sweep
+    from explorer.studies.falsify import Mismatch, falsify, profiles
 else:
     # Loaded on first use: numba takes longer to import than `--help` may take to answer.
     _HOMES = {
         "Failure": "search.results",
-        "Mismatch": "search.falsify",
+        "Mismatch": "studies.falsify",
         "Result": "search.results",
         "Triple": "model.triple",
-        "falsify": "search.falsify",
+        "falsify": "studies.falsify",
         "optimum": "model.solver",
-        "profiles": "search.falsify",
+        "profiles": "studies.falsify",
         "residue_bound": "model.bound",
         "sweep": "search.sweep",
     }

@@ -1,5 +1,10 @@
 """What is refused outright. Inside these limits every 64-bit computation is exact."""
 
+import operator
+from typing import Any
+
+from explorer.errors import InputError
+
 MAX_L = 32
 MAX_BLOCK_HEIGHT = 10_000
 MAX_TRIPLES = 1_000_000
@@ -18,3 +23,15 @@ MAX_CLAIM = 10**18
 MAX_REPORT_BYTES = 2**31
 MAX_REPORT_DEPTH = 20
 MAX_PROFILE_FILE_BYTES = 2**29
+
+
+def whole_number(name: str, value: Any, least: int, most: int) -> int:
+    """Return `value` as a plain int, or say why it will not do."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    number = operator.index(value)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if number > most:
+        raise InputError(f"{name} must be at most the limit of {most:,}, not {number}")
+    return number

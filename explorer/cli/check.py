@@ -38,8 +38,8 @@ def check(
     from explorer.output.terminal import console
     from explorer.output.terminal.check import check_view
     from explorer.reading import profiles
-    from explorer.search.check import check as check_one
     from explorer.search.request import budget_or
+    from explorer.studies.check import check as check_one
 
     # A leading hyphen is let through so that a negative entry gets its own message.
     for word in profile:

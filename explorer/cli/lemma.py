@@ -20,8 +20,8 @@ def lemma(
     from explorer.cli import common
     from explorer.output import documents, sheets
     from explorer.output.terminal.lemma import lemma_view
-    from explorer.search.lemma import examine_lemma
     from explorer.search.request import Grid, Settings
+    from explorer.studies.lemma import examine_lemma
 
     task = partial(examine_lemma, Settings.parse(proof_budget=proof_budget))
     results = common.map_triples(task, list(Grid.parse(L, V, W)), jobs)

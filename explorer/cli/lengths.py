@@ -36,8 +36,8 @@ def lengths(
     from explorer.cli import common
     from explorer.output import documents, sheets
     from explorer.output.terminal.lengths import lengths_view
-    from explorer.search.lengths import by_length, check_size
     from explorer.search.request import Grid, Request, Settings
+    from explorer.studies.lengths import by_length, check_size
 
     settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)

@@ -20,9 +20,9 @@ def reproduce(
     from explorer.output import documents, sheets
     from explorer.output.terminal import console
     from explorer.output.terminal.reproduce import reproduce_view
-    from explorer.search import reproduce as table
     from explorer.search.request import Settings
-    from explorer.search.workers import Pool
+    from explorer.studies import reproduce as table
+    from explorer.workers.pool import Pool
 
     seed, threads = Settings.parse(seed=seed).seed, Pool.parse(jobs).jobs
     with console.progress("instances", sum(table.instances_at(scale))) as advance:

@@ -43,7 +43,7 @@ def sweep(
     from explorer.output.terminal.sweep import sweep_view
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings
-    from explorer.search.workers import Pool
+    from explorer.workers.pool import Pool
 
     settings = Settings.parse(strategy, budget, not no_prove, proof_budget, seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)

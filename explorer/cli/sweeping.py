@@ -13,7 +13,7 @@ from explorer.search.journal import Journal
 from explorer.search.request import Case, Request
 from explorer.search.results import Result
 from explorer.search.sweep import hunt_all, in_order
-from explorer.search.workers import Pool
+from explorer.workers.pool import Pool
 
 _LARGEST_PAGE = 50_000
 

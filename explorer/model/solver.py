@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from explorer.errors import BudgetExhausted, Contradiction
-from explorer.limits import MAX_BUDGET, MAX_COLUMNS
+from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
 from explorer.model.bound import Needs, class_needs, optimal_needs, shifted
 from explorer.model.compiled import allocating_kernel, interruptibly
 from explorer.model.placement import (
@@ -28,7 +28,7 @@ from explorer.model.placement import (
 )
 from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
 from explorer.model.reachable import cheapest_tiling
-from explorer.model.triple import Constants, Triple, whole_number
+from explorer.model.triple import Constants, Triple
 
 DEFAULT_STEPS = 10**8
 

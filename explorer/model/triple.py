@@ -1,29 +1,14 @@
 """The three block sizes, and the numbers that follow from them."""
 
 import math
-import operator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from explorer.errors import InputError
-from explorer.limits import MAX_BLOCK_HEIGHT, MAX_L
+from explorer.limits import MAX_BLOCK_HEIGHT, MAX_L, whole_number
 
 Constants = tuple[int, int, int, int, int, int]
 
 RANGES = {"L": (2, MAX_L), "V": (1, MAX_BLOCK_HEIGHT), "W": (1, MAX_BLOCK_HEIGHT)}
-
-
-def whole_number(name: str, value: Any, least: int, most: int) -> int:
-    """Return `value` as a plain int, or say why it will not do."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise InputError(f"{name} must be a whole number, not {value!r}")
-    number = operator.index(value)
-    if number < least:
-        raise InputError(f"{name} must be at least {least}, not {number}")
-    if number > most:
-        raise InputError(f"{name} must be at most the limit of {most:,}, not {number}")
-    return number
 
 
 @dataclass(frozen=True, order=True)

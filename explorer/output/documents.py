@@ -6,9 +6,6 @@ from typing import Any
 
 from explorer.model.triple import Triple
 from explorer.reading.reports import ReportCheck
-from explorer.search.check import Checked
-from explorer.search.lemma import Claim, LemmaResult, NeedyWord
-from explorer.search.lengths import AtLength
 from explorer.search.records import (
     FORMAT,
     Record,
@@ -18,9 +15,12 @@ from explorer.search.records import (
     request_record,
     result_record,
 )
-from explorer.search.reproduce import LENGTHS, TABLE_1, Comparison, Experiment, Reproduction
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
+from explorer.studies.check import Checked
+from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
+from explorer.studies.lengths import AtLength
+from explorer.studies.reproduce import LENGTHS, TABLE_1, Comparison, Experiment, Reproduction
 
 
 def _document(results: Iterable[Record], **header: Any) -> Iterator[str]:

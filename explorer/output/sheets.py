@@ -6,12 +6,12 @@ from explorer.model.triple import Triple
 from explorer.output.exports import Cell, Sheet
 from explorer.output.wording import claim_name, evidence_text, lengths_text, true_threshold, vector
 from explorer.reading.reports import ReportCheck
-from explorer.search.check import Checked
-from explorer.search.lemma import Claim, LemmaResult, NeedyWord
-from explorer.search.lengths import AtLength
-from explorer.search.reproduce import LENGTHS, TABLE_1, Reproduction
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
+from explorer.studies.check import Checked
+from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
+from explorer.studies.lengths import AtLength
+from explorer.studies.reproduce import LENGTHS, TABLE_1, Reproduction
 
 _TRIPLE = ("L", "V", "W")
 _BOUNDS = ("claimed", "lower", "upper", "verdict<")

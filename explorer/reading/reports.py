@@ -9,9 +9,9 @@ from typing import Any
 
 from explorer.checker import NotConfirmed, check_row
 from explorer.errors import InputError
-from explorer.limits import MAX_REPORT_BYTES, MAX_REPORT_DEPTH, MAX_SEARCH_LENGTH
+from explorer.limits import MAX_REPORT_BYTES, MAX_REPORT_DEPTH, MAX_SEARCH_LENGTH, whole_number
 from explorer.model.thresholds import NAMED, Threshold, parse_threshold
-from explorer.model.triple import Triple, whole_number
+from explorer.model.triple import Triple
 from explorer.reading.text import read_text
 from explorer.search.records import FORMAT
 

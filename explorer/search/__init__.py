@@ -1,1 +1,1 @@
-"""Putting strategies and proofs to work: on one triple, on a grid, and on the paper."""
+"""Putting strategies and proofs to work: on one triple, and on a grid."""

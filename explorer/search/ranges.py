@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from explorer.errors import InputError
-from explorer.limits import MAX_SEARCH_LENGTH
-from explorer.model.triple import RANGES, whole_number
+from explorer.limits import MAX_SEARCH_LENGTH, whole_number
+from explorer.model.triple import RANGES
 
 Values = int | str | Iterable[int]
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import product
 
 from explorer.errors import InputError
-from explorer.limits import MAX_BUDGET, MAX_SEED, MAX_TRIPLES
+from explorer.limits import MAX_BUDGET, MAX_SEED, MAX_TRIPLES, whole_number
 from explorer.model.thresholds import parse_threshold
-from explorer.model.triple import Triple, whole_number
+from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS
 from explorer.search.ranges import Values, format_values, parse_values
 from explorer.strategies import SLOW, STRATEGIES

@@ -8,8 +8,8 @@ from explorer.search.hunt import failed, hunt, warm_up
 from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings
 from explorer.search.results import Result
-from explorer.search.workers import Crash, Pool, run_all
 from explorer.strategies import SLOW
+from explorer.workers.pool import Crash, Pool, run_all
 
 # Quick triples travel in batches, since a round trip to a worker costs about a millisecond.
 _BATCH = 8

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from explorer import Triple
-from explorer.search import reproduce
 from explorer.strategies import STRATEGIES
+from explorer.studies import reproduce
 from tests import oracles, processes
 from tests.known import SHARP, VIOLATED
 

@@ -11,8 +11,8 @@ from explorer.proof.capacity import class_capacities
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
 from explorer.proof.least import least_failure
 from explorer.search.hunt import run_strategy
-from explorer.search.lengths import by_length
 from explorer.search.request import Settings
+from explorer.studies.lengths import by_length
 from tests import oracles
 from tests.known import DEFAULT_GRID, SHARP, small_triples
 

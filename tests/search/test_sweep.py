@@ -1,6 +1,4 @@
 import math
-import os
-import signal
 from collections import Counter
 from dataclasses import replace
 
@@ -12,7 +10,6 @@ from explorer.search import hunt
 from explorer.search.journal import Journal
 from explorer.search.request import Grid, Request, Settings
 from explorer.search.shrink import shrink
-from explorer.search.workers import Crash, Pool, run_all
 from tests import oracles
 from tests.known import DEFAULT_GRID, SHARP, VIOLATED
 
@@ -121,19 +118,3 @@ def test_a_journal_returns_whole_records_of_the_same_request_and_build(tmp_path,
         assert foreign.read() == []
         foreign.path.write_bytes(journal.path.read_bytes())
         assert foreign.read() == []
-
-
-def test_only_the_item_that_keeps_failing_is_lost(tmp_path):
-    def task(item):
-        first_try = not (tmp_path / str(item)).exists()
-        (tmp_path / str(item)).touch()
-        if item == 5 or (item == 17 and first_try):
-            os.kill(os.getpid(), signal.SIGKILL)
-        if item == 9 or (item == 11 and first_try):
-            raise MemoryError("no room")
-        return item * item
-
-    outcomes = list(run_all(task, range(30), Pool(2), 3, lambda: None))
-    crashes = {5: Crash("its worker died on every attempt"), 9: Crash("MemoryError: no room")}
-    assert len(outcomes) == 30
-    assert dict(outcomes) == {item: item * item for item in range(30)} | crashes

@@ -12,7 +12,7 @@ from explorer.model.triple import Triple
 from explorer.output import wording
 from explorer.output.plots.figure import ORANGE, SKY, VERMILION, panels, whole_axes
 from explorer.output.stacks import Stack, attempt_stacks, tiling_stacks
-from explorer.search.check import Checked
+from explorer.studies.check import Checked
 
 _BLOCK_STYLES: dict[str, dict[str, Any]] = {
     "horizontal": {"label": "horizontal blocks", "facecolor": SKY},

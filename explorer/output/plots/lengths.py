@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 
 from explorer.output import wording
 from explorer.output.plots.figure import BLUE, VERMILION, panels, whole_axes
-from explorer.search.lengths import AtLength
+from explorer.studies.lengths import AtLength
 
 
 def plot_lengths(path: Path, threshold: str, results: Sequence[AtLength]) -> None:

@@ -9,7 +9,7 @@ from explorer.model.solver import Tiling
 from explorer.output import wording
 from explorer.output.stacks import Stack, tiling_stacks
 from explorer.output.terminal.console import Entries, console, table, text
-from explorer.search.check import Checked
+from explorer.studies.check import Checked
 
 _FEW = 3
 _TALLEST = 24

@@ -9,8 +9,8 @@ from explorer.output import wording
 from explorer.output.sheets import example_text
 from explorer.output.terminal.console import Entries, table, text
 from explorer.output.terminal.sweep import SMALL_GRID
-from explorer.search.lemma import CLAIMS, LemmaResult
 from explorer.search.results import Failure
+from explorer.studies.lemma import CLAIMS, LemmaResult
 
 _STATEMENTS = {
     "reserve": "Every word with a finite bound has an optimal target with every W·F ≤ B2.",

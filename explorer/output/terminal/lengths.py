@@ -8,8 +8,8 @@ from rich.text import Text
 
 from explorer.output import wording
 from explorer.output.terminal.console import STYLES, Entries, table, text
-from explorer.search.lengths import AtLength
 from explorer.search.ranges import format_values
+from explorer.studies.lengths import AtLength
 
 _FEW = 6
 _BAR = 36

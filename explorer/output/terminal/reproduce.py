@@ -6,7 +6,7 @@ from rich.console import RenderableType
 
 from explorer.output import wording
 from explorer.output.terminal.console import Entries, table, text
-from explorer.search.reproduce import LENGTHS, PROBE_AS_PRINTED, TABLE_1, Comparison, Reproduction
+from explorer.studies.reproduce import LENGTHS, PROBE_AS_PRINTED, TABLE_1, Comparison, Reproduction
 
 
 def _answers(comparison: Comparison) -> str:

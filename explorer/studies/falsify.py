@@ -9,10 +9,10 @@ from itertools import product
 from hypothesis import strategies as st
 
 from explorer.errors import BudgetExhausted, InputError
-from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEARCH_LENGTH
+from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEARCH_LENGTH, whole_number
 from explorer.model.profile import Profile, lift, size
 from explorer.model.solver import optimum
-from explorer.model.triple import Triple, whole_number
+from explorer.model.triple import Triple
 from explorer.search.hunt import hunt
 from explorer.search.request import Settings
 from explorer.search.shrink import shrink

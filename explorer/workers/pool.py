@@ -16,10 +16,9 @@ import joblib
 from joblib.externals.loky import BrokenProcessPool
 
 from explorer.errors import ClusterError, Contradiction
-from explorer.limits import MAX_JOBS
-from explorer.model.triple import whole_number
-from explorer.search import cluster
+from explorer.limits import MAX_JOBS, whole_number
 from explorer.version import source_digest
+from explorer.workers import cluster
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

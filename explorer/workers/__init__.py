@@ -1,0 +1,1 @@
+"""Running one task on many items, in local processes or on dask. Knows no mathematics."""
