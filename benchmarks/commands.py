@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.measure import Figure, agree, draw_profiles, explorer, timed
 from explorer import Triple
 from explorer.model.solver import DEFAULT_STEPS
-from explorer.output.documents import check_json
+from explorer.output.views.check import check_json
 from explorer.reading.profiles import from_file
 from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers

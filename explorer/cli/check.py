@@ -34,9 +34,8 @@ def check(
     """
     from explorer.cli import common
     from explorer.model.solver import DEFAULT_STEPS
-    from explorer.output import documents, sheets
-    from explorer.output.terminal import console
-    from explorer.output.terminal.check import check_view
+    from explorer.output import console
+    from explorer.output.views.check import check_json, check_sheet, check_view
     from explorer.reading import profiles
     from explorer.search.request import budget_or
     from explorer.studies.check import check as check_one
@@ -70,6 +69,4 @@ def check(
     if format != "table" and any(checked.solution.optimum is None for checked in results):
         console.note("An optimum was not settled. A larger --budget may settle it.")
     view = check_view(results, details)
-    common.emit(
-        format, view, documents.check_json(results), sheets.check_sheet(source.name, results)
-    )
+    common.emit(format, view, check_json(results), check_sheet(source.name, results))

@@ -10,10 +10,9 @@ from rich.console import RenderableType
 from explorer.cli.signals import watch_compiler
 from explorer.errors import ClusterError, InputError
 from explorer.model.triple import Triple
-from explorer.output import wording
+from explorer.output import console, wording
 from explorer.output.atomic import check_file
 from explorer.output.exports import EXPORTS, Sheet
-from explorer.output.terminal import console
 from explorer.search.hunt import warm_up
 from explorer.search.ranges import format_values, parse_values
 from explorer.search.request import Grid, choose

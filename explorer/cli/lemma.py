@@ -18,8 +18,7 @@ def lemma(
     from functools import partial
 
     from explorer.cli import common
-    from explorer.output import documents, sheets
-    from explorer.output.terminal.lemma import lemma_view
+    from explorer.output.views.lemma import lemma_json, lemma_sheet, lemma_view
     from explorer.search.request import Grid, Settings
     from explorer.studies.lemma import examine_lemma
 
@@ -28,6 +27,6 @@ def lemma(
     common.emit(
         format,
         lemma_view(results, details),
-        documents.lemma_json(results),
-        sheets.lemma_sheet(results),
+        lemma_json(results),
+        lemma_sheet(results),
     )

@@ -34,8 +34,7 @@ def lengths(
     from functools import partial
 
     from explorer.cli import common
-    from explorer.output import documents, sheets
-    from explorer.output.terminal.lengths import lengths_view
+    from explorer.output.views.lengths import lengths_json, lengths_sheet, lengths_view
     from explorer.search.request import Grid, Request, Settings
     from explorer.studies.lengths import by_length, check_size
 
@@ -55,6 +54,4 @@ def lengths(
         plot_lengths(plot, claim, results)
         common.note_written(plot)
     view = lengths_view(claim, results, details)
-    common.emit(
-        format, view, documents.lengths_json(claim, results), sheets.lengths_sheet(claim, results)
-    )
+    common.emit(format, view, lengths_json(claim, results), lengths_sheet(claim, results))

@@ -43,7 +43,7 @@ def run(arguments: Sequence[str]) -> int:
     except MemoryError:
         return _stop("error: out of memory; ask for less, or lower the budget", BAD_INPUT)
     except OSError as error:
-        from explorer.output.terminal.console import silence
+        from explorer.output.console import silence
 
         if error.filename is None:
             silence(sys.stdout)

@@ -17,9 +17,8 @@ def reproduce(
     Example: explorer reproduce --scale 0.01
     """
     from explorer.cli import common
-    from explorer.output import documents, sheets
-    from explorer.output.terminal import console
-    from explorer.output.terminal.reproduce import reproduce_view
+    from explorer.output import console
+    from explorer.output.views.reproduce import reproduce_json, reproduce_sheet, reproduce_view
     from explorer.search.request import Settings
     from explorer.studies import reproduce as table
     from explorer.workers.pool import Pool
@@ -28,5 +27,5 @@ def reproduce(
     with console.progress("instances", sum(table.instances_at(scale))) as advance:
         outcome = table.reproduce(scale, seed, threads, advance)
     view = reproduce_view(outcome)
-    common.emit(format, view, documents.reproduce_json(outcome), sheets.reproduce_sheet(outcome))
+    common.emit(format, view, reproduce_json(outcome), reproduce_sheet(outcome))
     return int(not outcome.agrees)

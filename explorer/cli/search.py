@@ -36,10 +36,9 @@ def search(
     from dataclasses import replace
 
     from explorer.cli import common
-    from explorer.output import documents, filing, sheets
-    from explorer.output.terminal import console
-    from explorer.output.terminal.search import live_best, search_view
-    from explorer.output.terminal.sweep import filed_text
+    from explorer.output import console, filing
+    from explorer.output.views.search import live_best, search_sheet, search_view
+    from explorer.output.views.sweep import sweep_json
     from explorer.search.hunt import conclude, hunt, warm_up
     from explorer.search.request import Grid, Request, Settings, lengths_for
     from explorer.search.results import Effort
@@ -68,9 +67,7 @@ def search(
         for page in filing.file_counterexamples(folder, request, [result]):
             common.note_written(page)
     elif folder:
-        console.note(filed_text(filing.file_sweep(folder, request, [result])))
+        console.note(filing.filed_text(filing.file_sweep(folder, request, [result])))
     view = search_view(request, result)
-    common.emit(
-        format, view, documents.sweep_json(request, [result]), sheets.search_sheet(request, result)
-    )
+    common.emit(format, view, sweep_json(request, [result]), search_sheet(request, result))
     return INTERRUPTED if result.error else int(result.verdict in failing)

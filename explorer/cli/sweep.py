@@ -39,8 +39,8 @@ def sweep(
     By default it runs every strategy but hypothesis. If it is stopped, the same command resumes it.
     """
     from explorer.cli import common, sweeping
-    from explorer.output import atomic, documents, filing, sheets
-    from explorer.output.terminal.sweep import sweep_view
+    from explorer.output import atomic, filing
+    from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings
     from explorer.workers.pool import Pool
@@ -69,8 +69,6 @@ def sweep(
         atomic.write_atomically(html, sweep_page(request, results))
         common.note_written(html)
     sweeping.finish(results, journal, filed, announce=format != "table")
-    view = sweep_view(request, results, details, filed)
-    common.emit(
-        format, view, documents.sweep_json(request, results), sheets.sweep_sheet(request, results)
-    )
+    view = sweep_view(request, results, details, filing.filed_text(filed))
+    common.emit(format, view, sweep_json(request, results), sweep_sheet(request, results))
     return int(any(result.verdict in failing for result in results))

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from explorer.errors import InputError
 from explorer.limits import MAX_REPORT_BYTES
+from explorer.output import console
 from explorer.output.atomic import check_file
-from explorer.output.filing import Filed
-from explorer.output.terminal import console
-from explorer.output.terminal.sweep import filed_text, partial_view
+from explorer.output.filing import Filed, filed_text
+from explorer.output.views.sweep import partial_view
 from explorer.search.journal import Journal
 from explorer.search.request import Case, Request
 from explorer.search.results import Result

@@ -19,9 +19,8 @@ def verify(
     Example: explorer verify reports
     """
     from explorer.cli import common
-    from explorer.output import documents, sheets
-    from explorer.output.terminal import console
-    from explorer.output.terminal.verify import verify_view
+    from explorer.output import console
+    from explorer.output.views.verify import verify_json, verify_sheet, verify_view
     from explorer.reading import reports
     from explorer.search.request import budget_or
 
@@ -44,7 +43,5 @@ def verify(
                 rows.append(row)
                 advance(1)
         checks.append(reports.ReportCheck(file, rows, report.triples_asked))
-    common.emit(
-        format, verify_view(checks), documents.verify_json(checks), sheets.verify_sheet(checks)
-    )
+    common.emit(format, verify_view(checks), verify_json(checks), verify_sheet(checks))
     return int(not all(check.confirmed for check in checks))

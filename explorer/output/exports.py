@@ -8,11 +8,16 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from explorer.model.profile import Profile
+from explorer.model.triple import Triple
 from explorer.output.escaping import latex_text, markdown_text, printable
 from explorer.output.wording import vector
+from explorer.search.results import Failure
 
 # None is a value that is absent or not settled.
 Cell = str | float | bool | Profile | None
+
+TRIPLE = ("L", "V", "W")
+BOUNDS = ("claimed", "lower", "upper", "verdict<")
 
 _ROWS_A_PAGE = 40
 
@@ -32,6 +37,14 @@ class Sheet:
         rows = ([row[index] for index in kept] for row in self.rows)
         headings = [name.rstrip("<").replace("_", " ") for name in names]
         return headings, [name.endswith("<") for name in names], rows
+
+
+def triple_cells(triple: Triple | None) -> list[Cell]:
+    return [getattr(triple, name, None) for name in TRIPLE]
+
+
+def failure_cells(failure: Failure | None) -> list[Cell]:
+    return [getattr(failure, key, None) for key in ("profile", "bound", "optimum", "kind")]
 
 
 def _text(cell: Cell) -> str:

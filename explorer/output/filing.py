@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from explorer.model.profile import size
+from explorer.output import wording
 from explorer.output.atomic import check_file, check_folder, locked, write_atomically
-from explorer.output.documents import sweep_json
+from explorer.output.escaping import printable
 from explorer.output.pages import changed_options, counterexample_page, profile_on_page, report_page
+from explorer.output.views.sweep import sweep_json
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
 from explorer.search.results import Result
@@ -22,6 +24,15 @@ _LONGEST_NAME = 120
 class Filed:
     report: Path
     pages: list[Path]
+
+
+def filed_text(filed: Filed | None) -> str:
+    if filed is None:
+        return "Nothing was filed."
+    pages = ""
+    if filed.pages:
+        pages = f", with {wording.plural(len(filed.pages), 'page')} in {filed.pages[0].parent}"
+    return printable(f"Filed {filed.report} and .md{pages}.")
 
 
 def _digest(content: bytes) -> str:

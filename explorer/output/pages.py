@@ -9,7 +9,7 @@ from explorer.model.profile import Profile
 from explorer.output import wording
 from explorer.output.escaping import markdown_text, printable
 from explorer.output.exports import Sheet, as_markdown
-from explorer.output.sheets import sweep_sheet
+from explorer.output.views.sweep import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings
 from explorer.search.results import Result

@@ -7,7 +7,8 @@ from rich.console import RenderableType
 from rich.live import Live
 
 from explorer.output import wording
-from explorer.output.terminal.console import STYLES, Entries, console, note, table, text
+from explorer.output.console import STYLES, Entries, console, note, table, text
+from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
@@ -97,4 +98,28 @@ def _proof_text(result: Result) -> str:
     return (
         f"Proof: every profile is exact from floor {result.upper} on, by the capacity table for "
         f"n = {lengths}{frontier}."
+    )
+
+
+def search_sheet(request: Request, result: Result) -> Sheet:
+    caption = (
+        f"Claimed: {wording.claim_name(request.threshold)} = {result.claimed}. True threshold: "
+        f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)})."
+    )
+    columns = (*TRIPLE, "strategy<", "reached", "reached_at", "evaluations", "profile<")
+    outcome = (result.claimed, result.lower, result.upper, result.verdict, request.threshold)
+    rows = (
+        [
+            *triple_cells(result.triple),
+            name,
+            e.lower,
+            e.reached_at,
+            e.evaluations,
+            e.profile,
+            *outcome,
+        ]
+        for name, e in result.strategies.items()
+    )
+    return Sheet(
+        caption, (*columns, "claimed+", "lower+", "upper+", "verdict+", "threshold+"), rows
     )

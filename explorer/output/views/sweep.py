@@ -1,6 +1,6 @@
-"""A sweep in the terminal: maps, the rows worth reading, and one summary."""
+"""A sweep: maps, the rows worth reading and one summary; its report; and its table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from rich.columns import Columns
@@ -9,9 +9,14 @@ from rich.table import Table
 from rich.text import Text
 
 from explorer.output import wording
+from explorer.output.console import STYLES, Entries, console, table, text
+from explorer.output.documents import document
 from explorer.output.escaping import printable
-from explorer.output.filing import Filed
-from explorer.output.terminal.console import STYLES, Entries, console, table, text
+from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
+from explorer.search.records import (
+    request_record,
+    result_record,
+)
 from explorer.search.request import Request
 from explorer.search.results import Result
 
@@ -21,7 +26,7 @@ _PARTIAL_ROWS = 20
 
 
 def sweep_view(
-    request: Request, results: Sequence[Result], details: bool, filed: Filed | None
+    request: Request, results: Sequence[Result], details: bool, filed: str
 ) -> Iterator[RenderableType]:
     claim = wording.claim_name(request.threshold)
     yield text(
@@ -46,9 +51,7 @@ def sweep_view(
         yield ""
     if advice := wording.advice([result for result in results if not result.error]):
         yield advice
-    yield Text.assemble(
-        text(wording.tally(results), "bold"), text(f" {filed_text(filed)}"), overflow="fold"
-    )
+    yield Text.assemble(text(wording.tally(results), "bold"), text(f" {filed}"), overflow="fold")
 
 
 def partial_view(results: Sequence[Result], total: int) -> Iterator[RenderableType]:
@@ -61,15 +64,6 @@ def partial_view(results: Sequence[Result], total: int) -> Iterator[RenderableTy
         yield f"{len(notable) - _PARTIAL_ROWS:,} more are not sharp."
     if results:
         yield wording.tally(results)
-
-
-def filed_text(filed: Filed | None) -> str:
-    if filed is None:
-        return "Nothing was filed."
-    pages = ""
-    if filed.pages:
-        pages = f", with {wording.plural(len(filed.pages), 'page')} in {filed.pages[0].parent}"
-    return printable(f"Filed {filed.report} and .md{pages}.")
 
 
 def _maps(results: Sequence[Result], Ws: Sequence[int], width: int) -> Iterator[Text]:
@@ -123,3 +117,27 @@ def _rows(results: Sequence[Result]) -> Table:
             name = str(column.header)
             column.no_wrap = name == "triple" or (small and name != "failure")
     return grid
+
+
+def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
+    return document(map(result_record, results), request=request_record(request))
+
+
+def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
+    caption = (
+        f"Claimed: {wording.claim_name(request.threshold)}. The true threshold over "
+        f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails at "
+        "floor lower − 1."
+    )
+    columns = (*TRIPLE, *BOUNDS, "evidence<", "witness<", "bound+", "optimum+", "kind<")
+    rows = (
+        [
+            *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, wording.evidence_text(r)),
+            *failure_cells(r.witness),
+            r.witness.minimal if r.witness else None,
+            r.counterexample.profile if r.counterexample else None,
+            request.threshold,
+        ]
+        for r in results
+    )
+    return Sheet(caption, (*columns, "minimal+", "counterexample+", "threshold+"), rows)

@@ -1,14 +1,20 @@
-"""Profiles in the terminal: the two counts, a drawn tiling, and the reason for a failure."""
+"""Profiles: the two counts, a drawn tiling, and the reason for a failure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from explorer.model.solver import Tiling
 from explorer.output import wording
+from explorer.output.console import Entries, console, table, text
+from explorer.output.documents import document, triple_record
+from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.stacks import Stack, tiling_stacks
-from explorer.output.terminal.console import Entries, console, table, text
+from explorer.search.records import (
+    Record,
+    count_record,
+)
 from explorer.studies.check import Checked
 
 _FEW = 3
@@ -121,3 +127,44 @@ def _glyphs(stack: Stack, unit: int) -> list[tuple[str, str]]:
         reached += height
         column += [glyph] * (max(1, (reached + unit // 2) // unit - len(column)) if height else 0)
     return column
+
+
+def check_json(results: Iterable[Checked]) -> Iterator[str]:
+    return document(map(_checked_record, results))
+
+
+def _checked_record(checked: Checked) -> Record:
+    solution = checked.solution
+    record = {
+        **triple_record(checked.triple),
+        "profile": checked.profile,
+        **count_record("bound", solution.bound),
+        **count_record("optimum", solution.optimum),
+        "exact": solution.exact,
+        "kind": checked.kind,
+        "tiling": vars(solution.tiling)
+        if solution.tiling and solution.optimum is not None
+        else None,
+    }
+    if solution.optimum is None:
+        record |= {
+            "optimum_at_least": solution.lower,
+            **count_record("optimum_at_most", solution.upper),
+        }
+    return record
+
+
+def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
+    caption = (
+        f"The residue bound and the optimum{f' of the profiles in {source}' if source else ''}."
+    )
+    columns = (*TRIPLE, "profile<", "bound", "optimum", "exact<", "kind<", "file+", "line+")
+    rows = (
+        [
+            *triple_cells(c.triple),
+            *(c.profile, c.solution.bound, c.solution.optimum, c.solution.exact, c.kind),
+            *((source, c.line) if source else (None, None)),
+        ]
+        for c in results
+    )
+    return Sheet(caption, columns, rows)

@@ -1,16 +1,22 @@
 """Lemma B2's three claims, each reported apart."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from explorer.output import wording
-from explorer.output.sheets import example_text
-from explorer.output.terminal.console import Entries, table, text
-from explorer.output.terminal.sweep import SMALL_GRID
+from explorer.output.console import Entries, table, text
+from explorer.output.documents import document, triple_record
+from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.views.sweep import SMALL_GRID
+from explorer.search.records import (
+    Record,
+    failure_record,
+)
 from explorer.search.results import Failure
-from explorer.studies.lemma import CLAIMS, LemmaResult
+from explorer.studies.lemma import CLAIMS, Claim, LemmaResult, NeedyWord
 
 _STATEMENTS = {
     "reserve": "Every word with a finite bound has an optimal target with every W·F ≤ B2.",
@@ -71,3 +77,41 @@ def _outcome(holds: bool | None) -> Text:
     if holds is None:
         return text("undecided", "yellow")
     return text("holds", "green") if holds else text("fails", "bold red")
+
+
+def lemma_json(results: Iterable[LemmaResult]) -> Iterator[str]:
+    return document(
+        triple_record(result.triple)
+        | {name: _claim_record(claim) for name, claim in result.claims.items()}
+        for result in results
+    )
+
+
+def _claim_record(claim: Claim) -> Record:
+    example: Any = claim.example
+    if isinstance(example, Failure):
+        example = failure_record(example)
+    elif isinstance(example, NeedyWord):
+        example = {"word": example.word, "needs": example.needs}
+    keys = ("holds", "allowed", "measured", "upper", "slack")
+    return {**{key: getattr(claim, key) for key in keys}, "example": example}
+
+
+def example_text(claim: Claim) -> str | None:
+    if isinstance(claim.example, NeedyWord):
+        return f"{wording.vector(claim.example.word)} needs {wording.vector(claim.example.needs)}"
+    if isinstance(claim.example, Failure):
+        doubt = "" if claim.example.minimal == "proved" else ", perhaps not the smallest"
+        return f"{wording.vector(claim.example.profile)} {claim.example.kind or 'fails'}{doubt}"
+    return None if claim.example is None else f"gap at {claim.example}"
+
+
+def lemma_sheet(results: Iterable[LemmaResult]) -> Sheet:
+    caption = "Lemma B2 as three claims. A step of the sketch can fail where its conclusion holds."
+    columns = (*TRIPLE, "claim<", "holds<", "allowed", "measured", "slack", "example<")
+    rows = (
+        [*triple_cells(r.triple), name, c.holds, c.allowed, c.measured, c.slack, example_text(c)]
+        for r in results
+        for name, c in r.claims.items()
+    )
+    return Sheet(caption, columns, rows)

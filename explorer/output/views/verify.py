@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 
 from explorer.output import wording
+from explorer.output.console import text
+from explorer.output.documents import document, triple_record
 from explorer.output.escaping import printable
-from explorer.output.terminal.console import text
+from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.reading.reports import ReportCheck
 
 _MOST_COMPLAINTS = 50
@@ -43,3 +45,38 @@ def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
         )
     else:
         yield text("Some claims are NOT confirmed.", "bold red")
+
+
+def verify_json(checks: list[ReportCheck]) -> Iterator[str]:
+    return document(
+        (
+            {
+                **triple_record(row.triple),
+                "file": check.path.name,
+                "confirmed": row.complaint is None,
+                "complaint": row.complaint,
+            }
+            for check in checks
+            for row in check.rows
+        ),
+        confirmed=all(check.confirmed for check in checks),
+        damaged=[{"file": c.path.name, "complaint": c.damage} for c in checks if c.damage],
+        not_checked=["minimal", "strategies"],
+    )
+
+
+def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
+    def rows() -> Iterator[list[Cell]]:
+        for check in checks:
+            if check.damage:
+                yield [*triple_cells(None), check.path.name, False, check.damage]
+            for row in check.rows:
+                yield [
+                    *triple_cells(row.triple),
+                    check.path.name,
+                    row.complaint is None,
+                    row.complaint,
+                ]
+
+    caption = "Not checked: minimality, and what each strategy reached."
+    return Sheet(caption, (*TRIPLE, "file<", "confirmed<", "complaint<"), rows())

@@ -1,14 +1,20 @@
 """The true threshold at each length, as bars beside the claim."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from explorer.output import wording
-from explorer.output.terminal.console import STYLES, Entries, table, text
+from explorer.output.console import STYLES, Entries, table, text
+from explorer.output.documents import document
+from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.search.ranges import format_values
+from explorer.search.records import (
+    bounds_record,
+    failure_record,
+)
 from explorer.studies.lengths import AtLength
 
 _FEW = 6
@@ -78,3 +84,33 @@ def _bar(result: AtLength, top: int) -> Text:
     bar = ("█" * cells(result.lower)).ljust(cells(result.upper or 0), "░").ljust(mark)
     style = STYLES[result.verdict]
     return Text.assemble(text(bar[:mark], style), text("│"), text(bar[mark:], style))
+
+
+def lengths_json(threshold: str, results: Iterable[AtLength]) -> Iterator[str]:
+    records = (
+        {**bounds_record(result), "n": result.n, "witness": failure_record(result.witness)}
+        for result in results
+    )
+    return document(records, threshold=threshold)
+
+
+def lengths_sheet(threshold: str, results: Iterable[AtLength]) -> Sheet:
+    claim = wording.claim_name(threshold)
+    caption = f"Claimed: {claim}. The true threshold at n lies from lower to upper."
+    columns = (*TRIPLE, "n", *BOUNDS, "witness+", "bound+", "optimum+", "kind+", "threshold+")
+    rows = (
+        [
+            r.L,
+            r.V,
+            r.W,
+            r.n,
+            r.claimed,
+            r.lower,
+            r.upper,
+            r.verdict,
+            *failure_cells(r.witness),
+            threshold,
+        ]
+        for r in results
+    )
+    return Sheet(caption, columns, rows)

@@ -1,0 +1,117 @@
+"""Table 1 again, beside the paper's figures."""
+
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+
+from explorer.output import wording
+from explorer.output.console import Entries, table, text
+from explorer.output.documents import document, triple_record
+from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.search.records import (
+    Record,
+    count_record,
+)
+from explorer.studies.reproduce import (
+    LENGTHS,
+    PROBE_AS_PRINTED,
+    TABLE_1,
+    Comparison,
+    Experiment,
+    Reproduction,
+)
+
+
+def _answers(comparison: Comparison) -> str:
+    bound, optimum = map(wording.count_text, (comparison.bound, comparison.optimum))
+    return f"{wording.vector(comparison.profile)} has K̂ = {bound} and K* = {optimum}"
+
+
+def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
+    yield text("Table 1: Algorithm 1 against the paper's column DP", "bold")
+    yield f"Entries are B + rand mod 4V. The paper gives no n; here it is uniform on {LENGTHS}."
+    yield ""
+    rows = []
+    for row in reproduction.rows:
+        printed = TABLE_1[row.triple]
+        figures = (
+            row.instances,
+            row.finite,
+            row.disagreements,
+            printed.instances,
+            printed.disagreements,
+        )
+        rows.append([row.triple, row.claimed, *(f"{figure:,}" for figure in figures)])
+    headings = ("instances", "with finite K̂", "disagree", "paper:\ninstances", "paper:\ndisagree")
+    yield table(("triple<", "B", *headings), rows)
+    yield ""
+    probe, beyond = reproduction.probe, reproduction.beyond
+    yield Entries(
+        f"Boundary probe at {probe.triple}, floor B − 1: {_answers(probe)}. The paper gives "
+        f"{PROBE_AS_PRINTED[0]} and {PROBE_AS_PRINTED[1]}."
+    )
+    total = sum(row.instances for row in reproduction.rows)
+    if reproduction.agrees:
+        yield text(
+            f"The table is reproduced, on {wording.plural(total, 'instance')}.", "bold green"
+        )
+    else:
+        yield text("The table is NOT reproduced.", "bold red")
+    yield ""
+    yield text("Not in the paper: the same experiment on a violated triple", "bold")
+    example = f" For example, {_answers(beyond.example)}." if beyond.example else ""
+    yield Entries(
+        f"The table's six triples all have W < V. At {beyond.triple}, where B = {beyond.claimed}, "
+        f"the solvers disagree on {beyond.disagreements:,} of "
+        f"{wording.plural(beyond.instances, 'instance')}; {beyond.no_tiling:,} of those have no "
+        f"tiling.{example}"
+    )
+
+
+def reproduce_json(reproduction: Reproduction) -> Iterator[str]:
+    rows = sorted(reproduction.rows, key=lambda row: row.triple)
+    return document(
+        ({**_experiment_record(row), "paper": vars(TABLE_1[row.triple])} for row in rows),
+        lengths=LENGTHS,
+        agrees=reproduction.agrees,
+        probe=_comparison_record(reproduction.probe),
+        beyond=_experiment_record(reproduction.beyond),
+    )
+
+
+def _experiment_record(row: Experiment) -> Record:
+    keys = ("claimed", "instances", "finite", "disagreements", "no_tiling")
+    return {
+        **triple_record(row.triple),
+        **{key: getattr(row, key) for key in keys},
+        "example": row.example and _comparison_record(row.example),
+    }
+
+
+def _comparison_record(comparison: Comparison) -> Record:
+    return {
+        **triple_record(comparison.triple),
+        "profile": comparison.profile,
+        **count_record("bound", comparison.bound),
+        **count_record("optimum", comparison.optimum),
+    }
+
+
+def reproduce_sheet(reproduction: Reproduction) -> Sheet:
+    probe, beyond = reproduction.probe, reproduction.beyond
+    caption = (
+        f"Table 1 again, with n drawn from {LENGTHS}. Boundary probe: "
+        f"{wording.vector(probe.profile)} at "
+        f"{probe.triple} has bound {probe.bound} and optimum {probe.optimum}. Beyond the table, "
+        f"{beyond.triple} gave {beyond.disagreements:,} disagreements in {beyond.instances:,}."
+    )
+    columns = (*TRIPLE, "claimed", "instances", "disagreements")
+    rows = (
+        [
+            *triple_cells(row.triple),
+            *(row.claimed, row.instances, row.disagreements),
+            *(TABLE_1[row.triple].instances, TABLE_1[row.triple].disagreements),
+        ]
+        for row in reproduction.rows
+    )
+    return Sheet(caption, (*columns, "paper_instances", "paper_disagreements"), rows)

@@ -1,0 +1,55 @@
+import math
+from collections import Counter
+from itertools import product
+
+from tests import oracles
+
+ONE = "--L 3 --V 6 --W 4"
+
+
+def test_lemma_calls_an_example_smallest_only_if_that_is_proved(cli):
+    command = "lemma --L 2 --V 4 --W 7 --format csv"
+    assert "perhaps not the smallest" in cli(command, "--proof-budget", 50).out
+    assert "perhaps" not in cli(command).out
+
+
+def test_lemma_counts_and_evidence(cli):
+    rows = {(r["L"], r["V"], r["W"]): r for r in cli("lemma --format json").results}
+    for claim, failing in (("reserve", 65), ("frobenius", 25), ("conclusion", 10)):
+        assert Counter(r[claim]["holds"] for r in rows.values()) == {
+            False: failing,
+            True: 288 - failing,
+        }
+    for (L, V, W), row in rows.items():
+        sums = {V * s + W * f for s in range(W + 1) for f in range(V + 1)}
+        gaps = [x for x in range(0, V * W, math.gcd(V, W)) if x not in sums]
+        assert (
+            row["frobenius"]["measured"] == max(gaps) if gaps else row["frobenius"]["measured"] < 0
+        )
+        assert row["frobenius"]["example"] == next(
+            (x for x in gaps if x > oracles.paper_B(L, V, W)), None
+        )
+        if V**L <= 729:
+            kindest = {word: kindest_need(V, W, word) for word in product(range(V), repeat=L)}
+            assert row["reserve"]["measured"] == W * max(kindest.values())
+            needy = [
+                list(w)
+                for w in sorted(kindest, key=sum)
+                if W * kindest[w] > row["reserve"]["allowed"]
+            ]
+            assert (row["reserve"]["example"] or {}).get("word") == next(iter(needy), None)
+    assert "sketch fails but the conclusion holds" in cli(f"lemma {ONE}").prose
+
+
+def kindest_need(V, W, sums):
+    targets = [
+        [next((f for f in range(V) if (total - W * f - tau) % V == 0), math.inf) for total in sums]
+        for tau in range(V)
+    ]
+    cost, largest = min((sum(needs), max(needs)) for needs in targets)
+    return 0 if cost == math.inf else largest
+
+
+def test_lemma_is_undecided_where_it_could_not_look_at_every_need(cli):
+    [row] = cli("lemma --L 7 --V 29 --W 3 --proof-budget 10 --format json").results
+    assert (row["reserve"]["holds"], row["reserve"]["slack"]) == (None, None)
