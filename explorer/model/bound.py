@@ -3,12 +3,12 @@
 import math
 
 from explorer.model.profile import Profile, ProfileLike, as_profile
-from explorer.model.triple import Triple
+from explorer.model.triple import Triple, TripleLike, as_triple
 
 Needs = tuple[int, ...]
 
 
-def residue_bound(triple: Triple, profile: ProfileLike) -> float:
+def residue_bound(triple: TripleLike, profile: ProfileLike) -> float:
     """K̂, the lower bound of Algorithm 1: an int, or `math.inf` where there is none.
 
     >>> residue_bound(Triple(3, 6, 4), [17, 16, 13, 16, 17])
@@ -16,6 +16,7 @@ def residue_bound(triple: Triple, profile: ProfileLike) -> float:
     >>> residue_bound(Triple(3, 6, 4), [17, 16, 14, 16, 17])
     inf
     """
+    triple = as_triple(triple)
     needs = class_needs(triple, as_profile(triple, profile))
     return math.inf if needs is None else sum(optimal_needs(triple, needs)[0])
 

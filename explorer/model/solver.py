@@ -28,7 +28,7 @@ from explorer.model.placement import (
 )
 from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
 from explorer.model.reachable import cheapest_tiling
-from explorer.model.triple import Constants, Triple
+from explorer.model.triple import Constants, Triple, TripleLike, as_triple
 
 DEFAULT_STEPS = 10**8
 
@@ -69,7 +69,7 @@ class Solution:
         return True if self.upper == self.bound else None
 
 
-def optimum(triple: Triple, profile: ProfileLike, *, budget: int = DEFAULT_STEPS) -> float:
+def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_STEPS) -> float:
     """K*, the fewest W-blocks in a tiling: an int, or `math.inf` where there is no tiling.
 
     Raises `BudgetExhausted`, with the bounds reached, if `budget` steps do not settle it.
@@ -79,6 +79,7 @@ def optimum(triple: Triple, profile: ProfileLike, *, budget: int = DEFAULT_STEPS
     >>> optimum(Triple(2, 2, 3), [1, 2])
     inf
     """
+    triple = as_triple(triple)
     if budget is DEFAULT_STEPS:
         answer = _try_as_given(triple, profile)
         if answer != UNSETTLED:

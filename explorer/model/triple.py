@@ -1,9 +1,12 @@
 """The three block sizes, and the numbers that follow from them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from explorer.errors import InputError
 from explorer.limits import MAX_BLOCK_HEIGHT, MAX_L, whole_number
 
 Constants = tuple[int, int, int, int, int, int]
@@ -45,3 +48,16 @@ class Triple:
 def windows_over(L: int, n: int, column: int) -> int:
     """k_c: how many positions of a horizontal block cover this column."""
     return min(column, n - L) - max(0, column - L + 1) + 1
+
+
+TripleLike = Triple | Sequence[int]
+
+
+def as_triple(given: TripleLike) -> Triple:
+    """A `Triple` as it is, or three numbers as one."""
+    if isinstance(given, Triple):
+        return given
+    sizes: Any = given.tolist() if hasattr(given, "tolist") else given
+    if not isinstance(sizes, tuple | list) or len(sizes) != 3:
+        raise InputError(f"a triple is a Triple or three numbers (L, V, W), not {given!r}")
+    return Triple(*sizes)
