@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import textwrap
 import time
 
 import psutil
@@ -45,6 +46,35 @@ def wait_until(condition):
 
 def journalled(folder):
     return sum(path.read_bytes().count(b'"verdict"') for path in folder.glob("*.journal"))
+
+
+def loopback_cluster(workers, threads=1):
+    from distributed import LocalCluster
+
+    return LocalCluster(
+        n_workers=workers,
+        threads_per_worker=threads,
+        host="127.0.0.1",
+        processes=True,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+    )
+
+
+def run_python(program, folder, env=None, **options):
+    """Run a user's script that must end well, and return what it prints."""
+    script = folder / "script.py"
+    script.write_text(textwrap.dedent(program))
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
+    done = subprocess.run(
+        [sys.executable, script],
+        cwd=folder,
+        env=os.environ | (env or {}),
+        timeout=PATIENCE,
+        **options,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
 
 
 def is_gone(process):

@@ -17,7 +17,8 @@ from explorer.search.hunt import warm_up
 from explorer.search.ranges import format_values, parse_values
 from explorer.search.request import Grid, choose
 from explorer.search.results import VERDICTS
-from explorer.workers.pool import Crash, Pool, run_all
+from explorer.workers.batch import Crash
+from explorer.workers.pool import Pool, run_all
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

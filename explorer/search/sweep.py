@@ -9,7 +9,8 @@ from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings
 from explorer.search.results import Result
 from explorer.strategies import SLOW
-from explorer.workers.pool import Crash, Pool, run_all
+from explorer.workers.batch import Crash
+from explorer.workers.pool import Pool, run_all
 
 # Quick triples travel in batches, since a round trip to a worker costs about a millisecond.
 _BATCH = 8

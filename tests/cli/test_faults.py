@@ -11,10 +11,18 @@ from pathlib import Path
 
 import psutil
 import pytest
-from distributed import LocalCluster
 
 from tests import oracles
-from tests.processes import contents, finish, is_gone, journalled, run, start, wait_until
+from tests.processes import (
+    contents,
+    finish,
+    is_gone,
+    journalled,
+    loopback_cluster,
+    run,
+    start,
+    wait_until,
+)
 
 SWEEP = "sweep --L 2..4 --V 2..7 --W 3..7 --budget 50000 --out ."
 SMALL = "sweep --L 2 --V 2..9 --budget 9 --jobs 1"
@@ -139,16 +147,28 @@ def test_a_full_stdout_gets_a_message(tmp_path):
     assert err.endswith("No space left on device\n")
 
 
+def test_an_unreachable_scheduler_gets_a_message(tmp_path):
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        status, _, err = run(f"{SMALL} --scheduler {address}", tmp_path)
+    assert status == 2
+    assert f"cannot reach a dask scheduler at {address}" in err
+
+
+def test_a_missing_extra_gets_a_message(tmp_path):
+    program = (
+        "import sys; sys.modules['distributed'] = None; from explorer.cli.main import main; main()"
+    )
+    command = [sys.executable, "-c", program, "sweep", "--scheduler", "tcp://127.0.0.1:8786"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert "`cluster` extra" in done.stderr
+
+
 @pytest.fixture
 def cluster():
-    with LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        processes=True,
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as running:
+    with loopback_cluster(workers=2) as running:
         yield running
 
 
@@ -169,22 +189,3 @@ def test_a_lost_scheduler_gets_a_message_and_keeps_the_journal(tmp_path, unbroke
     [message] = err.splitlines()
     assert "lost the dask scheduler" in message
     assert journalled(tmp_path) >= 10
-
-
-def test_an_unreachable_scheduler_gets_a_message(tmp_path):
-    with socket.socket() as silent:
-        silent.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
-        status, _, err = run(f"{SMALL} --scheduler {address}", tmp_path)
-    assert status == 2
-    assert f"cannot reach a dask scheduler at {address}" in err
-
-
-def test_a_missing_extra_gets_a_message(tmp_path):
-    program = (
-        "import sys; sys.modules['distributed'] = None; from explorer.cli.main import main; main()"
-    )
-    command = [sys.executable, "-c", program, "sweep", "--scheduler", "tcp://127.0.0.1:8786"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 2
-    assert "`cluster` extra" in done.stderr

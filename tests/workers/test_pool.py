@@ -1,7 +1,8 @@
 import os
 import signal
 
-from explorer.workers.pool import Crash, Pool, run_all
+from explorer.workers.batch import Crash
+from explorer.workers.pool import Pool, run_all
 
 
 def test_only_the_item_that_keeps_failing_is_lost(tmp_path):

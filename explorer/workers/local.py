@@ -1,0 +1,93 @@
+"""Worker processes on this machine.
+
+They run on joblib's loky, in an executor of our own. `joblib.Parallel` shares one executor among
+all its users and obeys their `parallel_config`, so it would hang or fail inside a caller's loop.
+"""
+
+import contextlib
+import multiprocessing.resource_tracker
+import os
+import signal
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import islice
+from typing import Any, Self
+
+from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+from explorer.workers.batch import ATTEMPTS, Batch, Job
+
+# No task does linear algebra, and idle BLAS threads slow every start.
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
+
+
+class Processes:
+    attempts = ATTEMPTS
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._executor: Any = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop()
+
+    def run(self, job: Job, batches: Iterable[Batch]) -> Iterator[tuple[Batch, list[Any] | None]]:
+        waiting = iter(batches)
+        under_way: dict[Future[list[Any]], Batch] = {}
+        while True:
+            # One task runs and one waits for each worker, so few are in doubt when one dies.
+            for batch in islice(waiting, 2 * self._count - len(under_way)):
+                under_way[self._submit(job, batch)] = batch
+            if not under_way:
+                return
+            for future in wait(under_way, return_when=FIRST_COMPLETED).done:
+                died = isinstance(future.exception(), BrokenProcessPool)
+                yield under_way.pop(future), None if died else future.result()
+
+    def _submit(self, job: Job, batch: Batch) -> "Future[list[Any]]":
+        with _interrupts_held_back():
+            if self._executor is not None:
+                with contextlib.suppress(BrokenProcessPool):
+                    return self._executor.submit(job, batch)  # type: ignore[no-any-return]
+                self._stop()
+            self._executor = ProcessPoolExecutor(
+                self._count, initializer=_serve, initargs=(os.getpid(),), env=_ENVIRONMENT
+            )
+            return self._executor.submit(job, batch)  # type: ignore[no-any-return]
+
+    def _stop(self) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(kill_workers=True)
+            self._executor = None
+
+
+@contextlib.contextmanager
+def _interrupts_held_back() -> Iterator[None]:
+    """Workers started in here never see the terminal's Ctrl-C, not even while they load."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    # Starting this tracker unblocks the signal, so it must not be left to the first worker.
+    multiprocessing.resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(parent: int) -> None:
+    """Set up a local worker to leave when its parent does, even after `kill -9`."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
