@@ -99,10 +99,16 @@ def verdict_counts(verdicts: Iterable[str | None]) -> str:
 
 
 def tally(results: Sequence[Result]) -> str:
-    evidence = Counter(map(evidence_text, results))
-    counts = verdict_counts(result.verdict for result in results)
+    finished = [result for result in results if not result.error]
+    evidence = Counter(map(evidence_text, finished))
+    crashed = len(results) - len(finished)
+    counts = [
+        verdict_counts(result.verdict for result in finished),
+        f"{crashed:,} crashed" * bool(crashed),
+    ]
     sources = ", ".join(f"{count:,} {name}" for name, count in sorted(evidence.items()))
-    return f"{plural(len(results), 'triple')}: {counts}. Evidence: {sources}."
+    summary = f"{plural(len(results), 'triple')}: {', '.join(filter(None, counts))}."
+    return f"{summary} Evidence: {sources}." if sources else summary
 
 
 def contradicts_the_paper(results: Sequence[Result]) -> bool:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from explorer.strategies import STRATEGIES
 
 
@@ -25,3 +27,10 @@ def test_a_triple_that_keeps_failing_is_undecided_and_retried_alone(cli, monkeyp
     assert "(3,4,2) failed" in outcome.err
     assert [row["verdict"] for row in cli(command).results] == ["sharp"] * 3
     assert hunted == [1, 2, 2, 3, 2]
+
+
+def test_a_crashed_hunt_is_counted_apart_from_an_undecided_one(cli, monkeypatch):
+    monkeypatch.setitem(STRATEGIES, "random", lambda ledger: 1 / (ledger.triple.W - 2))
+    outcome = cli("sweep --L 3 --V 4 --W 1..3 --jobs 1 --no-prove")
+    for text in (outcome.prose, next(Path("reports").glob("*.md")).read_text()):
+        assert "2 undecided, 1 crashed" in text
