@@ -22,7 +22,7 @@ def check(
         ),
     ] = None,
     budget: Annotated[
-        int | None, Parameter(help="Solver steps for each profile. Default: 100,000,000.")
+        options.Whole | None, Parameter(help="Solver steps for each profile. Default: 100,000,000.")
     ] = None,
     format: options.Format = "table",
     details: options.Details = False,

@@ -17,7 +17,7 @@ def lengths(
     ] = None,
     threshold: options.Threshold = "paper",
     budget: Annotated[
-        int | None,
+        options.Whole | None,
         Parameter(help="Scores of hill-climbing for each length that the proof leaves open."),
     ] = None,
     proof_budget: options.ProofBudget = None,

@@ -16,6 +16,7 @@ OUR_BUG = 70
 
 
 def main() -> NoReturn:
+    _replace_closed_streams()
     handle_signals()
     # Sums and block counts are a few digits longer than the entries.
     sys.set_int_max_str_digits(2 * MAX_ENTRY_DIGITS)
@@ -25,6 +26,16 @@ def main() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     sys.exit(run(sys.argv[1:]))
+
+
+def _replace_closed_streams() -> None:
+    """Discard what is written to a closed stream, and keep our files off its descriptor."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(descriptor, True)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.dup(descriptor), "w", encoding="utf-8"))
+    os.close(descriptor)
 
 
 def run(arguments: Sequence[str]) -> int:

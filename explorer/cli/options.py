@@ -1,9 +1,27 @@
 """The options that commands share."""
 
+import contextlib
+from collections.abc import Sequence
+from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Literal
 
-from cyclopts import Parameter
+from cyclopts import Parameter, Token
+
+
+def _whole(_: object, tokens: Sequence[Token]) -> int:
+    """cyclopts would round 2.7 to 3."""
+    text = tokens[0].value
+    with contextlib.suppress(ValueError):
+        return int(text, 0)
+    with contextlib.suppress(ArithmeticError):
+        number = Decimal(text)
+        if number.adjusted() < 100 and number == number.to_integral_value():
+            return int(number)
+    raise ValueError(f"{text!r} is not a whole number")
+
+
+Whole = Annotated[int, Parameter(converter=_whole)]
 
 LValues = Annotated[
     str, Parameter(name=["--L", "--l"], help="Lengths of the horizontal block: 3, 2..5 or 2,4..6.")
@@ -31,13 +49,13 @@ Strategies = Annotated[
     ),
 ]
 Budget = Annotated[
-    int | None,
+    Whole | None,
     Parameter(help="Scores for each strategy and triple. Default: 20,000, less for dear triples."),
 ]
 NoProve = Annotated[bool, Parameter(help="Run the strategies alone.")]
-ProofBudget = Annotated[int | None, Parameter(help="Steps for each proof. Default: 20,000,000.")]
-Seed = Annotated[int, Parameter(help="Seed of every random choice.")]
-Jobs = Annotated[int | None, Parameter(help="How many cores to use. Default: all.")]
+ProofBudget = Annotated[Whole | None, Parameter(help="Steps for each proof. Default: 20,000,000.")]
+Seed = Annotated[Whole, Parameter(help="Seed of every random choice.")]
+Jobs = Annotated[Whole | None, Parameter(help="How many cores to use. Default: all.")]
 NoFile = Annotated[bool, Parameter(help="File nothing.")]
 FailOn = Annotated[
     str | None, Parameter(help="Exit with 1 on these verdicts: sharp, loose, violated, undecided.")

@@ -10,7 +10,7 @@ from explorer.errors import InputError
 def verify(
     *path: Annotated[Path, Parameter(help="JSON reports, or folders of them.")],
     budget: Annotated[
-        int | None, Parameter(help="Checker steps for each row. Default: 20,000,000.")
+        options.Whole | None, Parameter(help="Checker steps for each row. Default: 20,000,000.")
     ] = None,
     format: options.Format = "table",
 ) -> int:

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import secrets
+import stat
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -11,11 +12,13 @@ from pathlib import Path
 from explorer.errors import InputError
 
 
-def write_atomically(path: Path, pieces: Iterable[str | bytes]) -> None:
+def write_atomically(path: Path, pieces: Iterable[str | bytes], like: Path | None = None) -> None:
+    """The file gets the permissions of `like`, or else of the one that it replaces."""
     target = path.resolve()
     draft = target.with_name(f".explorer-{secrets.token_hex(8)}.tmp")
     try:
         with draft.open("xb") as file:
+            _inherit_access(draft, like or target)
             for piece in pieces:
                 file.write(
                     piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece
@@ -28,6 +31,17 @@ def write_atomically(path: Path, pieces: Iterable[str | bytes]) -> None:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _inherit_access(draft: Path, original: Path) -> None:
+    # There may be no original, and some file systems have neither owners nor modes.
+    with contextlib.suppress(OSError):
+        status = original.stat()
+        if sys.platform != "win32":
+            for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+                with contextlib.suppress(OSError):
+                    os.chown(draft, owner, group)
+        draft.chmod(stat.S_IMODE(status.st_mode))
 
 
 def check_folder(option: str, folder: Path, *, create: bool) -> None:

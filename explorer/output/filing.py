@@ -99,6 +99,8 @@ def _makes_way(path: Path, challenger: tuple[int, int, tuple[int, ...]]) -> bool
     filed = profile_on_page(content.decode(errors="replace"))
     if filed is None:
         # Not a page as we wrote it. It may hold someone's notes, so it is kept beside the new one.
-        write_atomically(path.with_name(f"{path.name}.{_digest(content)}.kept"), [content])
+        write_atomically(
+            path.with_name(f"{path.name}.{_digest(content)}.kept"), [content], like=path
+        )
         return True
     return challenger < size(filed)

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests import processes
+from tests import oracles, processes
 from tests.known import ROOT
 
 CHECK = "check --L 3 --V 6 --W 4 17,16,13,16,17 --format json"
@@ -71,3 +71,17 @@ except KeyboardInterrupt:
         subprocess.run([sys.executable, "-c", program], timeout=processes.PATIENCE).returncode
         == 130
     )
+
+
+@pytest.mark.parametrize("name", ["FunctionCache", "IndexDataCacheFile"])
+def test_it_runs_uncached_when_numba_renames_its_private_classes(tmp_path, name):
+    program = f"""
+    import numba.core.caching
+    del numba.core.caching.{name}
+
+    import explorer
+    print(explorer.sweep(2, 3, 2, strategies="random", prove=False)[0].lower)
+    """
+    out = processes.run_python(program, tmp_path, {"NUMBA_CACHE_DIR": str(tmp_path / "cache")})
+    assert int(out) == oracles.paper_B(2, 3, 2)
+    assert not list(tmp_path.rglob("*.nbi"))

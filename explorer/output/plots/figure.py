@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import matplotlib
+from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -36,7 +36,7 @@ def panels(
     down = math.ceil(count / across)
     width = max(5.5, across * panel[0])
     # A formula or a file's name may hold letters that the font lacks.
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
+    with style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
         figure = Figure(figsize=(width, down * panel[1] + 0.8), layout="constrained")
         figure.suptitle(textwrap.fill(printable(title), int(width * 11)), fontsize=11)
         yield [figure.add_subplot(down, across, index + 1) for index in range(count)]
