@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install sweep test lint bench check-reports
+.PHONY: install sweep test lint formal bench check-reports check-oldest
 
 install: .venv/.installed
 
@@ -18,6 +18,9 @@ lint: .venv/.developing
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+formal:
+	formal/check
+
 bench: .venv/.developing
 	$(BIN)/python -m benchmarks $(ONLY)
 
@@ -26,6 +29,9 @@ check-reports: .venv/.installed
 	$(BIN)/explorer verify reports
 	fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && \
 	$(BIN)/explorer sweep --L 2..5 --V 2..9 --out "$$fresh" >/dev/null && diff -r reports "$$fresh"
+
+check-oldest:
+	PYTHON=$(PYTHON) .ci/oldest
 
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv
