@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install sweep test lint formal bench check-reports check-oldest
+.PHONY: install sweep test lint formal bench mutants check-reports check-oldest
 
 install: .venv/.installed
 
@@ -29,6 +29,13 @@ check-reports: .venv/.installed
 	$(BIN)/explorer verify reports
 	fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && \
 	$(BIN)/explorer sweep --L 2..5 --V 2..9 --out "$$fresh" >/dev/null && diff -r reports "$$fresh"
+
+# Lists the changes to the checker that its tests let through.
+mutants: .venv/.developing
+	$(PIP) -e '.[mutants]'
+	rm -rf mutants
+	$(BIN)/mutmut run
+	$(BIN)/mutmut results
 
 check-oldest:
 	PYTHON=$(PYTHON) .ci/oldest

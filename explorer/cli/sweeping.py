@@ -3,8 +3,8 @@
 import contextlib
 from pathlib import Path
 
+from explorer.checker import files
 from explorer.errors import InputError
-from explorer.limits import MAX_REPORT_BYTES
 from explorer.output import console
 from explorer.output.atomic import check_file
 from explorer.output.filing import Filed, filed_text
@@ -69,5 +69,5 @@ def finish(
         journal.remove()
     if filed and announce:
         console.note(filed_text(filed))
-    if filed and filed.report.stat().st_size > MAX_REPORT_BYTES:
+    if filed and filed.report.stat().st_size > files.MAX_BYTES:
         console.note("The report is too large for verify. Sweep the grid in parts to check it.")

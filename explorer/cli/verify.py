@@ -14,34 +14,23 @@ def verify(
     ] = None,
     format: options.Format = "table",
 ) -> int:
-    """Confirm every claim in filed reports, with a checker that shares no code with the search.
+    """Confirm filed reports, with a checker that shares no code with the search.
 
     Example: explorer verify reports
     """
+    from explorer.checker.reports import DEFAULT_STEPS
     from explorer.cli import common
     from explorer.output import console
     from explorer.output.views.verify import verify_json, verify_sheet, verify_view
-    from explorer.reading import reports
     from explorer.search.request import budget_or
+    from explorer.studies.verify import verify as verify_all
 
     if not path:
         raise InputError("name a report or a folder of reports, as in: explorer verify reports")
-    steps = budget_or("budget", budget, reports.DEFAULT_CHECK_STEPS)
-    files, checks = reports.find_reports(path), []
-    for file in files:
-        try:
-            report = reports.open_report(file)
-        except InputError as error:
-            if len(files) == 1:
-                raise InputError(f"{file}: {error}") from None
-            console.note(f"{file}: {error}")
-            checks.append(reports.ReportCheck(file, [], damage=str(error)))
-            continue
-        rows = []
-        with console.progress("rows", len(report.rows)) as advance:
-            for row in reports.check_rows(report, steps):
-                rows.append(row)
-                advance(1)
-        checks.append(reports.ReportCheck(file, rows, report.triples_asked))
+    steps = budget_or("budget", budget, DEFAULT_STEPS)
+    checks = verify_all(path, steps, lambda rows: console.counted("rows", rows))
+    for check in checks:
+        if check.damage:
+            console.note(f"{check.path}: {check.damage}")
     common.emit(format, verify_view(checks), verify_json(checks), verify_sheet(checks))
     return int(not all(check.confirmed for check in checks))

@@ -4,8 +4,8 @@ import contextlib
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from typing import IO
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import IO, TypeVar
 
 from rich import box
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
@@ -16,10 +16,13 @@ from rich.text import Text
 
 from explorer.output.escaping import printable
 
+Item = TypeVar("Item")
+
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
 _IN_ASCII = str.maketrans(
     {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
+    | {"⌊": "floor(", "⌋": ")"}
     | {"█": "#", "▒": "=", "░": ":", "│": "|", "▲": "^", "▽": "v"}
 )
 
@@ -118,3 +121,11 @@ def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], 
     with Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=total, completed=done)
         yield lambda steps: bar.advance(task, steps)
+
+
+def counted(label: str, items: Sequence[Item]) -> Iterator[Item]:
+    """The items, under a progress bar."""
+    with progress(label, len(items)) as advance:
+        for item in items:
+            yield item
+            advance(1)

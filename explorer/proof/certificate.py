@@ -10,10 +10,14 @@ State = tuple[Needs, int, tuple[int, ...], tuple[Needs, ...]]
 
 @dataclass(frozen=True, slots=True)
 class Walk:
-    """A closed set of frontier states, for one length or (n = None) for every length."""
+    """A closed set of frontier states, for one length or (n = None) for every length.
+
+    Where L = p = 2 a state is one value of t, and the set is given as those `below` a number.
+    """
 
     n: int | None
     states: tuple[State, ...]
+    below: int | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,7 +16,8 @@ from explorer.proof.capacity import (
     stretched_bottleneck,
 )
 from explorer.proof.certificate import Certificate, OutOfSteps, Steps, Walk
-from explorer.proof.frontier import single_window_failure, walk
+from explorer.proof.frontier import walk
+from explorer.proof.tied import interval_walk, single_window_failure
 
 DEFAULT_PROOF_STEPS = 2 * 10**7
 
@@ -45,14 +46,11 @@ def examine(
         still_open.remove(triple.L)
         if failure := single_window_failure(triple, floor, steps):
             return failure
-    # An open length from 2L − 1 on stands for endlessly many. With m = 0 that walk is small
-    # enough to be the quickest way through a list of lengths too.
-    if still_open and (lengths is None or (len(still_open) > 1 and reserve(triple) == 0)):
-        outcome = walk(triple, None, floor, steps)
-        if isinstance(outcome, Walk):
-            return Certificate(floor, table, (outcome,))
-        if lengths is None or len(outcome) in lengths:
-            return outcome
+    # Over every length, capacity leaves a tie open above L only where L = p = 2.
+    if still_open and triple.L == triple.period == 2:
+        outcome = interval_walk(triple, still_open[0], floor, steps)
+        return Certificate(floor, table, (outcome,)) if isinstance(outcome, Walk) else outcome
+    assert lengths is not None or not still_open
     walks = []
     for n in still_open:
         outcome = walk(triple, n, floor, steps)

@@ -9,33 +9,14 @@ from collections.abc import Iterator
 from itertools import pairwise, permutations
 
 from explorer.model.bound import Needs, shifted
-from explorer.model.profile import Profile, lift
-from explorer.model.score import critical_floor
+from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.proof.capacity import column_capacity
-from explorer.proof.certificate import OutOfSteps, State, Steps, Walk
+from explorer.proof.certificate import State, Steps, Walk
 
 
-def single_window_failure(triple: Triple, floor: int, steps: Steps) -> Profile | None:
-    """The highest-scoring tied word of length L, if it fails at this floor.
-
-    Columns under one window may be permuted, so the tied words are V/L evenly spaced ones.
-    """
-    gap = triple.V // triple.L
-    steps.spend(triple.V * triple.L)
-    best, failure = floor, None
-    for first in range(gap):
-        word = range(first, triple.V, gap)
-        score = critical_floor(triple, word)
-        if score is None:
-            raise OutOfSteps
-        if score > best:
-            best, failure = score, lift(triple, word, floor)
-    return failure
-
-
-def walk(triple: Triple, n: int | None, floor: int, steps: Steps) -> Walk | Profile:
-    """A closed set of states, or a failure, among the tied words of length n (None: any)."""
+def walk(triple: Triple, n: int, floor: int, steps: Steps) -> Walk | Profile:
+    """A closed set of states, or a failure, among the tied words of length n."""
     step = triple.period // triple.L
     states: list[State] = []
     for order in permutations(range(step, triple.period, step)):
@@ -49,18 +30,14 @@ def walk(triple: Triple, n: int | None, floor: int, steps: Steps) -> Walk | Prof
 class _PatternWalk:
     """The walk over words whose needs are the shifts of one ordering of (0, q, …, (L−1)q)."""
 
-    def __init__(
-        self, triple: Triple, n: int | None, floor: int, pattern: Needs, steps: Steps
-    ) -> None:
+    def __init__(self, triple: Triple, n: int, floor: int, pattern: Needs, steps: Steps) -> None:
         self.triple, self.n, self.floor, self.pattern, self.steps = triple, n, floor, pattern, steps
         self.targets = [shifted(triple, pattern, need) for need in pattern]
         L = triple.L
-        steps.spend(L * L + (n or 0))
-        self.room = [0] * (3 * L if n is None else n + L)
-        for column in reversed(range(n or 0)):
-            self.room[column] = self.room[column + L] + column_capacity(
-                triple, n or 0, floor, column
-            )
+        steps.spend(L * L + n)
+        self.room = [0] * (n + L)
+        for column in reversed(range(n)):
+            self.room[column] = self.room[column + L] + column_capacity(triple, n, floor, column)
 
     def run(self) -> list[State] | Profile:
         L = self.triple.L
@@ -74,8 +51,7 @@ class _PatternWalk:
                     continue
                 came_from[following] = state, height
                 _, column, sums, _ = following
-                may_end = column >= L if self.n is None else column == self.n
-                if may_end and self._agree(sums, range(L)):
+                if column == self.n and self._agree(sums, range(L)):
                     return self._spell(following, came_from)
                 queue.append(following)
         return sorted(came_from)
@@ -85,9 +61,7 @@ class _PatternWalk:
         L, V, W = self.triple.L, self.triple.V, self.triple.W
         _, column, sums, placed = state
         r, after = column % L, column + 1
-        complete = range(0) if self.n is None else range(self.n - L, after)
-        if self.n is None and after == 2 * L:
-            after = L
+        complete = range(self.n - L, after)
         covered = [self._covered(sums, counts, r) for counts in placed]
         spare = [max(self.pattern) - counts[r] for counts in placed]
         known_for, useful = None, placed

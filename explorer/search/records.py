@@ -64,7 +64,10 @@ def _effort_record(effort: Effort) -> Record:
 def _certificate_record(certificate: Certificate | None) -> Record | None:
     if certificate is None:
         return None
-    walks = [{"n": walk.n, "states": walk.states} for walk in certificate.walks]
+    walks = [
+        {"n": walk.n, "states": walk.states, **({"below": walk.below} if walk.below else {})}
+        for walk in certificate.walks
+    ]
     return {"floor": certificate.floor, "capacity": certificate.capacity, "walks": walks}
 
 
@@ -94,7 +97,9 @@ def _read_failure(record: Record | None) -> Failure | None:
 def _read_certificate(record: Record | None) -> Certificate | None:
     if record is None:
         return None
-    walks = tuple(Walk(walk["n"], _frozen(walk["states"])) for walk in record["walks"])
+    walks = tuple(
+        Walk(walk["n"], _frozen(walk["states"]), walk.get("below")) for walk in record["walks"]
+    )
     return Certificate(record["floor"], _frozen(record["capacity"]), walks)
 
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.known import ROOT
+from tests.known import ROOT, VIOLATED
 
 SAMPLES = ROOT / "tests" / "samples"
 SAMPLE = SAMPLES / "format-1" / "formula.json"
@@ -12,8 +12,28 @@ SAMPLE = SAMPLES / "format-1" / "formula.json"
 def test_every_released_format_still_verifies(cli):
     outcome = cli("verify", SAMPLES)
     assert outcome.status == 0
-    assert "Every claim in 4 reports is confirmed" in outcome.out
-    assert "Not checked: minimality" in outcome.out
+    assert "Confirmed: the thresholds, verdicts and failures in 4 reports." in outcome.out
+    assert "every claim" not in outcome.out.lower()
+    assert {row["minimal"] for row in cli("verify --format json", SAMPLES).results} == {True}
+
+
+@pytest.mark.parametrize("format", ["table", "json", "csv", "markdown", "latex"])
+def test_the_papers_theorem_cannot_be_had_by_overwriting_the_violated_rows(cli, format):
+    report = json.loads(next((ROOT / "reports").glob("*.json")).read_text())
+    rows = report["results"]
+    rows[:] = [rows[0] if row["verdict"] == "violated" else row for row in rows]
+    rows[5] = rows[5] | {"W": 77}
+    Path("false.json").write_text(json.dumps(report))
+    outcome = cli("verify false.json --format", format)
+    assert outcome.status == 1
+    for word in ("missing", "repeated", "unasked", "77"):
+        assert word in outcome.out
+    if format == "json":
+        document = json.loads(outcome.out)
+        assert document["confirmed"] is False
+        assert {*map(tuple, document["reports"][0]["missing"])} == {*VIOLATED, (2, 2, 6)}
+    else:
+        assert "L = 2..5, V = 2..9, W = 1..9; every length; against the paper's B" in outcome.prose
 
 
 @pytest.mark.parametrize("claim", ["paper", "corrected", "B+1"])

@@ -82,7 +82,7 @@ def test_the_documented_account_of_tied_triples(L, q, g, w):
     assert violated == ((V if triple.period == 2 else (L - 1) * (V - 1 + V // L)) < W)
 
 
-@pytest.mark.parametrize("budget", [1, 30, 300, 1000])
+@pytest.mark.parametrize("budget", [1, 30, 60])
 def test_a_spent_budget_leaves_a_true_gap(budget):
     decision = decide(Triple(2, 12, 42), None, budget)
     lower, upper = min(decision.failure) + 1, decision.certificate.floor

@@ -9,7 +9,7 @@ ONE = "--L 3 --V 6 --W 4"
 
 def test_lemma_calls_an_example_smallest_only_if_that_is_proved(cli):
     command = "lemma --L 2 --V 4 --W 7 --format csv"
-    assert "perhaps not the smallest" in cli(command, "--proof-budget", 50).out
+    assert "perhaps not the smallest" in cli(command, "--proof-budget", 30).out
     assert "perhaps" not in cli(command).out
 
 

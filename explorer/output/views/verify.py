@@ -3,80 +3,69 @@
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
+from rich.padding import Padding
 
-from explorer.output import wording
+from explorer.checker.reports import MISSING, REPEATED, UNASKED, ReportCheck, RowCheck
+from explorer.checker.rows import CONFIRMED
+from explorer.checker.summary import NEVER_CHECKED, scope_text, summary
 from explorer.output.console import text
-from explorer.output.documents import document, triple_record
-from explorer.output.escaping import printable
-from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
-from explorer.reading.reports import ReportCheck
+from explorer.output.documents import document
+from explorer.output.exports import TRIPLE, Cell, Sheet
+from explorer.search.records import Record
 
-_MOST_COMPLAINTS = 50
+_STYLES = {"good": "bold green", "bad": "bold red", "heading": "bold", "": ""}
+_COVERAGE = {"missing": MISSING, "repeated": REPEATED, "unasked": UNASKED}
 
 
 def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
-    for check in checks:
-        yield text(printable(str(check.path)), "bold")
-        if check.damage:
-            yield text(f"  not confirmed: {printable(check.damage)}", "red")
-            continue
-        refused = [row for row in check.rows if row.complaint]
-        for row in refused[:_MOST_COMPLAINTS]:
-            complaint = printable(row.complaint or "")
-            yield text(f"  {row.triple or 'a row'} not confirmed: {complaint}", "red")
-        if len(refused) > _MOST_COMPLAINTS:
-            yield f"  and {len(refused) - _MOST_COMPLAINTS:,} more; --format csv lists them all"
-        counts = wording.verdict_counts(row.verdict for row in check.rows)
-        confirmed = (
-            f"{len(check.rows) - len(refused):,} of {wording.plural(len(check.rows), 'row')}"
-        )
-        yield f"  {confirmed} confirmed{': ' if counts else ''}{counts}"
-        if len(check.rows) != check.triples_asked:
-            yield f"  note: its sweep asked for {wording.plural(check.triples_asked, 'triple')}"
-    yield ""
-    yield (
-        "Checked for each row: claimed against its formula, lower against the witness, upper "
-        "against its evidence, the verdict, and each profile's bound and optimum."
-    )
-    yield "Not checked: minimality (`minimal`), `strategies`, and the Markdown pages."
-    if all(check.confirmed for check in checks):
-        yield text(
-            f"Every claim in {wording.plural(len(checks), 'report')} is confirmed.", "bold green"
-        )
-    else:
-        yield text("Some claims are NOT confirmed.", "bold red")
+    for line, mood in summary(checks):
+        shown = text(line.lstrip(), _STYLES[mood])
+        yield Padding.indent(shown, 2) if line.startswith(" ") else shown
 
 
-def verify_json(checks: list[ReportCheck]) -> Iterator[str]:
+def _sizes(row: RowCheck) -> Sequence[int | None]:
+    return row.triple or (None, None, None)
+
+
+def verify_json(checks: Sequence[ReportCheck]) -> Iterator[str]:
+    rows = [(check, row) for check in checks for row in check.rows]
+    passed_over = any(set(row.minimality.values()) - {CONFIRMED} for _, row in rows)
     return document(
         (
             {
-                **triple_record(row.triple),
+                **dict(zip(TRIPLE, _sizes(row), strict=True)),
                 "file": check.path.name,
                 "confirmed": row.complaint is None,
                 "complaint": row.complaint,
+                "minimal": row.minimal,
+                "unchecked": row.unchecked,
             }
-            for check in checks
-            for row in check.rows
+            for check, row in rows
         ),
         confirmed=all(check.confirmed for check in checks),
         damaged=[{"file": c.path.name, "complaint": c.damage} for c in checks if c.damage],
-        not_checked=["minimal", "strategies"],
+        not_checked=["minimal", "strategies"] if passed_over else ["strategies"],
+        reports=[_report_record(check) for check in checks if check.scope],
     )
+
+
+def _report_record(check: ReportCheck) -> Record:
+    return {
+        "file": check.path.name,
+        "confirmed": check.confirmed,
+        **vars(check.scope),
+        **{key: check.triples_that_are(complaint) for key, complaint in _COVERAGE.items()},
+    }
 
 
 def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
     def rows() -> Iterator[list[Cell]]:
         for check in checks:
-            if check.damage:
-                yield [*triple_cells(None), check.path.name, False, check.damage]
-            for row in check.rows:
-                yield [
-                    *triple_cells(row.triple),
-                    check.path.name,
-                    row.complaint is None,
-                    row.complaint,
-                ]
+            name, scope = check.path.name, scope_text(check.scope) if check.scope else None
+            for row in check.rows or [RowCheck(None, check.damage)]:
+                outcome = (row.complaint is None, row.complaint, row.minimal)
+                yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]
 
-    caption = "Not checked: minimality, and what each strategy reached."
-    return Sheet(caption, (*TRIPLE, "file<", "confirmed<", "complaint<"), rows())
+    scopes = (f"{check.path.name}: {scope_text(check.scope)}." for check in checks if check.scope)
+    columns = ("file<", "confirmed<", "complaint<", "minimal<", "unchecked<", "scope+")
+    return Sheet(" ".join([*scopes, NEVER_CHECKED]), (*TRIPLE, *columns), rows())

@@ -1,51 +1,24 @@
-import ast
-import json
 import math
-import sys
 from copy import deepcopy
-from pathlib import Path
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
-from explorer import Triple, checker, sweep
-from explorer.checker import Checker, NotConfirmed, check_row
-from explorer.proof import frontier
+from explorer import Triple
+from explorer.checker.problem import NotConfirmed
+from explorer.checker.rows import check_row
 from explorer.proof.capacity import capacity_table
-from explorer.proof.certificate import Steps
-from explorer.search.records import result_record
 from tests import oracles
-from tests.known import small_cases
+from tests.checker.forging import confirmed, failure_of, forged, plain, row_of
 
-BUDGET = 10**6
-
-# Between them: capacity alone, one window, an endless walk, walks of one length, enumeration.
+# Between them: capacity alone, one window, an interval, walks of one length, enumeration.
 GOOD = {
     "sharp": ((3, 6, 4), None, True),
     "one window": ((3, 3, 8), None, True),
-    "endless walk": ((2, 4, 6), None, True),
+    "interval": ((2, 4, 6), None, True),
     "two walks": ((2, 4, 5), [4, 6], True),
     "wide walk": ((3, 9, 7), [9], True),
     "enumerated": ((2, 4, 7), [2, 3], False),
 }
-
-
-def plain(value):
-    return json.loads(json.dumps(value))
-
-
-def row_of(sizes, lengths=None, prove=True):
-    [result] = sweep(*sizes, n=lengths, prove=prove, budget=1000)
-    return plain(result_record(result))
-
-
-def confirmed(row, lengths=None, threshold="paper", budget=BUDGET):
-    try:
-        check_row(row, lengths, threshold, budget)
-    except NotConfirmed:
-        return False
-    return True
 
 
 @pytest.fixture(params=GOOD)
@@ -79,22 +52,6 @@ def with_verdict(row):
     return row | {"verdict": verdict, "counterexample": counterexample}
 
 
-def test_it_imports_only_the_standard_library():
-    tree = ast.parse(Path(checker.__file__).read_text())
-    modules = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)}
-    modules |= {a.name for n in ast.walk(tree) if isinstance(n, ast.Import) for a in n.names}
-    assert {name.split(".")[0] for name in modules} <= sys.stdlib_module_names
-
-
-@given(small_cases(), st.none() | st.integers(0, 20))
-def test_its_optimum_is_the_enumerated_one_whatever_the_hint(case, hint):
-    sizes, profile = case
-    assume(oracles.algorithm_1(*sizes, profile) < math.inf)
-    truth = oracles.enumerated_optimum(*sizes, profile)
-    assert Checker(*sizes, BUDGET).optimum(profile, hint) == (None if truth == math.inf else truth)
-    assert Checker(*sizes, BUDGET).exact(profile) == (not oracles.fails(*sizes, profile))
-
-
 def test_any_changed_count_or_certificate_entry_is_refused(good):
     row, lengths = good
     numbers = [
@@ -116,6 +73,7 @@ def test_a_changed_profile_is_confirmed_only_if_its_claims_still_hold(good):
     sizes = row["L"], row["V"], row["W"]
     for role, floor in (("witness", row["lower"] - 1), ("counterexample", row["claimed"])):
         failure = row[role] or {"profile": []}
+        failure.pop("minimal", None)
         for column, height in enumerate(failure["profile"][:5]):
             for step in (-sizes[1], -1, 1, sizes[1]):
                 other = changed(row, (role, "profile", column), height + step)
@@ -167,23 +125,50 @@ def test_a_consistent_lie_about_the_claim_is_refused():
     assert not confirmed(row, threshold=13)
 
 
-def test_a_closed_walk_with_a_failing_end_is_refused():
-    walker = frontier._PatternWalk(Triple(2, 4, 6), None, 4, (0, 1), Steps(BUDGET))
-    states = [((0, 1), 0, (0, 0), ((0, 0),))]
-    for state in states:
-        states += {following for _, following in walker._successors(state)} - set(states)
-    with pytest.raises(NotConfirmed, match="a walk fails"):
-        Checker(2, 4, 6, BUDGET).check_walk(plain({"n": None, "states": states}), 4, ())
-
-
-def test_evidence_for_some_lengths_does_not_pass_for_others():
-    assert not confirmed(row_of((3, 6, 4), [3, 4]), None)
-    assert not confirmed(row_of((3, 6, 4), [3, 4], prove=False), [3, 4, 5])
-    assert not confirmed(row_of((3, 6, 4), [3, 4], prove=False), None)
-    assert not confirmed(row_of((3, 6, 4)), [3, 4])
-
-
 def test_what_it_cannot_finish_is_not_confirmed(good):
     row, lengths = good
     with pytest.raises(NotConfirmed, match="ran out of steps"):
         check_row(row, lengths, "paper", 20)
+
+
+def test_a_failure_is_not_exact():
+    witness = {"profile": [50, 50], "bound": 0, "optimum": 0}
+    assert not confirmed(forged((2, 2, 1), lower=51, witness=witness))
+
+
+@pytest.mark.parametrize("counts", [{"bound": 0}, {"bound": 1}, {"bound": 2}])
+def test_a_profile_has_L_columns(counts):
+    assert not confirmed(forged((2, 3, 1), lower=51, witness={"profile": [50], **counts}))
+
+
+def test_the_witness_has_a_length_that_was_asked():
+    row = forged((3, 6, 4), lower=14, witness=failure_of((3, 6, 4), (17, 16, 13, 16, 17)))
+    assert confirmed(row, [3, 5])
+    assert not confirmed(row, [3])
+
+
+def test_each_failure_stands_at_its_own_floor():
+    sizes = (2, 2, 5)
+    row = forged(sizes, lower=4, witness=failure_of(sizes, (3, 4)))
+    assert confirmed(row | {"counterexample": failure_of(sizes, (1, 2))})
+    assert not confirmed(row | {"counterexample": failure_of(sizes, (0, 1))})
+    assert not confirmed(row | {"witness": failure_of(sizes, (2, 3))})
+    assert confirmed(forged(sizes, lower=1, witness=failure_of(sizes, (0, 1))))
+    assert not confirmed(forged(sizes, lower=1))
+    assert not confirmed(forged(sizes, lower=-1))
+
+
+def test_only_the_verdict_and_the_evidence_that_the_bounds_give_pass():
+    sizes = (2, 3, 2)
+    witness = failure_of(sizes, (5, 3, 5))
+    for row, lengths in [
+        (forged(sizes), None),
+        (forged(sizes, upper=4), [3]),
+        (forged(sizes, upper=3), [2]),
+        (forged(sizes, lower=4, witness=witness), None),
+        (forged(sizes, lower=4, upper=5, witness=witness), [3]),
+    ]:
+        for verdict in ("sharp", "loose", "violated", "undecided"):
+            assert confirmed(row | {"verdict": verdict}, lengths) == (verdict == row["verdict"])
+        for evidence in ("proved", "exhaustive", "sampled"):
+            assert confirmed(row | {"evidence": evidence}, lengths) == (evidence == row["evidence"])

@@ -1,0 +1,77 @@
+"""Upper bounds: that every profile of the lengths asked is exact at a floor."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations_with_replacement, product
+from math import comb
+
+from explorer.checker.problem import (
+    Counts,
+    NotConfirmed,
+    Problem,
+    Record,
+    integer,
+    integers,
+    require,
+    spelled,
+)
+from explorer.checker.profiles import fails
+from explorer.checker.walks import check_walk
+
+
+def room(problem: Problem, n: int, floor: int) -> tuple[int, int] | None:
+    """The least and most capacity of a class, or None if there is no room for m in each."""
+    capacities = problem.capacities(n, floor)
+    totals = [sum(capacities[r :: problem.L]) for r in range(problem.L)]
+    return (min(totals), max(totals)) if min(capacities) >= 0 and min(totals) >= problem.m else None
+
+
+def leaves_tie_open(problem: Problem, most: int) -> bool:
+    return problem.tied and most <= problem.m
+
+
+def tied_words(problem: Problem, floor: int) -> Iterator[Counts]:
+    """Those of length L, least first. They are evenly spaced, and their order is immaterial."""
+    V, gap = problem.V, problem.V // problem.L
+    return (tuple(range(first, first + V, gap)) for first in range(floor, floor + gap))
+
+
+def check_certificate(
+    problem: Problem, certificate: Record, floor: int, lengths: Counts | None
+) -> None:
+    L = problem.L
+    require(integer(certificate["floor"], "floor") == floor, "the certificate is not for upper")
+    walked = [check_walk(problem, walk, floor, lengths or ()) for walk in certificate["walks"]]
+    table, covered = [], set()
+    for n in lengths or range(L, 3 * L - 1):
+        if n % L in covered:
+            continue
+        extremes = room(problem, n, floor)
+        if extremes is None:
+            raise NotConfirmed(f"no room at n = {n}")
+        table.append((n, *extremes))
+        if not leaves_tie_open(problem, extremes[1]):
+            covered |= {n % L} if n >= 2 * L - 1 else set()
+        elif n == L:
+            _check_all_exact(problem, tied_words(problem, floor))
+        else:
+            require(None in walked or n in walked, f"n = {n} is left open")
+    stated = integers(certificate["capacity"], "the capacity table")
+    require(stated == tuple(table), "the certificate's capacity table is wrong")
+
+
+def check_enumeration(problem: Problem, floor: int, lengths: Counts) -> None:
+    heights = range(floor, floor + problem.V)
+    for n in lengths:
+        # Order is immaterial under one window, and a mirror image fails as its original does.
+        if n == problem.L:
+            problem.spend(comb(problem.V + n - 1, n))
+            _check_all_exact(problem, combinations_with_replacement(heights, n))
+        else:
+            problem.spend(problem.V**n // 2)
+            _check_all_exact(problem, (a for a in product(heights, repeat=n) if a <= a[::-1]))
+
+
+def _check_all_exact(problem: Problem, profiles: Iterable[Counts]) -> None:
+    for a in profiles:
+        if fails(problem, a):
+            raise NotConfirmed(f"{spelled(a)} fails at the upper bound")
