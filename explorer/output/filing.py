@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from explorer.model.profile import size
-from explorer.output import wording
+from explorer.model.profile import Profile, size
+from explorer.output import console, wording
 from explorer.output.atomic import check_file, check_folder, locked, write_atomically
 from explorer.output.escaping import printable
-from explorer.output.pages import changed_options, counterexample_page, profile_on_page, report_page
+from explorer.output.page_marks import WORDING, read_marks
+from explorer.output.pages import changed_options, counterexample_page, report_page
 from explorer.output.views.sweep import sweep_json
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
@@ -84,23 +85,24 @@ def file_counterexamples(folder: Path, request: Request, results: Sequence[Resul
             path = folder / _PAGES / f"L{result.L}-V{result.V}-W{result.W}{claim}.md"
             path.parent.mkdir(exist_ok=True)
             with locked(path.parent):
-                if _makes_way(path, size(result.counterexample.profile)):
+                if _makes_way(path, result.counterexample.profile):
                     write_atomically(path, [counterexample_page(request, result)])
             paths.append(path)
     return paths
 
 
-def _makes_way(path: Path, challenger: tuple[int, int, tuple[int, ...]]) -> bool:
-    """Whether the page is absent, or shows a larger counterexample."""
+def _makes_way(path: Path, challenger: Profile) -> bool:
+    """Whether the page is absent, shows a larger counterexample, or has an older wording."""
     try:
         content = path.read_bytes()
     except FileNotFoundError:
         return True
-    filed = profile_on_page(content.decode(errors="replace"))
-    if filed is None:
-        # Not a page as we wrote it. It may hold someone's notes, so it is kept beside the new one.
-        write_atomically(
-            path.with_name(f"{path.name}.{_digest(content)}.kept"), [content], like=path
-        )
-        return True
-    return challenger < size(filed)
+    filed = read_marks(content.decode(errors="replace"))
+    if filed.profile and (size(filed.profile), -filed.wording) <= (size(challenger), -WORDING):
+        return False
+    if not filed.untouched:
+        # It may hold someone's notes, so it is kept beside the new one.
+        kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
+        write_atomically(kept, [content], like=path)
+        console.note(f"Rewrote {path}. In case you had edited it, the old page is {kept.name}.")
+    return True

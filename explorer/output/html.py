@@ -8,6 +8,7 @@ import jinja2
 from explorer.model.obstruction import obstructions
 from explorer.model.triple import Triple
 from explorer.output import wording
+from explorer.output.arguments import explain
 from explorer.output.stacks import attempt_stacks
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
@@ -66,5 +67,5 @@ def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
         "target": found[0].target,
         "first": first,
         "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],
-        "explanation": wording.explain(triple, failure.profile, found),
+        "explanation": explain(triple, failure.profile, failure.kind, found)[1],
     }

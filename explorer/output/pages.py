@@ -1,20 +1,18 @@
 """The Markdown that a sweep files: its report, and a page for each violated triple."""
 
-import json
-import re
 import shlex
 from collections.abc import Iterator, Sequence
 
-from explorer.model.profile import Profile
+from explorer.model.thresholds import corrected_threshold
 from explorer.output import wording
+from explorer.output.arguments import explain
 from explorer.output.escaping import markdown_text, printable
 from explorer.output.exports import Sheet, as_markdown
+from explorer.output.page_marks import marked
 from explorer.output.views.sweep import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings
 from explorer.search.results import Result
-
-_PROFILE_MARK = re.compile(r"<!-- profile: \[([0-9]{1,20}(?:, [0-9]{1,20})+)\] -->")
 
 
 def changed_options(request: Request) -> list[tuple[str, str]]:
@@ -113,6 +111,8 @@ def counterexample_page(request: Request, result: Result) -> str:
         "sampled": "No upper bound was established.",
     }[result.evidence]
     entries = ",".join(map(str, failure.profile))
+    heading, argument = explain(triple, failure.profile, failure.kind)
+    finding = f"{wording.FINDING} {wording.SAFE}", markdown_text(wording.WHERE_PROVED)
     paragraphs = [
         f"# A counterexample at (L,V,W) = {triple}",
         "## The claim",
@@ -122,22 +122,17 @@ def counterexample_page(request: Request, result: Result) -> str:
         f"    ({entries})",
         f"Its least height is {min(failure.profile)}. Algorithm 1 returns K̂ = {failure.bound}, but "
         f"{outcome}. {minimality}",
-        "## Why no tiling reaches K̂",
-        *wording.explain(triple, failure.profile),
+        f"## {heading}",
+        *map(markdown_text, argument),
         "## The true threshold",
         f"Over {wording.lengths_text(request.grid.n)}, the true threshold is "
         f"{wording.true_threshold(result)}. The profile {wording.vector(witness.profile)} fails at "
         f"floor {result.lower - 1}. {support}",
-        *([wording.FINDING] if wording.contradicts_the_paper([result]) else []),
+        f"{wording.CORRECTED_OPENING} {wording.CORRECTED_CASES}. For {triple}, p = {triple.period} "
+        f"and it gives {corrected_threshold(triple)}.",
+        *(finding if wording.contradicts_the_paper([result]) else []),
         "## Replay",
         f"    explorer check --L {triple.L} --V {triple.V} --W {triple.W} {entries}\n"
         f"    {_sweep_command(request, ([triple.L], [triple.V], [triple.W]))} --no-file",
-        f"<!-- profile: {json.dumps(failure.profile)} -->",
     ]
-    return "\n\n".join(paragraphs) + "\n"
-
-
-def profile_on_page(page: str) -> Profile | None:
-    """The profile that a counterexample page was filed for."""
-    marks = _PROFILE_MARK.findall(page)
-    return tuple(map(int, marks[-1].split(", "))) if marks else None
+    return marked("\n\n".join(paragraphs) + "\n", failure.profile)

@@ -4,10 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from explorer.model.obstruction import Obstruction, obstructions
 from explorer.model.profile import Profile
 from explorer.model.thresholds import paper_threshold
-from explorer.model.triple import Triple
 from explorer.output.escaping import printable
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid
@@ -21,6 +19,19 @@ FINDING = (
     "At floor B the algorithm can return a finite count for a profile that has no tiling, against "
     "Theorem 1 as stated and Lemma B2's claim of feasibility. Where a tiling exists, its count is "
     "right."
+)
+CORRECTED = (
+    ("B", "if L does not divide p"),
+    ("max(V,W) − 1", "if L = p = 2"),
+    ("max(B, (L−1)(lcm(V,W) − V)/L)", "otherwise"),
+)
+CORRECTED_OPENING = "The corrected threshold, with p = V/gcd(V,W), is"
+CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
+SAFE = "Theorem 1 is safe whenever W ≤ V."
+WHERE_PROVED = (
+    "That the count is right where a tiling exists, and that the corrected threshold is the true "
+    "one, are proved for all triples in the explorer's docs/mathematics.md, and in Coq as "
+    "B_is_right_where_tiled and corrected_is_sharp of formal/Statement.v."
 )
 MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
@@ -131,40 +142,3 @@ def advice(results: Sequence[Bounds]) -> str | None:
     if any(result.lower != result.upper for result in results):
         return "Where two bounds are given, a larger --proof-budget may close the gap."
     return None
-
-
-def explain(triple: Triple, profile: Profile, found: list[Obstruction] | None = None) -> list[str]:
-    """Why no tiling of this failing profile reaches K̂, a paragraph for each optimal target."""
-    found = found or obstructions(triple, profile)
-    L, V = triple.L, triple.V
-    residues = [sum(profile[r::L]) % V for r in range(L)]
-    ways = "in one way" if len(found) == 1 else f"in {len(found)} ways"
-    opening = (
-        f"Number the columns from 0, and put column c in class c mod {L}. The class sums are "
-        f"{vector(residues)} mod {V}. Horizontal blocks add the same to every class and vertical "
-        f"blocks add nothing mod {V}, so W-blocks must bring the sums to one target. "
-        f"K̂ = {plural(sum(found[0].needs), 'W-block')} can do that {ways}."
-    )
-    return [opening, *(_explain_target(triple, profile, obstruction) for obstruction in found)]
-
-
-def _explain_target(triple: Triple, profile: Profile, found: Obstruction) -> str:
-    needs = ", ".join(
-        f"class {r} needs {plural(need, 'W-block')}" for r, need in enumerate(found.needs) if need
-    )
-    column, short = found.column, len(profile) <= SHORT
-    starts = f"t = {vector(found.starts)} mod {triple.V}" if short else f"every t mod {triple.V}"
-    if found.forced:
-        placement = f"That leaves no choice, and forces {starts}."
-    else:
-        example = f"f = {vector(found.blocks)}" if short else "one such placement"
-        placement = f"Every placement overloads a column. Take {example}: it forces {starts}."
-    covered, blocks = found.covered[column], found.blocks[column]
-    load = f"{covered} from horizontal blocks"
-    if blocks:
-        load += f" + {blocks}×{triple.W} from W-blocks = {covered + blocks * triple.W}"
-    return (
-        f"For target {found.target}, {needs or 'no class needs a W-block'}. {placement} "
-        f"Column {column} must then carry at least {load}, but its height is {profile[column]}: "
-        f"{found.excess} too low."
-    )

@@ -76,7 +76,9 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("name", ["FunctionCache", "IndexDataCacheFile"])
 def test_it_runs_uncached_when_numba_renames_its_private_classes(tmp_path, name):
     program = f"""
-    import numba.core.caching
+    import numba
+    # numba's own modules take their reference first, as they would under the new name.
+    numba.njit(lambda: 1)()
     del numba.core.caching.{name}
 
     import explorer

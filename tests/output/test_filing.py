@@ -9,6 +9,7 @@ from explorer import Failure, sweep
 from explorer.output.atomic import write_atomically
 from explorer.output.filing import file_counterexamples
 from explorer.search.request import Grid, Request, Settings
+from tests.known import ROOT
 from tests.processes import contents
 
 SWEEP = "sweep --L 2 --V 4 --W 6..7"
@@ -23,7 +24,12 @@ def test_a_page_makes_its_case_and_its_commands_replay(cli):
         "K̂ = 2",
         "**no tiling**",
         "true threshold is 12",
-        "too low",
+        "## Why no tiling exists",
+        "can hold at most (1,1)",
+        "target 0 takes at least 2 in class 0; target 1 takes at least 3 in class 0",
+        "max(V,W) − 1 if L = p = 2",
+        "p = 4 and it gives 12",
+        "formal/Statement.v",
     ):
         assert part in page
     commands = [
@@ -72,6 +78,34 @@ def test_a_counterexample_gives_way_only_to_a_smaller_one_for_the_same_claim(tmp
     file((1, 2)).write_text("my own notes")
     assert "    (1,2)\n" in file((1, 2)).read_text()
     assert b"my own notes" in contents(tmp_path).values()
+
+
+def test_a_page_in_an_older_wording_is_brought_up_to_date_and_notes_are_never_lost(cli, tmp_path):
+    cli(SWEEP)
+    page = Path("reports/counterexamples/L2-V4-W7.md")
+    current = page.read_bytes()
+
+    page.write_bytes(b"My note.\n" + current)
+    cli(SWEEP)
+    assert page.read_bytes() == b"My note.\n" + current
+
+    older = b"My note.\n" + (ROOT / "tests/samples/pages-1" / page.name).read_bytes()
+    page.write_bytes(older)
+    assert ".kept" in cli(SWEEP).err
+    assert page.read_bytes() == current
+    assert [path.read_bytes() for path in tmp_path.rglob("*.kept")] == [older]
+
+
+def test_only_an_edited_page_is_kept_when_the_wording_moves_on(cli, tmp_path, monkeypatch):
+    cli(SWEEP)
+    untouched, edited = sorted(tmp_path.glob("reports/counterexamples/*"))
+    edited.write_text(edited.read_text() + "A note at the end.\n")
+    for module in ("filing", "page_marks"):
+        monkeypatch.setattr(f"explorer.output.{module}.WORDING", 99)
+    cli(SWEEP)
+    assert all("wording 99" in page.read_text() for page in (untouched, edited))
+    [kept] = tmp_path.rglob("*.kept")
+    assert kept.read_text().endswith("A note at the end.\n")
 
 
 def test_a_write_that_breaks_off_leaves_the_old_file_alone(tmp_path):

@@ -44,7 +44,7 @@ def test_a_click_draws_and_explains_the_witness(open_page):
     assert page.locator("#maps .violated").all_inner_texts() == ["2▲"]
     page.click('#maps button[title^="(3,6,4)"]')
     assert "(17,16,13,16,17)" in page.inner_text("#detail")
-    assert "its height is 13: 6 too low" in page.inner_text("#detail")
+    assert "its height is only 13" in page.inner_text("#detail")
     assert page.locator("#detail svg .height").count() == 5
     assert page.locator("#detail svg .over").count() == 1
 

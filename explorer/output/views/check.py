@@ -7,6 +7,7 @@ from rich.text import Text
 
 from explorer.model.solver import Tiling
 from explorer.output import wording
+from explorer.output.arguments import explain
 from explorer.output.console import Entries, console, table, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
@@ -79,8 +80,9 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
         yield "There is no tiling: the class sums differ mod gcd(V,W), and no block mends that."
     if solution.exact is False:
         yield ""
-        yield text("Why no tiling reaches K̂", "bold")
-        yield from map(Entries, wording.explain(triple, profile))
+        heading, paragraphs = explain(triple, profile, checked.kind)
+        yield text(heading, "bold")
+        yield from map(Entries, paragraphs)
 
 
 def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:

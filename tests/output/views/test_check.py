@@ -11,7 +11,7 @@ def test_check_draws_and_explains(cli):
     assert drawing.count("█") == 2 * 4 * 4
     assert "class 2 needs 1 W-block" in outcome.prose
     assert "Column 2 must then carry at least 15 from" in outcome.prose
-    assert "= 19, but its height is 13: 6 too low." in outcome.prose
+    assert "= 19, but its height is only 13." in outcome.prose
 
 
 def test_check_sums_up_a_long_profile(cli):
