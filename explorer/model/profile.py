@@ -18,9 +18,12 @@ ProfileLike = Sequence[SupportsIndex] | NDArray[Any]
 
 def as_profile(triple: Triple, entries: ProfileLike) -> Profile:
     """Return the entries as plain ints, or say why they are not a profile."""
-    if isinstance(entries, np.ndarray) and entries.ndim != 1:
-        raise InputError(f"a profile is one row of numbers, not an array of shape {entries.shape}")
     given: Any = entries
+    # By shape and not by type: a table of any library may iterate over its column labels.
+    if len(shape := getattr(given, "shape", (0,))) != 1:
+        raise InputError(
+            f"a profile is one row of numbers, not {_kind(given)} of shape {tuple(shape)}"
+        )
     if isinstance(given, str | bytes | Set | Mapping) or not hasattr(given, "__len__"):
         raise InputError(f"a profile is a list, tuple or array, not {type(entries).__name__}")
     check_length(triple, len(entries))
@@ -30,6 +33,10 @@ def as_profile(triple: Triple, entries: ProfileLike) -> Profile:
     if (least := min(profile)) < 0:
         raise InputError(f"column {profile.index(least)} is negative: {least}")
     return profile
+
+
+def _kind(given: object) -> str:
+    return "an array" if isinstance(given, np.ndarray) else f"a {type(given).__name__}"
 
 
 def check_length(triple: Triple, n: int) -> None:
