@@ -1,6 +1,7 @@
 """Users' formulas: checked as a syntax tree, evaluated in exact fractions, never run as code."""
 
 import ast
+import contextlib
 import difflib
 import math
 import operator
@@ -14,6 +15,7 @@ import simpleeval
 
 from explorer.errors import InputError
 from explorer.limits import MAX_CLAIM, MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, MAX_POWER_BITS
+from explorer.model.respelling import LATEX_SIGN, bare_product, respelled
 
 Number = int | Fraction
 
@@ -84,8 +86,11 @@ class Formula:
         spelled = [_SPELLINGS.get(character, character) for character in text]
         self._source = "".join(spelled)
         self._places = [place for place, piece in enumerate(spelled) for _ in piece]
-        self._tree = self._parse()
-        self._check(self._tree, depth=1)
+        try:
+            self._tree = self._parse()
+            self._check(self._tree, depth=1)
+        except InputError as error:
+            raise InputError(f"{error}{self._advice()}") from None
         self._evaluator = simpleeval.SimpleEval(operators=_OPERATORS, functions=_FUNCTIONS)
 
     def ceiling(self, values: Mapping[str, int]) -> int:
@@ -99,19 +104,36 @@ class Formula:
             raise ArithmeticError(f"the value is too large (the limit is {MAX_CLAIM:.0e})")
         return value
 
+    def _advice(self) -> str:
+        """The formula as we would spell it, where it is written as on paper or in LaTeX."""
+        plain = respelled(self.text, self._known, _FUNCTIONS)
+        # Only a spelling that needs no mending itself is offered, which also ends the recursion.
+        if plain and plain != self.text and respelled(plain, self._known, _FUNCTIONS) == plain:
+            with contextlib.suppress(InputError):
+                Formula(plain, self._known, self._alternatives)
+                return f'; try "{plain}"'
+        return ""
+
     def _refuse(self, offset: int, cause: str) -> NoReturn:
         inside = 0 <= offset < len(self._places)
         place = f"column {self._places[offset] + 1}" if inside else "its end"
         raise InputError(f"threshold {self.text!r}, at {place}: {cause}")
 
     def _parse(self) -> ast.expr:
-        for offset, character in enumerate(self._source.partition("#")[0]):
+        formula = self._source.partition("#")[0]
+        if latex := LATEX_SIGN.search(formula):
+            self._refuse(
+                latex.start(), "LaTeX is not read; write plain text, with *, /, ceil() and lcm()"
+            )
+        for offset, character in enumerate(formula):
             if not (character.isascii() and character.isprintable()):
                 self._refuse(offset, f"unexpected character {character!r}")
         try:
             with warnings.catch_warnings(action="ignore"):
                 return ast.parse(self._source, mode="eval").body
         except SyntaxError as error:
+            if (factor := bare_product(formula, self._known, _FUNCTIONS)) is not None:
+                self._refuse(factor, "write * for a product")
             self._refuse((error.offset or 0) - 1, error.msg.partition(". Perhaps")[0])
         except (RecursionError, MemoryError):
             self._refuse(0, f"nested past the limit of {MAX_FORMULA_DEPTH} levels")

@@ -70,3 +70,34 @@ def test_the_named_thresholds():
 def test_faults_are_named(formula, cause):
     with pytest.raises(InputError, match=cause):
         parse_threshold(formula).at(Triple(3, 6, 4))
+
+
+@pytest.mark.parametrize(
+    ("written", "value"),
+    [
+        ("2L-1", 5),
+        ("LW + 2 V", 24),
+        ("(L-1)(V-1) + 2gcd(V,W)", 14),
+        ("B_1 + B_{2}", 14),
+        ("⌈V/W⌉W", 8),
+        (r"$\frac{V}{2} \cdot L^{2}$", 27),
+        (r"\left\lfloor \frac{\operatorname{lcm}(V,W)}{L+2} \right\rfloor", 2),
+        (r"B(L,V,W)=\Big\lceil \tfrac{(L-1)\lcm(V,W)}{LW}-1\Big\rceil\,W+(L-1)(V-1),", 14),
+    ],
+)
+def test_a_formula_from_paper_is_refused_with_a_spelling_that_works(written, value):
+    with pytest.raises(InputError) as caught:
+        parse_threshold(written)
+    offered = str(caught.value).partition("; try ")[2].strip('"')
+    assert parse_threshold(offered).at(Triple(3, 6, 4)) == value
+
+
+@pytest.mark.parametrize(
+    ("written", "fix"),
+    [("V/2L", "write * for"), ("2x", "write * for"), (r"\sqrt{V}", "LaTeX is not read")],
+)
+def test_no_spelling_is_offered_where_the_meaning_is_in_doubt(written, fix):
+    with pytest.raises(InputError) as caught:
+        parse_threshold(written)
+    assert fix in str(caught.value)
+    assert "try" not in str(caught.value)
