@@ -14,10 +14,10 @@ _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
-def split_cells(row: str) -> list[str]:
-    """The row's cells, less any empty ones at its end."""
-    row = row.rstrip(" \t\xa0,;").strip(" ")
-    separator = _separator(row)
+def split_cells(row: str, expected: str | None = None) -> list[str]:
+    """The row's cells, less any empty ones at its end. `expected` is its header's separator."""
+    row = _trimmed(row)
+    separator = expected if expected and expected in row else separator_of(row)
     # Only a very long row can have too many cells, so only then are they counted.
     if (
         len(row) > MAX_COLUMNS
@@ -27,10 +27,7 @@ def split_cells(row: str) -> list[str]:
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)
     if '"' in row:
-        try:
-            [cells] = csv.reader([row], delimiter=separator or " ", skipinitialspace=True)
-        except csv.Error as error:
-            raise InputError(f"its quotes cannot be read: {error}") from None
+        cells = _split_quoted(row, separator or " ")
     elif separator:
         cells = row.split(separator)
     else:
@@ -45,7 +42,25 @@ def split_cells(row: str) -> list[str]:
     return cells
 
 
-def _separator(row: str) -> str | None:
+def _trimmed(row: str) -> str:
+    return row.rstrip(" \t\xa0,;").strip(" ")
+
+
+def _split_quoted(row: str, separator: str) -> list[str]:
+    # One cell may hold a whole profile. The limit is the process's, so it is put back.
+    limit = csv.field_size_limit(len(row))
+    try:
+        [cells] = csv.reader([row], delimiter=separator, skipinitialspace=True)
+    except csv.Error as error:
+        raise InputError(f"its quotes cannot be read: {error}") from None
+    finally:
+        csv.field_size_limit(limit)
+    return cells
+
+
+def separator_of(row: str) -> str | None:
+    """What parts the cells outside quotes. None stands for spaces."""
+    row = re.sub(r'"[^"]*"', "0", _trimmed(row))
     if ";" in row:
         return ";"
     if "\t" in row and not re.search(r",\s", row):

@@ -1,0 +1,83 @@
+"""Header rows, and what they say of the columns below them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import dropwhile
+
+from explorer.reading.cells import is_number, separator_of, split_cells
+from explorer.reading.collection import PROFILE_NAMES
+
+_INDEX_NAME = re.compile(
+    r"(?:\w+[_ ])?(?:id|idx|index|name|label)|key|no\.?|nr\.?|num(?:ber)?|row|line|case|instance"
+    r"|length|[in]|unnamed: [0-9]+|\.\.\.1",
+    re.IGNORECASE,
+)
+_COLUMN_NAME = re.compile(r"\w|\S*[0-9]\S?|profile|heights?")
+# R's write.table quotes the index alone, and puts no cell above it.
+_QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9]')
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The columns that are no heights: indexes, L, V and W, and those with a whole profile each."""
+
+    separator: str | None = None
+    indexes: dict[int, str] = field(default_factory=dict)
+    sizes: list[int] = field(default_factory=list)
+    lists: list[int] = field(default_factory=list)
+
+
+def layout_of(header: str, below: str) -> Layout | None:
+    """What the header marks, if anything. `below` is the next row."""
+    names, separator = split_cells(header), separator_of(header)
+    width = len(split_cells(below, separator))
+    if len(names) == width - 1 and header.startswith('"') and _QUOTED_INDEX.match(below):
+        names = ["", *names]
+    sizes = [names.index(name) for name in "LVW"] if {"L", "V", "W"} <= set(names) else []
+    others = {place: name for place, name in enumerate(names) if place not in sizes}
+    if sizes and (lists := [place for place, name in others.items() if name in PROFILE_NAMES]):
+        return Layout(separator, {}, sizes, lists)
+    indexes = _indexes(others, is_as_wide=len(names) == width)
+    heights = [name for place, name in others.items() if place not in indexes]
+    is_title = separator is None and not all(map(_COLUMN_NAME.fullmatch, heights))
+    if is_title or not heights or not (indexes or sizes):
+        return None
+    return Layout(separator, indexes, sizes)
+
+
+def _indexes(names: dict[int, str], is_as_wide: bool) -> dict[int, str]:
+    """The first column may be one under any header, and the rest if it names every column."""
+    first = min(names, default=0)
+    # Among columns that are named by letters, i and n are heights too.
+    lettered = all(len(name) < 2 for name in names.values())
+    return {
+        place: name
+        for place, name in names.items()
+        if (place == 0 and name in ("", "profile"))
+        or (_INDEX_NAME.fullmatch(name) and not lettered and (place == first or is_as_wide))
+    }
+
+
+def is_header(row: str, cells: list[str]) -> bool:
+    """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
+    # pandas numbers the columns that have no names.
+    numbered = list(dropwhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells))
+    if 0 < len(numbered) < len(cells) and are_counting(numbered):
+        return True
+    is_prose = not re.search(r"[,;\t]", row)
+    if is_number(cells[0]):
+        return is_prose and len(cells) > 2 and all(cell.isalpha() for cell in cells[1:])
+    if not any(character.isalpha() for character in row):
+        return not any(character.isdigit() for character in row)
+    numbers = sum(map(is_number, cells))
+    if re.match(r"[-+([{]*[0-9]", cells[0]) and numbers:
+        return False
+    return 2 * numbers < len(cells) or (numbers == 1 and is_prose)
+
+
+def are_counting(numbers: Iterable[object]) -> bool:
+    """Whether they run 0, 1, 2 … or 1, 2, 3 …, as the numbers of rows and columns do."""
+    given = list(numbers)
+    runs = (range(start, start + len(given)) for start in (0, 1))
+    return any(given in (list(run), list(map(str, run))) for run in runs)
