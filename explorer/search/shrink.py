@@ -36,7 +36,7 @@ def shrink(
     return profile, True
 
 
-def _halvings(number: int) -> Iterator[int]:
+def halvings(number: int) -> Iterator[int]:
     while number > 0:
         yield number
         number //= 2
@@ -44,7 +44,7 @@ def _halvings(number: int) -> Iterator[int]:
 
 def _shorter(triple: Triple, profile: Profile, floor: int) -> Iterator[Profile]:
     L, n = triple.L, len(profile)
-    for width in sorted({*_halvings(n - L), L}, reverse=True):
+    for width in sorted({*halvings(n - L), L}, reverse=True):
         for first in {*range(0, n - width, 1 if n < 8 * L else width), max(0, n - width)}:
             yield profile[:first] + profile[first + width :]
     # Folding L columns onto the next L keeps every class sum.
@@ -60,7 +60,7 @@ def _lower(triple: Triple, profile: Profile, floor: int) -> Iterator[Profile]:
         for first in range(n - width + 1):
             run = profile[first : first + width]
             room = min(run) - floor
-            drops = {*_halvings(room), *(V * times for times in _halvings(room // V))}
+            drops = {*halvings(room), *(V * times for times in halvings(room // V))}
             drops |= {drop for drop in (2, 3, triple.W) if drop <= room}
             for drop in sorted(drops, reverse=True):
                 yield profile[:first] + tuple(a - drop for a in run) + profile[first + width :]

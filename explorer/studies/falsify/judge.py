@@ -1,0 +1,77 @@
+"""Whether a reply is right, and if not, what is wrong with it."""
+
+import contextlib
+from dataclasses import dataclass
+
+from explorer.errors import BudgetExhausted
+from explorer.model.bound import residue_bound
+from explorer.model.profile import Profile
+from explorer.model.solver import optimum
+from explorer.model.triple import Triple
+from explorer.studies.falsify.subject import FLAKY, WRONG, Reply
+
+_SOLVER_STEPS = 10**6
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
+
+    `other` is the second reply of a flaky pair. `bound_fails` marks a wrong answer that is
+    Algorithm 1's too, and `shrunk` a finding that no step of the shrinker improves.
+    """
+
+    reply: Reply
+    lower: float
+    upper: float
+    problem: str | None
+    bound_fails: bool = False
+    other: Reply | None = None
+    shrunk: bool = False
+
+    @property
+    def profile(self) -> Profile:
+        return self.reply.profile
+
+    @property
+    def expected(self) -> float | None:
+        """The right answer, or None if it was not settled."""
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def kind(self) -> tuple[object, ...]:
+        """What shrinking must keep, lest it slip from one bug to another."""
+        return self.problem, self.bound_fails, type(self.reply.error)
+
+
+@dataclass(frozen=True)
+class Judge:
+    triple: Triple
+    against: str
+
+    def verdict(self, reply: Reply) -> Verdict:
+        lower, upper = self._bounds(reply.profile)
+        if reply.fault or _is_within(reply.answer, lower, upper):
+            return Verdict(reply, lower, upper, reply.fault)
+        is_the_bound = bool(reply.answer == residue_bound(self.triple, reply.profile))
+        return Verdict(reply, lower, upper, WRONG, bound_fails=is_the_bound)
+
+    def flaky(self, reply: Reply, other: Reply) -> Verdict:
+        return Verdict(reply, *self._bounds(reply.profile), FLAKY, other=other)
+
+    def _bounds(self, profile: Profile) -> tuple[float, float]:
+        try:
+            if self.against == "bound":
+                truth = residue_bound(self.triple, profile)
+            else:
+                truth = optimum(self.triple, profile, budget=_SOLVER_STEPS)
+        except BudgetExhausted as reached:
+            return reached.lower, reached.upper
+        return truth, truth
+
+
+def _is_within(answer: float, lower: float, upper: float) -> bool:
+    if lower < upper:
+        with contextlib.suppress(TypeError):
+            return bool(lower <= answer <= upper)
+    return bool(answer == lower)

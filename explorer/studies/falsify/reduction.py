@@ -1,0 +1,149 @@
+"""From a suspect reply to a finding that is replayed and shrunk."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from explorer.model.profile import Profile
+from explorer.search.shrink import halvings, shrink
+from explorer.studies.falsify.judge import Judge, Verdict
+from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Cases, Reply, Subject
+
+_REPLAYS = 6
+_MOST_WAITS = 10
+# Most of the shrinker's candidates are turned down without a run.
+_CANDIDATES_A_RUN = 50
+
+
+class _Spent(Exception):
+    """Shrinking has had all the runs that it may."""
+
+
+class Reduction:
+    """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C."""
+
+    def __init__(
+        self, subject: Subject, judge: Judge, floor: int, allowance: int, suspect: Verdict
+    ) -> None:
+        self.finding = suspect
+        self._subject, self._judge, self._floor = subject, judge, floor
+        self._allowance = self._runs_left = allowance
+
+    def finish(self) -> None:
+        # A profile that has just hung alone is not waited for again until it is shrunk.
+        if self.finding.problem != TIMEOUT or len(self.finding.reply.cases) > 1:
+            self.finding = self._replayed(self.finding)
+        if self.finding.problem != FLAKY and not self._shrink_hang_quickly():
+            with contextlib.suppress(_Spent):
+                self._shrink(self.finding.profile, self._fails_alike)
+                self.finding = replace(self.finding, shrunk=True)
+            self.finding = self._replayed(self.finding)
+        if self.finding.problem == FLAKY:
+            with contextlib.suppress(_Spent):
+                self._shrink_flaky()
+
+    def _replayed(self, seen: Verdict) -> Verdict:
+        """The finding as its profile gives it alone, or a flaky one if the replies differ."""
+        ask = partial(self._subject.ask, self._judge.triple, (seen.profile,))
+        [alone] = ask()
+        verdict = self._judge.verdict(alone)
+        # In a batch, a fault may show in another way than it does alone.
+        stands_alone = len(seen.reply.cases) > 1 and verdict.problem and not verdict.bound_fails
+        if not stands_alone and not alone.agrees_with(seen.reply):
+            return self._judge.flaky(seen.reply, alone)
+        for _ in range(0 if alone.fault == TIMEOUT else _REPLAYS - 1):
+            [again] = ask()
+            if not again.agrees_with(alone):
+                return self._judge.flaky(alone, again)
+        return replace(verdict, shrunk=seen.shrunk)
+
+    def _ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
+        if self._runs_left <= 0:
+            raise _Spent
+        replies = self._subject.ask(self._judge.triple, cases, hurried)
+        waited = not hurried and any(reply.fault == TIMEOUT for reply in replies)
+        self._runs_left -= self._allowance // _MOST_WAITS if waited else 1
+        return replies
+
+    def _shrink(self, profile: Profile, fails: Callable[[Profile], bool]) -> None:
+        attempts = _CANDIDATES_A_RUN * self._allowance
+        if not shrink(self._judge.triple, profile, self._floor, None, fails, attempts)[1]:
+            raise _Spent
+
+    def _fails_alike(self, profile: Profile) -> bool:
+        [reply] = self._ask((profile,))
+        verdict = self._judge.verdict(reply)
+        if verdict.kind != self.finding.kind:
+            return False
+        self.finding = verdict
+        return True
+
+    def _shrink_hang_quickly(self) -> bool:
+        """Shrink a timeout with short waits, and say whether the full wait bore the result out."""
+        if self.finding.problem != TIMEOUT:
+            return False
+        smallest, shrunk = self.finding.profile, False
+
+        def stalls(profile: Profile) -> bool:
+            nonlocal smallest
+            [reply] = self._ask((profile,), hurried=True)
+            if reply.fault == TIMEOUT:
+                smallest = profile
+            return reply.fault == TIMEOUT
+
+        with contextlib.suppress(_Spent):
+            self._shrink(self.finding.profile, stalls)
+            shrunk = True
+        [reply] = self._subject.ask(self._judge.triple, (smallest,))
+        if reply.fault == TIMEOUT:
+            self.finding = replace(self._judge.verdict(reply), shrunk=shrunk)
+        return reply.fault == TIMEOUT
+
+    def _shrink_flaky(self) -> None:
+        """Shrink the profile, and the earlier cases of its run if the change depends on them."""
+        if self._wavers(self.finding.profile):
+            self._shrink(self.finding.profile, self._wavers)
+        elif not self._differs_from_alone(self.finding.reply.cases):
+            return
+        before = None
+        while (cases := self.finding.reply.cases) != before and len(cases) > 1:
+            before = cases
+            if not any(map(self._differs_from_alone, _simpler_runs(cases))):
+                for place in reversed(range(len(cases))):
+                    self._shrink(cases[place], partial(self._differs_with, place))
+        self.finding = replace(self.finding, shrunk=True)
+
+    def _wavers(self, profile: Profile) -> bool:
+        """Whether the profile gets two different replies, in separate runs or in one."""
+        runs: list[Cases] = [(profile,)] * (_REPLAYS - 1)
+        runs.append((profile,) * self._subject.longest_run)
+        [alone] = self._ask((profile,))
+        for cases in runs:
+            for reply in self._ask(cases):
+                # A long run may time out merely by being long.
+                is_slow = reply.fault == TIMEOUT and len(cases) > 1
+                if not is_slow and self._keep_if_different(reply, alone):
+                    return True
+        return False
+
+    def _differs_with(self, place: int, profile: Profile) -> bool:
+        cases = self.finding.reply.cases
+        return self._differs_from_alone((*cases[:place], profile, *cases[place + 1 :]))
+
+    def _differs_from_alone(self, cases: Cases) -> bool:
+        [alone] = self._ask(cases[-1:])
+        return any(self._keep_if_different(reply, alone) for reply in self._ask(cases)[-1:])
+
+    def _keep_if_different(self, reply: Reply, alone: Reply) -> bool:
+        if reply.agrees_with(alone):
+            return False
+        self.finding = self._judge.flaky(reply, alone)
+        return True
+
+
+def _simpler_runs(cases: Cases) -> Iterator[Cases]:
+    """The run with stretches of its cases left out, the longest first."""
+    for width in halvings(len(cases) // 2):
+        for first in range(0, len(cases), width):
+            yield cases[:first] + cases[first + width :]

@@ -1,0 +1,107 @@
+"""The profiles that an algorithm is tried on."""
+
+import random
+from collections.abc import Iterator
+from itertools import islice
+
+from hypothesis import strategies as st
+
+from explorer.limits import MAX_CLAIM, MAX_SEARCH_LENGTH, whole_number
+from explorer.model.profile import Profile, lift
+from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.proof.decision import DEFAULT_PROOF_STEPS
+from explorer.search.hunt import hunt
+from explorer.search.request import Settings
+from explorer.strategies.hypothesis_setup import feed
+
+DEFAULT_BUDGET = 5000
+
+
+def profiles(
+    triple: TripleLike, floor: int = 0, *, max_length: int | None = None
+) -> st.SearchStrategy[list[int]]:
+    """A Hypothesis strategy for profiles at `floor`, of L to `max_length` (4L) columns.
+
+    Half are drawn freely. Half are stacked from blocks, so that their bound is finite.
+    """
+    triple = as_triple(triple)
+    L, V = triple.L, triple.V
+    floor = whole_number("floor", floor, 0, MAX_CLAIM)
+    longest = 4 * L if max_length is None else max_length
+    longest = whole_number("max_length", longest, L, MAX_SEARCH_LENGTH)
+    free = st.lists(st.integers(floor, floor + 4 * V - 1), min_size=L, max_size=longest)
+    column = st.tuples(st.integers(0, V - 1), st.integers(0, triple.period - 1), st.integers(0, 1))
+    stacks = st.lists(column, min_size=L, max_size=longest)
+    return free | stacks.map(lambda columns: list(_stacked(triple, floor, columns)))
+
+
+def _stacked(triple: Triple, floor: int, columns: list[tuple[int, int, int]]) -> Profile:
+    """The profile of each column's (t, f, extra vertical blocks), lifted to the floor."""
+    L, last = triple.L, len(columns) - triple.L
+    word = [
+        sum(t for t, _, _ in columns[max(0, c - L + 1) : min(c, last) + 1]) + triple.W * f
+        for c, (_, f, _) in enumerate(columns)
+    ]
+    lifted = lift(triple, word, floor)
+    return tuple(a + triple.V * extra for a, (_, _, extra) in zip(lifted, columns, strict=True))
+
+
+def sources(triple: Triple, floor: int, budget: int, seed: int) -> list[Iterator[Profile]]:
+    """Four lazy streams, each of at most `budget` profiles."""
+    streams = [
+        _smallest(triple, floor),
+        _hard(triple, floor, budget, seed),
+        _varied(triple, floor, budget, seed),
+        _from_hypothesis(triple, floor, budget, seed),
+    ]
+    return [islice(stream, budget) for stream in streams]
+
+
+def _smallest(triple: Triple, floor: int) -> Iterator[Profile]:
+    """Every profile within V − 1 of the floor, smallest first."""
+    most = triple.V - 1
+
+    def with_excess(n: int, excess: int) -> Iterator[Profile]:
+        if not excess:
+            yield (floor,) * n
+            return
+        for first in range(max(0, excess - (n - 1) * most), min(most, excess) + 1):
+            yield from ((floor + first, *rest) for rest in with_excess(n - 1, excess - first))
+
+    for n in range(triple.L, 4 * triple.L + 1):
+        for excess in range(n * most + 1):
+            yield from with_excess(n, excess)
+
+
+def _hard(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Profile]:
+    """The words on which the residue bound does worst, at all lengths and at each one."""
+    steps = DEFAULT_PROOF_STEPS * min(budget, DEFAULT_BUDGET) // DEFAULT_BUDGET
+    settings = Settings(budget=budget, proof_budget=steps, seed=seed)
+    for lengths in [None, *((n,) for n in range(triple.L, 2 * triple.L + 2))]:
+        result = hunt(settings, lengths, (triple, floor))
+        words = [failure.profile for failure in (result.counterexample, result.witness) if failure]
+        words += [effort.profile for effort in result.strategies.values() if effort.profile]
+        yield from dict.fromkeys(
+            lift(triple, word, base) for word in words for base in (floor, max(floor, min(word)))
+        )
+
+
+def _varied(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Profile]:
+    """Random stacks, now and then long, or tall enough to overflow a port's 32-bit sums."""
+    L, V = triple.L, triple.V
+    rng = random.Random(seed)
+    for _ in range(budget):
+        n = rng.randint(L, rng.choice([2 * L] * 4 + [4 * L] * 3 + [20 * L]))
+        extra = rng.choice([0, 0, 1, 4, 4, triple.W + L, 1000, 2**32 // V])
+        columns = [
+            (rng.randrange(V), rng.randrange(triple.period), rng.randint(0, extra))
+            for _ in range(n)
+        ]
+        yield _stacked(triple, floor, columns)
+
+
+def _from_hypothesis(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Profile]:
+    # Drawn first and judged after, so that Hypothesis never replays the user's exceptions.
+    drawn: list[list[int]] = []
+    feed(profiles(triple, floor), drawn.append, count=max(1, budget // 10), seed=seed)
+    yield from map(tuple, drawn)
