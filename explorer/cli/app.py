@@ -7,8 +7,10 @@ from typing import Literal
 from cyclopts import App, CycloptsError, Parameter
 
 from explorer.cli.check import check
+from explorer.cli.falsify import falsify
 from explorer.cli.lemma import lemma
 from explorer.cli.lengths import lengths
+from explorer.cli.loose_values import refuse_loose_values
 from explorer.cli.reproduce import reproduce
 from explorer.cli.search import search
 from explorer.cli.sweep import sweep
@@ -50,6 +52,7 @@ _COMMANDS: list[Callable[..., int | None]] = [
     lemma,
     lengths,
     reproduce,
+    falsify,
     completion,
 ]
 for order, command in enumerate(_COMMANDS):
@@ -57,6 +60,7 @@ for order, command in enumerate(_COMMANDS):
 
 
 def dispatch(arguments: Sequence[str]) -> int:
+    refuse_loose_values(arguments)
     try:
         command, bound, _ = app.parse_args(list(arguments), exit_on_error=False, print_error=False)
     except CycloptsError as error:

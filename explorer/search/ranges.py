@@ -28,7 +28,9 @@ def parse_values(name: str, given: Values) -> tuple[int, ...]:
 def _parse_part(name: str, text: str, part: str) -> range:
     match = _PART.fullmatch(part)
     if not match:
-        raise InputError(f"{name} takes whole numbers such as 3, 2..9 or 2,4..6, not {text!r}")
+        raise InputError(
+            f"{name} takes whole numbers such as 3, 2..9 or 2,4..6, not {text!r}{_advice(text)}"
+        )
     first, last = (
         whole_number(name, int(end or match[1]), *_LIMITS[name]) for end in match.groups()
     )
@@ -37,6 +39,14 @@ def _parse_part(name: str, text: str, part: str) -> range:
             f"the range {first}..{last} for {name} runs backwards; try {last}..{first}"
         )
     return range(first, last + 1)
+
+
+def _advice(text: str) -> str:
+    """Our spelling of `{2..5}`, `2-5`, `[2, 3]` or `2 3`."""
+    mended = re.sub(r"(?<=[0-9])\s*(?:[-–:…]|\.{2,})\s*(?=[0-9])", "..", text.strip("{}[]() ,"))
+    mended = re.sub(r"[,;\s]+", ",", mended)
+    is_valid = all(map(_PART.fullmatch, mended.split(",")))
+    return f"; write {mended}" if is_valid else ""
 
 
 def format_values(values: Sequence[int]) -> str:

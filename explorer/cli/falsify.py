@@ -1,0 +1,70 @@
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+from explorer.cli import options
+
+
+def falsify(
+    *program: Annotated[str, Parameter(help="The program and its arguments, after --.")],
+    L: options.LValues = options.DEFAULT_L,
+    V: options.VValues = options.DEFAULT_V,
+    W: options.WValues = options.DEFAULT_W,
+    floor: Annotated[
+        options.Whole, Parameter(help="The least height: the paper's heavy base.")
+    ] = 0,
+    against: Annotated[
+        Literal["optimum", "bound"],
+        Parameter(help="The right answer: the optimum K*, or the bound of Algorithm 1."),
+    ] = "optimum",
+    timeout: Annotated[float, Parameter(help="Seconds that one run may take.")] = 10,
+    budget: Annotated[
+        options.Whole | None,
+        Parameter(help="Profiles for each source and triple. Default: 5,000, less on a grid."),
+    ] = None,
+    seed: options.Seed = 0,
+    format: options.Format = "table",
+) -> int:
+    """Hunt for a profile on which your own program is wrong, and shrink it.
+
+    Example: explorer falsify --against bound -- ./port
+
+    The program reads lines "L V W n a_0 ... a_(n-1)" from stdin, and prints one whole number for each, with -1 or inf for infinity.
+    """  # noqa: E501 - the help keeps a docstring's line breaks
+    from explorer.cli import common
+    from explorer.output import console
+    from explorer.output.views import falsify as views
+    from explorer.search.request import Grid
+    from explorer.studies.falsify.port import Port, default_sources
+    from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
+    from explorer.studies.falsify.trial import Outcome, Plan, Trial
+
+    grid = Grid.parse(L, V, W)
+    plan = Plan.parse(floor, against, DEFAULT_BUDGET if budget is None else budget, seed)
+    port = Port(program, timeout)
+
+    outcomes: list[Outcome] = []
+    with console.progress("triples", len(grid)) as advance:
+        for triple in grid:
+            trial = Trial(port, triple, plan)
+            try:
+                trial.run(
+                    default_sources(port, triple, plan, len(grid))
+                    if budget is None
+                    else sources(triple, plan.floor, plan.budget, plan.seed)
+                )
+            except KeyboardInterrupt:
+                so_far = views.interrupted_view(port, plan, [*outcomes, trial.outcome()])
+                console.show(so_far, stderr=format != "table")
+                raise
+            outcomes.append(trial.outcome())
+            if outcomes[-1].mismatch:
+                break
+            advance(1)
+    common.emit(
+        format,
+        views.falsify_view(port, plan, outcomes, len(grid)),
+        views.falsify_json(port, plan, outcomes),
+        views.falsify_sheet(port, plan, outcomes),
+    )
+    return int(outcomes[-1].mismatch is not None)

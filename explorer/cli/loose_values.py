@@ -1,0 +1,61 @@
+"""Saying the fix for `--L 2 3`, which is also what a shell makes of `--L {2..5}`."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+
+from explorer.errors import InputError
+
+_RANGED = {"--L", "--V", "--W", "--l", "--v", "--w", "--n"}
+_VALUES = re.compile(r"[0-9]+(?:(?:,|\.\.)[0-9]+)*,?")
+
+
+def refuse_loose_values(arguments: Sequence[str]) -> None:
+    command, *rest = arguments or [""]
+    groups = _groups(rest)
+    if command == "check":
+        groups = _without_profiles(groups)
+    for option in dict.fromkeys(group[0] for group in groups if group[0] in _RANGED):
+        uses = [group[1:] for group in groups if group[0] == option]
+        values = [value for use in uses for value in use]
+        if len(values) < 2 or not all(map(_VALUES.fullmatch, values)):
+            continue
+        fault = "is given multiple times" if len(uses) > 1 else f"got {len(values)} words"
+        if command in ("check", "search") and option != "--n":
+            raise InputError(f"{option} {fault}, but {command} takes one value; sweep takes ranges")
+        raise InputError(
+            f"{option} {fault}; write {option} {_joined(values)}, with no spaces or braces"
+        )
+
+
+def _groups(arguments: Sequence[str]) -> list[list[str]]:
+    """Each option with the words that follow it. The first group has those before any option."""
+    groups = [[""]]
+    for word in takewhile(lambda word: word != "--", arguments):
+        if word.startswith("--"):
+            groups.append(word.split("=", 1))
+        else:
+            groups[-1].append(word)
+    return groups
+
+
+def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
+    """Less the last words that no option takes, which are check's profile if it has no file."""
+    if any(option == "--file" for option, *_ in groups):
+        return groups
+    for place, (option, *words) in reversed(list(enumerate(groups))):
+        taken = 0 if option in ("", "--details") else 1
+        if words[taken:]:
+            groups[place] = [option, *words[:taken]]
+            break
+    # A word with a comma is a profile wherever it stands.
+    return [group[:2] + [word for word in group[2:] if "," not in word] for group in groups]
+
+
+def _joined(values: list[str]) -> str:
+    from explorer.search.ranges import format_values
+
+    parts = [part for value in values for part in value.split(",") if part]
+    if all(part.isdigit() and len(part) < 10 for part in parts):
+        return format_values(sorted(set(map(int, parts))))
+    return ",".join(parts)

@@ -1,0 +1,237 @@
+"""An outside program's test: the finding, and the line that replays it."""
+
+import os
+import shlex
+import signal
+from collections.abc import Iterator, Sequence
+
+from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
+from rich.segment import Segment
+
+from explorer.model.thresholds import paper_threshold
+from explorer.model.triple import Triple
+from explorer.output import wording
+from explorer.output.console import Entries, text
+from explorer.output.documents import document, triple_record
+from explorer.output.escaping import printable
+from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
+from explorer.search.records import Record, count_record
+from explorer.studies.falsify.judge import Verdict
+from explorer.studies.falsify.port import Port, case_line
+from explorer.studies.falsify.subject import CRASH, TIMEOUT, Cases, Reply
+from explorer.studies.falsify.trial import Outcome, Plan
+from explorer.workers.program import MAX_STDOUT_BYTES
+
+_REFERENCES = {"optimum": "the optimum", "bound": "Algorithm 1"}
+_SHOWN_LINES = 12
+
+
+class _Unbroken:
+    """A line to copy, which is neither wrapped nor cropped."""
+
+    def __init__(self, line: str) -> None:
+        self._line = line
+
+    def __rich_console__(self, console: Console, _options: ConsoleOptions) -> RenderResult:
+        # Printing crops to the console's width, and reads that only after rendering.
+        console.width = max(console.width, 2 * len(self._line))
+        yield Segment(self._line + "\n")
+
+
+def falsify_view(
+    port: Port, plan: Plan, outcomes: Sequence[Outcome], asked: int
+) -> Iterator[RenderableType]:
+    last = outcomes[-1]
+    if last.mismatch is None:
+        yield text("No mismatch turned up.", "bold green")
+        yield _effort(plan, outcomes, asked)
+        yield "A search that finds nothing proves nothing. --budget and --seed widen it."
+        return
+    yield from _finding(port, plan, last, last.mismatch)
+    yield ""
+    yield _effort(plan, outcomes, asked)
+    if not last.mismatch.shrunk:
+        yield "Shrinking did not finish, so a smaller profile may do as well."
+    yield from _replay_view(port, last.triple, last.mismatch)
+
+
+def interrupted_view(
+    port: Port, plan: Plan, outcomes: Sequence[Outcome]
+) -> Iterator[RenderableType]:
+    last = outcomes[-1]
+    tried = wording.plural(sum(outcome.tried for outcome in outcomes), "profile")
+    found = "This was found, and may not be shrunk:" if last.mismatch else "No mismatch turned up."
+    yield text(f"Interrupted at {last.triple}, after {tried}. {found}", "bold")
+    if last.mismatch:
+        yield from _finding(port, plan, last, last.mismatch)
+        yield from _replay_view(port, last.triple, last.mismatch)
+
+
+def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
+    tried = wording.plural(sum(outcome.tried for outcome in outcomes), "profile")
+    triples = wording.plural(asked, "triple")
+    if len(outcomes) < asked:
+        triples = f"{len(outcomes):,} of {triples}"
+    effort = (
+        f"Tried {tried} on {triples} against {_REFERENCES[plan.against]}, at floor {plan.floor} "
+        "(the paper's heavy base: no height is below it)."
+    )
+    if unsettled := sum(outcome.unsettled for outcome in outcomes):
+        effort += (
+            f" On {unsettled:,} the optimum was not settled, and the answer lay in its bounds."
+        )
+    return effort
+
+
+def _finding(port: Port, plan: Plan, outcome: Outcome, found: Verdict) -> Iterator[RenderableType]:
+    title = "The bound itself fails" if found.bound_fails else str(found.problem).capitalize()
+    yield text(f"{title} at (L,V,W) = {outcome.triple}", "bold red")
+    yield Entries(f"Profile: {wording.vector(found.profile)}")
+    did = _did(port, found.reply)
+    if found.other:
+        earlier = len(found.reply.cases) - 1
+        when = f"after {wording.plural(earlier, 'earlier case')}" if earlier else "in one run"
+        then = "when given the profile alone" if earlier else "in another"
+        did = f"{did} {when}, but {_did(port, found.other)} {then}"
+    yield f"The program {did}. {_expected_text(plan, found)}."
+    if found.bound_fails:
+        yield _bound_fails_text(outcome, found)
+    for reply in filter(None, (found.reply, found.other)):
+        yield from _quoted("stdout", reply.stdout)
+        yield from _quoted("stderr", reply.stderr)
+
+
+def _did(port: Port, reply: Reply) -> str:
+    if reply.fault is None:
+        return f"answered {wording.count_text(reply.answer)}"
+    if reply.fault == TIMEOUT:
+        return f"had not ended after {port.timeout:g} s"
+    if reply.status is None:
+        return f"printed more than {MAX_STDOUT_BYTES // 2**20} MiB"
+    if reply.fault == CRASH:
+        if reply.status > 0:
+            return f"exited with status {reply.status}"
+        names = {member.value: f" ({member.name})" for member in signal.Signals}
+        return f"was killed by signal {-reply.status}{names.get(-reply.status, '')}"
+    if not reply.stdout.strip():
+        return "printed no answer"
+    return "did not print one whole number, -1 or inf for each case"
+
+
+def _expected_text(plan: Plan, found: Verdict) -> str:
+    if plan.against == "bound":
+        return f"Algorithm 1 gives K̂ = {wording.count_text(found.expected)}"
+    if found.expected is None:
+        return f"The optimum K* lies between {found.lower} and {wording.count_text(found.upper)}"
+    return f"The optimum is K* = {wording.count_text(found.expected)}"
+
+
+def _bound_fails_text(outcome: Outcome, found: Verdict) -> str:
+    B = paper_threshold(outcome.triple)
+    against_theorem = ", so this profile is against Theorem 1" if min(found.profile) >= B else ""
+    return (
+        "Algorithm 1 gives the same answer, so this is no fault in a port of it. For this triple "
+        f"the bound is proved exact from floor {outcome.exact_from} on; the paper's B is "
+        f"{B}{against_theorem}. Test a port with --against bound, or with "
+        f"--floor {outcome.exact_from} on this triple."
+    )
+
+
+def _quoted(stream: str, output: str) -> Iterator[RenderableType]:
+    lines = output.strip("\r\n").replace("\r\n", "\n").expandtabs().split("\n")
+    if output.strip():
+        yield f"{'The end of its' if len(lines) > _SHOWN_LINES else 'Its'} {stream}:"
+        yield from (f"  {printable(line)}" for line in lines[-_SHOWN_LINES:])
+
+
+def _replay_view(port: Port, triple: Triple, found: Verdict) -> Iterator[RenderableType]:
+    by_chance = found.other and len(found.reply.cases) == 1
+    yield ""
+    yield "Replay it, more than once:" if by_chance else "Replay it:"
+    yield _Unbroken(_replay(port, triple, found.reply.cases))
+
+
+def _replay(port: Port, triple: Triple, cases: Cases) -> str:
+    lines = [f"'{case_line(triple, profile)}'" for profile in cases]
+    if len(lines) == 1:
+        feed = f"echo {lines[0]}"
+    elif len(lines) > 3 and len(set(lines)) == 1:
+        feed = f"yes {lines[0]} | head -n {len(lines)}"
+    else:
+        feed = f"printf '%s\\n' {' '.join(lines)}"
+    return f"{feed} | {' '.join(map(_shell_word, port.command))}"
+
+
+def _shell_word(word: str) -> str:
+    if word.isprintable():
+        return shlex.quote(word)
+    return "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(word)) + "'"
+
+
+def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[str]:
+    records = (
+        {
+            **triple_record(outcome.triple),
+            "tried": outcome.tried,
+            "unsettled": outcome.unsettled,
+            "mismatch": outcome.mismatch and _mismatch_record(port, outcome, outcome.mismatch),
+        }
+        for outcome in outcomes
+    )
+    return document(records, program=port.command, against=plan.against, floor=plan.floor)
+
+
+def _mismatch_record(port: Port, outcome: Outcome, found: Verdict) -> Record:
+    record = {
+        "profile": found.profile,
+        **count_record("expected", found.expected),
+        "problem": found.problem,
+    }
+    if found.expected is None:
+        record |= {
+            "expected_at_least": found.lower,
+            **count_record("expected_at_most", found.upper),
+        }
+    if found.other:
+        record["replies"] = [_reply_record(found.reply), _reply_record(found.other)]
+        record["after"] = found.reply.cases[:-1]
+    else:
+        record |= _reply_record(found.reply)
+    return record | {
+        "bound_fails": found.bound_fails,
+        "exact_from": outcome.exact_from,
+        "shrunk": found.shrunk,
+        "replay": _replay(port, outcome.triple, found.reply.cases),
+    }
+
+
+def _reply_record(reply: Reply) -> Record:
+    if reply.fault is None:
+        return count_record("answer", reply.answer)
+    keys = ("status", "stdout", "stderr")
+    return {"problem": reply.fault, **{key: getattr(reply, key) for key in keys}}
+
+
+def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
+    caption = (
+        f"{shlex.join(port.command)} against {_REFERENCES[plan.against]}, at floor {plan.floor}. "
+        "A search that finds nothing proves nothing."
+    )
+    if outcomes[-1].exact_from is not None:
+        caption += (
+            " The wrong answer is Algorithm 1's too: the bound itself fails there, and is proved "
+            f"exact from floor {outcomes[-1].exact_from} on."
+        )
+    of_a_finding = ("problem<", "profile<", "expected", "answer", "status+", "stderr+", "replay+")
+
+    def row(outcome: Outcome) -> list[Cell]:
+        cells: list[Cell] = [None] * len(of_a_finding)
+        if found := outcome.mismatch:
+            reply, replay = found.reply, _replay(port, outcome.triple, found.reply.cases)
+            cells = [found.problem, found.profile, found.expected, reply.answer]
+            cells += [reply.status, reply.stderr, replay]
+        counts = [outcome.unsettled, outcome.exact_from]
+        return [*triple_cells(outcome.triple), outcome.tried, *cells, *counts]
+
+    columns = (*TRIPLE, "tried", *of_a_finding, "unsettled+", "exact_from+")
+    return Sheet(caption, columns, map(row, outcomes))

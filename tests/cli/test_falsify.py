@@ -1,0 +1,278 @@
+"""The manual's C port, as it stands and with one fault at a time."""
+
+import csv
+import doctest
+import json
+import math
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import psutil
+import pytest
+
+from tests import oracles, processes
+from tests.known import ROOT
+
+PAGE = ROOT / "docs/falsify.md"
+[PORT] = re.findall(r"```c\n(.*?)```", PAGE.read_text(), re.S)
+PRINT = 'printf("%d\\n", residue_bound(L, V, W, sums));'
+ONE = "falsify --L 3 --V 6 --W 4"
+BOUND = f"{ONE} --against bound --budget 300"
+
+
+def build(source=PORT):
+    if not shutil.which("cc"):
+        pytest.skip("there is no C compiler")
+    headers = "".join(f"#include <{name}.h>\n" for name in ("signal", "stdlib", "unistd"))
+    Path("port.c").write_text(headers + source)
+    subprocess.run(["cc", "-o", "port", "port.c"], check=True)
+
+
+def build_with(statement):
+    """The port, with a statement before it prints each answer."""
+    assert PRINT in PORT
+    build(PORT.replace(PRINT, f"{statement}\n{PRINT}"))
+
+
+def mismatch(cli, command=BOUND):
+    outcome = cli(f"{command} --format json -- ./port")
+    assert outcome.status == 1, outcome.err
+    return json.loads(outcome.out)["results"][-1]["mismatch"]
+
+
+def replay(found):
+    return subprocess.run(found["replay"], shell=True, capture_output=True, text=True)
+
+
+def test_the_examples_in_the_manual():
+    outcome = doctest.testfile(str(PAGE), False, encoding="utf-8")
+    assert outcome.attempted
+    assert not outcome.failed
+
+
+def test_a_correct_port_passes_in_few_runs(cli):
+    build(PORT.replace("int L, V, W, n;", 'int L, V, W, n; fputc(0, fopen("runs", "a"));'))
+    command = "falsify --L 2..3 --V 4 --W 3,6 --against bound --budget 300"
+    results = cli(f"{command} --format json -- ./port").results
+    assert [(r["L"], r["W"], r["mismatch"]) for r in results] == [
+        (L, W, None) for L in (2, 3) for W in (3, 6)
+    ]
+    assert 20 * Path("runs").stat().st_size < sum(r["tried"] for r in results)
+    assert "proves nothing" in cli(f"{ONE} --floor 14 --budget 50 -- ./port").prose
+
+
+def test_the_manual_shows_what_the_slip_gives(cli):
+    build(PORT.replace("((V - W) % V + V) % V", "(V - W) % V"))
+    [shown] = re.findall(r"```text\n(.*?)```", PAGE.read_text(), re.S)
+    outcome = cli("falsify --against bound -- ./port")
+    assert outcome.status == 1
+
+    def steady(text):
+        """The count of profiles may change with Hypothesis's version."""
+        return re.sub(r"Tried [0-9,]+", "", text).split()
+
+    assert steady(outcome.out) == steady(shown)
+
+
+def test_a_wrong_answer_is_shrunk_and_replays(cli):
+    build_with('if (n > 7) { puts("99"); continue; }')
+    found = mismatch(cli)
+    assert (found["problem"], found["profile"], found["answer"]) == ("wrong answer", [0] * 8, 99)
+    assert found["expected"] == oracles.algorithm_1(3, 6, 4, found["profile"])
+    assert replay(found).stdout == "99\n"
+    assert cli(f"{BOUND} -- ./port").out == cli(f"{BOUND} -- ./port").out
+
+
+def test_32_bit_heights_are_caught(cli):
+    build(PORT.replace("(sums[c % L] + height)", "(sums[c % L] + (int) height)"))
+    found = mismatch(cli, f"{ONE} --against bound")
+    assert (found["problem"], found["profile"]) == ("wrong answer", [0, 0, 2**31])
+    assert oracles.algorithm_1(3, 6, 4, found["profile"]) == found["expected"] != found["answer"]
+
+
+@pytest.mark.parametrize(
+    ("ending", "status", "words"),
+    [("exit(3)", 3, "exited with status 3"), ("raise(SIGSEGV)", -signal.SIGSEGV, "SIGSEGV")],
+)
+def test_a_crash_comes_with_its_status_and_stderr(cli, ending, status, words):
+    build_with(f'if (n > 12) {{ fputs("[red]too\\033[2J long\\n", stderr); {ending}; }}')
+    found = mismatch(cli)
+    assert (found["problem"], found["profile"]) == ("crash", [0] * 13)
+    assert (found["status"], found["stderr"]) == (status, "[red]too\x1b[2J long\n")
+    shown = cli(f"{BOUND} -- ./port").prose
+    assert words in shown
+    assert "[red]too\\x1b[2J long" in shown
+
+
+def test_a_hang_is_shrunk(cli):
+    build_with("if (n > 5) for (;;) pause();")
+    found = mismatch(cli, f"{BOUND} --timeout 1")
+    assert (found["problem"], found["profile"], found["status"]) == ("timeout", [0] * 6, None)
+
+
+def test_a_slow_answer_is_not_taken_for_the_hang(cli):
+    build_with("if (n == 4) usleep(400000); if (n > 5) for (;;) pause();")
+    found = mismatch(cli, f"{ONE} --against bound --budget 4 --timeout 1.5")
+    assert found["problem"] == "timeout"
+    assert len(found["profile"]) > 5
+
+
+@pytest.mark.parametrize(
+    ("statement", "stdout"),
+    [
+        ('{ puts("1.5"); continue; }', "1.5\n"),
+        ('{ puts("\\xff"); continue; }', "\\xff\n"),
+        ('puts("7");', "7\n0\n"),
+        ("continue;", ""),
+        ("return 0;", ""),
+        ('for (;;) puts("0");', "0\n" * 200 + "…"),
+    ],
+    ids=["fraction", "bytes", "extra line", "skips", "leaves", "floods"],
+)
+def test_unreadable_output_is_shrunk(cli, statement, stdout):
+    build_with(f"if (n > 5) {statement}")
+    found = mismatch(cli)
+    assert (found["problem"], found["profile"], found["stdout"]) == ("unreadable", [0] * 6, stdout)
+
+
+def test_an_answer_that_changes_between_runs_is_flaky(cli):
+    count_runs = 'FILE *f = fopen("runs", "a"); fputc(0, f); long run = ftell(f); int L, V, W, n;'
+    changing = 'if (n > 5) { printf("%ld\\n", run); continue; }\n' + PRINT
+    build(PORT.replace("int L, V, W, n;", count_runs).replace(PRINT, changing))
+    found = mismatch(cli)
+    assert (found["problem"], found["profile"], found["after"]) == ("flaky", [0] * 6, [])
+    first, second = found["replies"]
+    assert first["answer"] != second["answer"]
+
+
+def test_an_answer_that_is_wrong_only_once_is_flaky(cli):
+    build_with('if (access("ran", F_OK)) { fopen("ran", "w"); puts("5"); continue; }')
+    found = mismatch(cli)
+    assert (found["problem"], found["replies"]) == ("flaky", [{"answer": 5}, {"answer": 0}])
+    assert not found["shrunk"]
+
+
+def test_state_that_leaks_between_cases_is_flaky_and_replays(cli):
+    build(PORT.replace("int sums[32] = {0};", "static int sums[32];"))
+    found = mismatch(cli)
+    assert (found["problem"], found["after"], found["profile"]) == ("flaky", [[0, 0, 1]], [0, 0, 0])
+    assert oracles.algorithm_1(3, 6, 4, [0, 0, 1]) == math.inf
+    assert found["replies"] == [{"answer": None}, {"answer": 0}]
+    assert replay(found).stdout == "-1\n-1\n"
+
+
+def test_a_crash_that_needs_many_cases_replays(cli):
+    build_with("static int cases; if (++cases == 30) exit(9);")
+    found = mismatch(cli)
+    assert (found["problem"], found["after"]) == ("flaky", [[0, 0, 0]] * 29)
+    assert replay(found).returncode == found["replies"][0]["status"] == 9
+
+
+def test_a_program_may_answer_one_case_a_run(cli):
+    build(PORT.replace(PRINT, f"{PRINT} break;"))
+    [result] = cli(f"{ONE} --against bound --format json -- ./port").results
+    assert result["mismatch"] is None
+    assert 500 < result["tried"] < 2000
+    build(PORT.replace(PRINT, f'if (n > 7) puts("99"); else {PRINT} break;'))
+    assert mismatch(cli)["profile"] == [0] * 8
+
+
+def test_a_slow_program_gets_shorter_runs_and_is_no_hang(cli):
+    build_with("usleep(40000);")
+    [result] = cli(f"{ONE} --floor 14 --budget 90 --timeout 2 --format json -- ./port").results
+    assert result["mismatch"] is None
+
+
+def test_the_bounds_own_failure_is_not_blamed_on_the_port(cli):
+    build()
+    command = "falsify --L 2 --V 2 --W 3 --floor 1 --budget 100"
+    found = mismatch(cli, command)
+    assert (found["profile"], found["answer"], found["expected"]) == ([1, 2], 1, None)
+    assert (found["bound_fails"], found["exact_from"]) == (True, oracles.corrected_B(2, 2, 3))
+    shown = cli(f"{command} -- ./port").prose
+    assert shown.startswith("The bound itself fails")
+    assert "exact from floor 2 on" in shown
+    assert "against Theorem 1" in shown
+
+
+def test_the_bounds_failures_do_not_hide_the_ports(cli):
+    build_with('if (n > 7) { puts("99"); continue; }')
+    found = mismatch(cli, f"{ONE} --budget 300")
+    assert (found["profile"], found["bound_fails"]) == ([0] * 8, False)
+
+
+def test_the_run_stops_after_the_first_triple_with_a_mismatch(cli):
+    build_with('if (W == 2) { fputs("=1+1", stderr); exit(1); }')
+    outcome = cli("falsify --L 2 --V 3 --against bound --budget 20 --format csv -- ./port")
+    rows = list(csv.DictReader(outcome.out.splitlines()))
+    assert [(row["W"], row["problem"], row["stderr"]) for row in rows] == [
+        ("1", "", ""),
+        ("2", "crash", "'=1+1"),
+    ]
+
+
+def test_arguments_reach_the_program_untouched_and_replay_on_one_line(cli):
+    words = ["--help", "--L", "2", "3", "$(touch x); 'a b'" * 9, "\x1b\n"]
+    script = f"import sys; print(7 if sys.argv[1:] == {words!r} else 8)"
+    outcome = cli(f"{ONE} --budget 1 --", sys.executable, "-S", "-c", script, *words)
+    assert "The program answered 7" in outcome.prose
+    assert "\x1b" not in outcome.out
+    line = outcome.out.splitlines()[-1]
+    assert subprocess.run(["bash", "-c", line], capture_output=True).stdout == b"7\n"
+    assert not Path("x").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "name the program after --"),
+        ("-- ./missing", "no such program"),
+        ("-- my-script", "write ./my-script"),
+        ("-- ./source.c", "not executable"),
+        ("-- ./my-script", "interpreter"),
+        ("-- ./", "folder"),
+        ("--timeout 0 -- true", "timeout must be above 0"),
+        ("--timeout nan -- true", "timeout must be above 0"),
+        ("--floor -1 -- true", "floor must be at least 0"),
+        ("--floor 2.7 -- true", "not a whole number"),
+        ("--budget 0 -- true", "budget must be at least 1"),
+        ("--against paper -- true", "paper"),
+    ],
+)
+def test_bad_input(cli, arguments, cause):
+    Path("source.c").write_text(PORT)
+    Path("my-script").write_text("#!/no/such/shell\n")
+    Path("my-script").chmod(0o755)
+    outcome = cli(f"falsify {arguments}")
+    assert (outcome.status, outcome.out) == (2, "")
+    [message] = outcome.err.splitlines()
+    assert cause in message
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us find a daemon")
+@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM])
+def test_nothing_outlives_a_timeout_or_an_interruption(cli, tmp_path, stop):
+    build_with(
+        """if (n > 3) {
+            if (!fork() && !fork()) { setsid(); if (fork()) exit(0); }
+            FILE *f = fopen("pids", "a"); fprintf(f, "%d\\n", getpid()); fclose(f);
+            sleep(600);
+        }"""
+    )
+    pids = tmp_path / "pids"
+    process = processes.start(f"{BOUND} --timeout {100 if stop else 1} -- ./port", tmp_path)
+    if stop:
+        processes.wait_until(lambda: pids.exists() and len(pids.read_text().split()) == 3)
+        process.send_signal(stop)
+    status, out, _ = processes.finish(process)
+    assert (status, out.split()[0]) == ((130, "Interrupted") if stop else (1, "Timeout"))
+    assert not any(psutil.pid_exists(int(pid)) for pid in pids.read_text().split())
+
+
+def test_a_child_that_keeps_the_output_open_is_not_waited_for(cli):
+    build(PORT.replace("int L, V, W, n;", "int L, V, W, n; if (!fork()) return sleep(600);"))
+    assert cli(f"{ONE} --against bound --budget 20 -- ./port").status == 0
