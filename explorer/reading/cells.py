@@ -60,7 +60,9 @@ def _split_quoted(row: str, separator: str) -> list[str]:
 
 def separator_of(row: str) -> str | None:
     """What parts the cells outside quotes. None stands for spaces."""
-    row = re.sub(r'"[^"]*"', "0", _trimmed(row))
+    row = _trimmed(row)
+    if '"' in row:
+        row = re.sub(r'"[^"]*"', "0", row)
     if ";" in row:
         return ";"
     if "\t" in row and not re.search(r",\s", row):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import dropwhile
+from itertools import takewhile
 
 from explorer.reading.cells import is_number, separator_of, split_cells
 from explorer.reading.collection import PROFILE_NAMES
@@ -34,16 +34,25 @@ def layout_of(header: str, below: str) -> Layout | None:
     width = len(split_cells(below, separator))
     if len(names) == width - 1 and header.startswith('"') and _QUOTED_INDEX.match(below):
         names = ["", *names]
-    sizes = [names.index(name) for name in "LVW"] if {"L", "V", "W"} <= set(names) else []
+    lower = [name.lower() for name in names]
+    starts = (place for place in range(len(names)) if lower[place : place + 3] == ["l", "v", "w"])
+    sizes = next(([start, start + 1, start + 2] for start in starts), [])
     others = {place: name for place, name in enumerate(names) if place not in sizes}
-    if sizes and (lists := [place for place, name in others.items() if name in PROFILE_NAMES]):
+    if sizes and (lists := [place for place in others if lower[place] in PROFILE_NAMES]):
         return Layout(separator, {}, sizes, lists)
     indexes = _indexes(others, is_as_wide=len(names) == width)
     heights = [name for place, name in others.items() if place not in indexes]
-    is_title = separator is None and not all(map(_COLUMN_NAME.fullmatch, heights))
+    may_be_prose = separator is None or len(names) < width
+    is_title = may_be_prose and not all(map(_COLUMN_NAME.fullmatch, heights))
     if is_title or not heights or not (indexes or sizes):
         return None
     return Layout(separator, indexes, sizes)
+
+
+def lacks_a_name(header: str, width: int) -> bool:
+    """Whether it names every column but one, as a printed table does that has an index."""
+    names = split_cells(header)
+    return len(names) == width - 1 > 1 and all(map(_COLUMN_NAME.fullmatch, names))
 
 
 def _indexes(names: dict[int, str], is_as_wide: bool) -> dict[int, str]:
@@ -62,8 +71,8 @@ def _indexes(names: dict[int, str], is_as_wide: bool) -> dict[int, str]:
 def is_header(row: str, cells: list[str]) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
     # pandas numbers the columns that have no names.
-    numbered = list(dropwhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells))
-    if 0 < len(numbered) < len(cells) and are_counting(numbered):
+    named = len(list(takewhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells)))
+    if 0 < named < len(cells) and are_counting(cells[named:]):
         return True
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):

@@ -61,6 +61,8 @@ def rows_of(text: str) -> Iterator[Row]:
 
 
 def _without_comment(line: str) -> str:
+    if line.startswith("```"):
+        return ""
     before, mark, after = line.partition("#")
     in_a_cell = not before or before[-1] in ',;\t" '
     if in_a_cell and _ERROR_CELL.match(mark + after):

@@ -8,8 +8,10 @@ from explorer.errors import InputError
 from explorer.model.profile import Profile
 from explorer.reading.cells import parse_entries, split_cells
 from explorer.reading.collection import Collection, located
-from explorer.reading.headers import Layout, are_counting, is_header, layout_of
+from explorer.reading.headers import Layout, are_counting, is_header, lacks_a_name, layout_of
 from explorer.reading.notation import Row, lines_of, rows_of
+
+_SUMMARIES = {"total", "sum", "mean", "average"}
 
 
 class _Heights(NamedTuple):
@@ -23,31 +25,33 @@ class _Heights(NamedTuple):
 def read_rows(text: str, found: Collection) -> None:
     headers, layout, rows = _split_off_headers(rows_of(text))
     lines = lines_of(text) if headers else []
-    for line in headers:
+    for line in (header.line for header in headers):
         found.notes.append(f"skipped line {line} as a header: {lines[line - 1].strip()[:60]!r}")
     for place, name in layout.indexes.items():
         named = f", {name[:30]!r}," if name else ""
         found.notes.append(f"left out column {place + 1}{named} as an index, which is no height")
     _add_profiles(_heights(rows, layout, found), found)
-    if found.profiles and not layout.sizes:
-        found.notes += _doubts(found.profiles, found.sizes)
+    if found.profiles and layout == Layout():
+        found.notes += _doubts(headers, found.profiles, found.sizes)
 
 
-def _split_off_headers(rows: Iterator[Row]) -> tuple[list[int], Layout, Iterable[Row]]:
-    """The lines of the headers, the last layout that they mark, and the rows below."""
+def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable[Row]]:
+    """The headers, the last layout that they mark, and the rows below."""
     headers: list[Row] = []
     layout = Layout()
     for row in rows:
         with located(f"line {row.line}"):
-            if not row.bracketed and not split_cells(row.text):
+            cells = split_cells(row.text)
+            if not cells and not row.bracketed:
                 continue
             if headers and not row.bracketed:
                 layout = layout_of(headers[-1].text, row.text) or layout
-            if row.bracketed or not is_header(row.text, split_cells(row.text, layout.separator)):
+                cells = split_cells(row.text, layout.separator) or cells
+            if row.bracketed or not is_header(row.text, cells):
                 rows = chain([row], rows)
                 break
         headers.append(row)
-    return [header.line for header in headers], layout, rows
+    return headers, layout, rows
 
 
 def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
@@ -68,6 +72,10 @@ def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator
                     found.add_distinct(row.line, list(map(_unpacked, lists)))
                     continue
                 labels = tuple(named.get(place, "") for place in layout.indexes)
+                if _SUMMARIES & set(map(str.lower, labels)):
+                    found.notes.append(
+                        f"line {row.line} may sum up others, but was read as heights"
+                    )
                 cells = [cell for place, cell in named.items() if place not in marked]
                 if len(cells) == 1 and cells[0].startswith(("[", "(")):
                     row, cells = Row(row.line, row.text, True), _unpacked(cells[0])
@@ -128,9 +136,13 @@ def _add_column(lone: list[_Heights], found: Collection) -> None:
         found.notes.append(f"line {lines[0]} may count the lines below, but was read as a height")
 
 
-def _doubts(profiles: list[tuple[int, Profile]], sizes: Profile) -> Iterator[str]:
+def _doubts(
+    headers: list[Row], profiles: list[tuple[int, Profile]], sizes: Profile
+) -> Iterator[str]:
     """Notes on what may be no heights, though nothing marks it."""
     line, first = profiles[0]
+    if headers and lacks_a_name(headers[-1].text, len(first)):
+        yield f"line {line} has one more entry than its header has names; all were read as heights"
     if first == sizes:
         yield f"line {line} equals the triple, but was read as a profile"
     if first[:4] == (*sizes, len(first) - 4):

@@ -61,7 +61,15 @@ def test_an_index_may_stand_last(read):
 
 
 @pytest.mark.parametrize(
-    "header", ["x,a,b,c,d,e", "i,j,k,l,m,n", "id,id,id,id,id,id", "Case study of six odd heights"]
+    "header",
+    [
+        "x,a,b,c,d,e",
+        "i,j,k,l,m,n",
+        "id,id,id,id,id,id",
+        "Case study of six odd heights",
+        ",Heights,,,,",
+        "Name,First run",
+    ],
 )
 def test_a_column_that_nothing_marks_is_a_height(read, header):
     profiles, notes = read(table(header, 1, 2))
@@ -86,7 +94,7 @@ def test_a_column_that_nothing_marks_is_a_height(read, header):
         (repr(list(np.array(A))), [A]),
         (f"heights = {list(A)}\nb = np.array({list(B)})\n", [A, B]),
         (f"a <- c{A}\n", [A]),
-        ("a = 17, 16, 13, 16, 17", [A]),
+        ("```text\na = 17, 16, 13, 16, 17\n```", [A]),
         ("long long a[5] = {17, 16, 13, 16, 17};", [A]),
         ("std::vector<int> a = {17, 16, 13, 16, 17};", [A]),
     ],
@@ -101,6 +109,8 @@ def test_notation_is_dropped(read, content, profiles):
         (f"3 6 4\n{A}", [(3, 6, 4), A], "line 1 equals the triple"),
         ("3 6 4 3 7 8 9", [(3, 6, 4, 3, 7, 8, 9)], "begins with the triple"),
         ("0,7,8\n1,7,8\n2,7,8", [(0, 7, 8), (1, 7, 8), (2, 7, 8)], "looks like row numbers"),
+        ("  a b c\n0 7 8 9", [(0, 7, 8, 9)], "one more entry than its header"),
+        ("id,a,b,c\nTotal,7,8,9", [(7, 8, 9)], "line 2 may sum up"),
         ("3\n7\n8\n9", [(3, 7, 8, 9)], "may count the lines"),
         (",0\n0,7\n1,8\n2,9", [(7, 8, 9)], "left out column 1"),
         (f"triple = (3,6,4)\na = {A}", [A], "skipped line 1"),
