@@ -44,23 +44,25 @@ def falsify(
     port = Port(program, timeout)
 
     outcomes: list[Outcome] = []
-    with console.progress("triples", len(grid)) as advance:
-        for triple in grid:
-            trial = Trial(port, triple, plan)
-            try:
+    trial = None
+    try:
+        with console.progress("triples", len(grid)) as advance:
+            for triple in grid:
+                trial = Trial(port, triple, plan)
                 trial.run(
                     default_sources(port, triple, plan, len(grid))
                     if budget is None
                     else sources(triple, plan.floor, plan.budget, plan.seed)
                 )
-            except KeyboardInterrupt:
-                so_far = views.interrupted_view(port, plan, [*outcomes, trial.outcome()])
-                console.show(so_far, stderr=format != "table")
-                raise
-            outcomes.append(trial.outcome())
-            if outcomes[-1].mismatch:
-                break
-            advance(1)
+                outcomes.append(trial.outcome())
+                trial = None
+                if outcomes[-1].mismatch:
+                    break
+                advance(1)
+    except KeyboardInterrupt:
+        if so_far := outcomes + ([trial.outcome()] if trial else []):
+            console.show(views.interrupted_view(port, plan, so_far), stderr=format != "table")
+        raise
     common.emit(
         format,
         views.falsify_view(port, plan, outcomes, len(grid)),

@@ -40,15 +40,13 @@ def _groups(arguments: Sequence[str]) -> list[list[str]]:
 
 
 def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
-    """Less the last words that no option takes, which are check's profile if it has no file."""
-    if any(option == "--file" for option, *_ in groups):
-        return groups
-    for place, (option, *words) in reversed(list(enumerate(groups))):
-        taken = 0 if option in ("", "--details") else 1
-        if words[taken:]:
-            groups[place] = [option, *words[:taken]]
-            break
-    # A word with a comma is a profile wherever it stands.
+    """Less words with commas and, unless there is a file, the last words that no option takes."""
+    if all(option != "--file" for option, *_ in groups):
+        for group in reversed(groups):
+            kept = 1 if group[0] in ("", "--details") else 2
+            if group[kept:]:
+                del group[kept:]
+                break
     return [group[:2] + [word for word in group[2:] if "," not in word] for group in groups]
 
 
