@@ -2,10 +2,16 @@
 
 import sys
 
-from benchmarks import commands, solvers
+from benchmarks import climbing, commands, solvers, worst_case
 
 BENCHMARKS = {
     "everyday": commands.everyday,
+    "first": commands.first_answer,
+    "light": worst_case.light_profiles,
+    "floors": worst_case.every_floor,
+    "reach": worst_case.reach,
+    "climbing": climbing.reach,
+    "release": commands.against_the_first_release,
     "solvers": solvers.against_general_solvers,
     "dp": solvers.against_the_column_dp,
     "long": commands.long_profiles,

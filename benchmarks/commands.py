@@ -1,12 +1,14 @@
 """Whole commands, timed from start to exit."""
 
 import json
+import subprocess
 import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
-from benchmarks.measure import Figure, agree, draw_profiles, explorer, timed
+from benchmarks.measure import Figure, agree, draw_profiles, explorer, python, timed
 from explorer import Triple
 from explorer.model.solver import DEFAULT_STEPS
 from explorer.output.views.check import check_json
@@ -14,6 +16,7 @@ from explorer.reading.profiles import from_file
 from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers
 
+_FIRST_RELEASE = "82dce55"
 _LARGE = ("--L", "2..8", "--V", "2..30", "--W", "1..30")
 
 
@@ -48,6 +51,44 @@ def everyday() -> Iterator[Figure]:
     commands = ("sweep", "search", "check", "verify", "lemma", "lengths", "reproduce")
     helps = (min(explorer(name, "--help").seconds for _ in range(3)) for name in commands)
     yield _within("the slowest `--help`", max(helps), 0.5)
+
+
+def first_answer() -> Iterator[Figure]:
+    script = (
+        "from tests.oracles import cp_sat_model, cp_sat_solve\n"
+        "print(cp_sat_solve(cp_sat_model(3, 6, 4, [17, 16, 13, 16, 17])))"
+    )
+    check = ("check", "--L", "3", "--V", "6", "--W", "4", "17,16,13,16,17")
+    times = []
+    for _ in range(9):
+        with tempfile.TemporaryDirectory() as empty:
+            runs = python("-c", script), explorer(*check), explorer(*check, NUMBA_CACHE_DIR=empty)
+        agree(runs[0].stdout == b"4\n" and all(b"K* = 4" in r.stdout for r in runs[1:]), "check")
+        times.append([run.seconds for run in runs])
+    theirs, *ours = map(median, zip(*times, strict=True))
+    for state, seconds in zip(("compiled", "nothing compiled"), ours, strict=True):
+        work = f"`check` on five columns against a CP-SAT script, {state}"
+        measured = f"{seconds / theirs:.2f}× its time ({seconds:.2f} s against {theirs:.2f} s)"
+        yield Figure(work, measured, "0.75×", seconds <= 0.75 * theirs)
+
+
+def against_the_first_release() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as old:
+        archive = subprocess.run(
+            ["git", "archive", _FIRST_RELEASE], capture_output=True, check=True
+        )
+        subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
+        seconds: dict[str | None, list[float]] = {old: [], None: []}
+        for folder in seconds:
+            explorer("sweep", "--no-file", folder=folder)
+        for folder in [*seconds] * 2:
+            with tempfile.TemporaryDirectory() as out:
+                run = explorer("sweep", *_LARGE, "--jobs", "2", "--out", out, folder=folder)
+                agree(_all_proved(_report(out), 6090), "the large grid")
+            seconds[folder].append(run.seconds)
+    before, now = map(min, seconds.values())
+    measured = f"{before / now:.2f}× ({now:.1f} s against {before:.1f} s)"
+    yield Figure(f"6,090 triples against {_FIRST_RELEASE}", measured, "1.5×", before >= 1.5 * now)
 
 
 def long_profiles() -> Iterator[Figure]:
@@ -106,14 +147,15 @@ def large_grid() -> Iterator[Figure]:
             min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)
         )
         agree(_report(one) == _report(two) and _all_proved(_report(two), 6090), "the large grid")
-        checked = explorer("verify", two)
+        checked = explorer("verify", two, "--format", "json")
+        agree(all(row["minimal"] for row in json.loads(checked.stdout)["results"]), "minimality")
     measured = f"{parallel.seconds:.1f} s, {parallel.mebibytes:.0f} MiB"
     met = parallel.seconds <= 60 and parallel.mebibytes < 1024
     yield Figure("6,090 triples, all proved", measured, "60 s, 1 GiB", met)
     ratio = serial.seconds / parallel.seconds
     measured = f"{ratio:.2f}× ({serial.seconds:.1f} s on one)"
     yield Figure("`--jobs 2` against `--jobs 1` on them", measured, "1.7×", ratio >= 1.7)
-    yield Figure("`verify` on their report", f"{checked.seconds:.1f} s", "all confirmed", True)
+    yield _within("`verify` on their report, minimality included", checked.seconds, 15)
 
 
 def ten_times_the_grid() -> Iterator[Figure]:

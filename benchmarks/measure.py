@@ -7,6 +7,7 @@ import random
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -48,20 +49,52 @@ def timed(call: Callable[[], Value], repeats: int = 1) -> tuple[float, Value]:
     return (time.perf_counter() - start) / repeats, value
 
 
-def explorer(*arguments: str, **environment: str) -> Run:
-    """Run the command. Memory is the peak of the resident sizes summed over all its processes."""
-    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
-        command = [sys.executable, "-m", "explorer", *arguments]
+def best_time(call: Callable[[], Value]) -> tuple[float, Value]:
+    """The least seconds of up to 20 calls. A slow call is made twice, or once if very slow."""
+    times: list[float] = []
+    while len(times) < 20 and sum(times) < (0.2 if len(times) < 2 else 0.005):
+        seconds, value = timed(call)
+        times.append(seconds)
+    return min(times), value
+
+
+def explorer(
+    *arguments: str, stdin: bytes = b"", folder: str | None = None, **environment: str
+) -> Run:
+    """Run our command, or that of the copy of the package in `folder`."""
+    return python("-m", "explorer", *arguments, stdin=stdin, folder=folder, **environment)
+
+
+def python(
+    *arguments: str, stdin: bytes = b"", folder: str | None = None, **environment: str
+) -> Run:
+    """Memory is the peak of the resident sizes summed over all its processes."""
+    with (
+        tempfile.TemporaryFile() as given,
+        tempfile.TemporaryFile() as stdout,
+        tempfile.TemporaryFile() as stderr,
+    ):
+        given.write(stdin)
+        given.seek(0)
+        command = [sys.executable, *arguments]
         start, peak = time.perf_counter(), 0
         process = subprocess.Popen(
-            command, stdout=stdout, stderr=stderr, env=os.environ | environment
+            command,
+            cwd=folder,
+            stdin=given,
+            stdout=stdout,
+            stderr=stderr,
+            env=os.environ | environment,
         )
-        while process.poll() is None:
-            with contextlib.suppress(psutil.Error, subprocess.TimeoutExpired):
+        # Popen.wait with a timeout polls, which would blur the time of a short command.
+        waiter = threading.Thread(target=process.wait)
+        waiter.start()
+        while waiter.is_alive():
+            with contextlib.suppress(psutil.Error):
                 parent = psutil.Process(process.pid)
                 family = [parent, *parent.children()]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
-                process.wait(0.3)
+            waiter.join(0.1)
         seconds = time.perf_counter() - start
         stdout.seek(0)
         stderr.seek(0)

@@ -1,9 +1,12 @@
 """Values that were worked out apart from this code, and generators of small cases."""
 
 from itertools import product
+from math import gcd
 from pathlib import Path
 
 from hypothesis import strategies as st
+
+from tests.oracles import paper_B
 
 ROOT = Path(__file__).parents[1]
 
@@ -39,3 +42,17 @@ def small_cases(draw, tallest=20):
     """A triple and a profile that the plain enumerator can solve."""
     L, V, W = draw(small_triples)
     return (L, V, W), draw(st.lists(st.integers(0, tallest), min_size=L, max_size=L + 3))
+
+
+def light_profile(sizes, n, kind, rng):
+    """Stacked from blocks, or drawn from b … b + V − 1 with b this share of B. K̂ is finite."""
+    L, V, W = sizes
+    if kind == "stacked":
+        t = [rng.randrange(V) for _ in range(n - L + 1)]
+        covered = (sum(t[max(0, c - L + 1) : c + 1]) for c in range(n))
+        return [T + W * (rng.random() < 0.3) + V * (rng.random() < 0.3) for T in covered]
+    floor = int(kind * paper_B(L, V, W))
+    profile = [floor + rng.randrange(V) for _ in range(n)]
+    for r in range(L):
+        profile[r] = floor + (profile[r] - floor - sum(profile[r::L]) % gcd(V, W)) % V
+    return profile

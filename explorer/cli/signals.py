@@ -1,15 +1,16 @@
 """Ctrl-C and SIGTERM, which must be answered at once even while numba loads or compiles."""
 
+import contextlib
 import os
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 INTERRUPTED = 130
 
 # While this is above zero, a signal ends the program on the spot. An exception raised inside a
 # library's import, or inside one of LLVM's callbacks, would be garbled or ignored.
-_inside_numba = 1
+_inside_a_library = 1
 
 
 def handle_signals() -> None:
@@ -21,7 +22,7 @@ def _interrupt(_number: int, _frame: object) -> None:
     # A second signal ends the program, should the clean-up after the first one stall.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, _leave)
-    if _inside_numba:
+    if _inside_a_library:
         _leave()
     raise KeyboardInterrupt
 
@@ -33,12 +34,28 @@ def _leave(*_: object) -> None:
 
 
 def _count(change: int) -> None:
-    global _inside_numba
-    _inside_numba += change
+    global _inside_a_library
+    _inside_a_library += change
 
 
 def watch_compiler(announce: Callable[[], None]) -> None:
-    """Call once numba is imported. `announce` is called when it first has to compile."""
+    """Call once a command's imports are done. `announce` is called when numba first compiles."""
+    from explorer.model import compiled
+
+    @contextlib.contextmanager
+    def loading() -> Iterator[None]:
+        _count(1)
+        try:
+            yield
+            _listen(announce)
+        finally:
+            _count(-1)
+
+    compiled.around_loading = loading
+    _count(-1)
+
+
+def _listen(announce: Callable[[], None]) -> None:
     from numba.core import event
 
     class Listener(event.Listener):  # type: ignore[misc]
@@ -56,4 +73,3 @@ def watch_compiler(announce: Callable[[], None]) -> None:
     listener = Listener()
     for kind in ("numba:compile", "numba:compiler_lock"):
         event.register(kind, listener)
-    _count(-1)

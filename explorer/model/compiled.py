@@ -1,43 +1,117 @@
-"""How kernels are compiled, cached and waited for."""
+"""How kernels are run: as plain Python while the work is slight, and compiled from then on.
+
+Loading numba takes longer than a short command does, so nothing here loads it until a kernel needs
+it. A kernel gives the same results either way.
+"""
 
 import contextlib
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeVar, cast
 
-import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Value = TypeVar("Value")
 
-_STEPS_WITHOUT_A_PAUSE = 10**8
+_STEPS_WITHOUT_A_PAUSE = 5 * 10**7
+_STEPS_UNCOMPILED = 30_000
+# After this much plain Python, loading numba would have been as quick.
+_SECONDS_UNCOMPILED = 0.3
+
+# The command line wraps the import of numba in this, to look after Ctrl-C.
+around_loading: Callable[[], contextlib.AbstractContextManager[None]] = contextlib.nullcontext
 
 
-def _compile(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+class _Compiler:
+    def __init__(self) -> None:
+        self.loaded = False
+        self.seconds_uncompiled = 0.0
+        self.this_thread = threading.local()
+        self._waiting: list[_Kernel] = []
+        self._lock = threading.RLock()
+
+    def add(self, kernel: "_Kernel") -> Callable[..., Any]:
+        with self._lock:
+            self._waiting.append(kernel)
+            return self.load(kernel) if self.loaded else kernel
+
+    def load(self, wanted: "_Kernel") -> Callable[..., Any]:
+        """Hand every kernel to numba, which compiles each on its first call."""
+        with self._lock:
+            if not self.loaded:
+                with around_loading():
+                    import explorer.model.lanes_llvm  # noqa: F401
+            for kernel in self._waiting:
+                kernel.compiled = _dispatcher(kernel.plain, kernel.allocates)
+            # numba finds a kernel's callees among its globals.
+            for names in (kernel.plain.__globals__ for kernel in self._waiting):
+                stand_ins = [item for item in list(names.items()) if isinstance(item[1], _Kernel)]
+                names.update((name, kernel.compiled) for name, kernel in stand_ins)
+            self.loaded, self._waiting = True, []
+            return wanted.compiled
+
+
+class _Kernel:
+    """Stands in for a kernel until numba is loaded."""
+
+    compiled: Callable[..., Any]
+
+    def __init__(self, plain: Callable[..., Any], allocates: bool) -> None:
+        self.plain, self.allocates = plain, allocates
+
+    def __call__(self, *arguments: Any) -> Any:
+        if getattr(_compiler.this_thread, "uncompiled", False):
+            return self.plain(*arguments)
+        return (self.compiled if _compiler.loaded else _compiler.load(self))(*arguments)
+
+
+_compiler = _Compiler()
+
+
+def _dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
+    import numba
+
+    dispatcher = numba.njit(nogil=True, error_model="numpy", _nrt=allocates)(function)
     # If no folder is writable, or numba's private classes have changed, each run compiles afresh.
     with contextlib.suppress(Exception):
         from explorer.model.kernel_cache import KernelCache
 
         dispatcher._cache = KernelCache(function)
-    return cast(Function, dispatcher)
+    return dispatcher
 
 
 def kernel(function: Function) -> Function:
-    """Compile a function that allocates nothing, which spares it all reference counting."""
-    return _compile(function, _nrt=False)
+    """Mark a function that allocates nothing, which spares it all reference counting."""
+    return cast(Function, _compiler.add(_Kernel(function, allocates=False)))
 
 
 def allocating_kernel(function: Function) -> Function:
-    """Compile a function that makes arrays."""
-    return _compile(function, _nrt=True)
+    """Mark a function that makes arrays."""
+    return cast(Function, _compiler.add(_Kernel(function, allocates=True)))
 
 
-def interruptibly(steps: int, call: Callable[[], Value]) -> Value:
-    """Run a kernel that may take `steps`. Ctrl-C can't reach it, so a long one gets a thread."""
-    if steps <= _STEPS_WITHOUT_A_PAUSE:
+def run_kernel(steps: int, call: Callable[[], Value]) -> Value:
+    """Make a call that may take `steps` in kernels, in the way that suits its size."""
+    if steps > _STEPS_WITHOUT_A_PAUSE:
+        return _in_a_thread(call)
+    if _compiler.loaded or steps > _STEPS_UNCOMPILED:
         return call()
+    _compiler.this_thread.uncompiled = _compiler.seconds_uncompiled < _SECONDS_UNCOMPILED
+    start = time.perf_counter()
+    try:
+        # Hashes wrap round on purpose.
+        with np.errstate(over="ignore"):
+            return call()
+    finally:
+        _compiler.this_thread.uncompiled = False
+        _compiler.seconds_uncompiled += time.perf_counter() - start
+
+
+def _in_a_thread(call: Callable[[], Value]) -> Value:
+    """Ctrl-C can't reach compiled code, but it does reach a thread that waits for it."""
     outcome: Future[Value] = Future()
 
     def run() -> None:

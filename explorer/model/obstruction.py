@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from explorer.model.bound import Needs, class_needs, optimal_needs
+from explorer.model.compiled import run_kernel
 from explorer.model.placement import (
     BLOCKS,
     PLACED,
@@ -50,8 +52,12 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
     L, V, W, n = triple.L, triple.V, triple.W, len(heights)
     work, dead = scratch(n), dead_ends(10)
     work[TOTALS, :L] = needs
-    spread_evenly(triple._constants, heights, work)
+    run_kernel(n, partial(spread_evenly, triple._constants, heights, work))
     steps = _STEPS + 4 * n
+    # A column and the blocks left make a state, and each state tries each count once.
+    at_most = (
+        n * math.prod(need + 1 for r, need in enumerate(needs) if r + L < n) * (max(needs) + 1)
+    )
     while True:
         starts, blocks = work[STARTS, : n - L + 1].copy(), work[BLOCKS].copy()
         covered = coverage(L, starts)
@@ -59,7 +65,8 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
         # An excess is a multiple of V, so a closer placement fits columns that much taller.
         work[TOTALS, :L] = needs
         taller = heights + (excess.max() - V)
-        outcome, steps = place(triple._constants, taller, work, dead, steps)
+        attempt = partial(place, triple._constants, taller, work, dead, steps)
+        outcome, steps = run_kernel(min(steps, at_most), attempt)
         if outcome != PLACED:
             break
     column = int(np.argmax(excess))

@@ -94,7 +94,8 @@ def place(
 
     The totals must be those of one target, give or take multiples of p. Each f_c then forces t_c,
     and the search runs depth first from the left. It tries the most blocks first, so totals that
-    fit the capacities are placed without turning back. PLACED leaves f and t in `work`.
+    fit the capacities are placed without turning back, and a step is one turn back. PLACED leaves
+    f and t in `work`. Any outcome overwrites work[TOTALS], work[REACH] and work[STRIDES].
     """
     L, V, W, _, period, _ = constants
     n = len(heights)
@@ -122,9 +123,6 @@ def place(
         known_dead = remembering and dead[slot] == key + column
         advancing = blocks >= max(0, work[TOTALS, r] - later) and not known_dead
         if advancing:
-            steps -= 1
-            if steps < 0:
-                return UNSETTLED, 0
             work[BLOCKS, column] = blocks
             work[STARTS, column] = (room - W * blocks) % V
             work[TOTALS, r] -= blocks
@@ -136,6 +134,9 @@ def place(
         else:
             if column == 0:
                 return IMPOSSIBLE, steps
+            steps -= 1
+            if steps < 0:
+                return UNSETTLED, 0
             if remembering:
                 dead[slot] = key + column
             covered += work[STARTS, column - L] if column >= L else 0

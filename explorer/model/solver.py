@@ -1,8 +1,6 @@
 """The exact solver: K* with a tiling, or the bounds reached when the budget runs out."""
 
-import heapq
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,31 +8,35 @@ import numpy as np
 
 from explorer.errors import BudgetExhausted, Contradiction
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
-from explorer.model.bound import Needs, class_needs, optimal_needs, shifted
-from explorer.model.compiled import allocating_kernel, interruptibly
+from explorer.model.bound import class_needs, optimal_needs
+from explorer.model.compiled import allocating_kernel, run_kernel
+from explorer.model.dense_dp import dense_dp, steps_a_column
 from explorer.model.placement import (
     BLOCKS,
     IMPOSSIBLE,
     PLACED,
     ROWS,
     STARTS,
-    TOTALS,
     UNSETTLED,
     aim_at,
-    dead_ends,
     find_needs,
     place,
     scratch,
 )
 from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
-from explorer.model.reachable import cheapest_tiling
+from explorer.model.reduction import force_starts, reduce_heights
+from explorer.model.sparse_dp import LARGEST_HISTORY, sparse_dp
+from explorer.model.totals import try_totals
 from explorer.model.triple import Constants, Triple, TripleLike, as_triple
 
 DEFAULT_STEPS = 10**8
 
-_FIRST_TRY_STEPS = 50_000
-# What a round trip through Python costs, in steps.
-_CALL_STEPS = 2000
+# The first try is one compiled call: enough for a short profile, or for a cheap DP on a long one.
+_FIRST_STEPS, _FIRST_STEPS_A_COLUMN = 20_000, 100
+# Where the dense DP is sure to answer, other methods get one part in this many of its steps.
+_SIDE_BET = 32
+_TURNS_BACK = 16
+_TOO_SPREAD = -3
 _INT64 = np.dtype(np.int64)
 
 
@@ -82,9 +84,9 @@ def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_S
     triple = as_triple(triple)
     if budget is DEFAULT_STEPS:
         answer = _try_as_given(triple, profile)
-        if answer != UNSETTLED:
+        if answer >= IMPOSSIBLE:
             return math.inf if answer == IMPOSSIBLE else answer
-    solution = solve(triple, profile, budget)
+    solution = solve(triple, profile, budget, trace=False)
     if solution.optimum is None:
         raise BudgetExhausted(int(solution.lower), solution.upper)
     return solution.optimum
@@ -95,61 +97,111 @@ def _try_as_given(triple: Triple, profile: ProfileLike) -> int:
     try:
         if not triple.L <= len(profile) <= MAX_COLUMNS:
             return UNSETTLED
-        heights = np.array(profile)
+        heights = np.ascontiguousarray(profile)
     except (TypeError, ValueError):
         return UNSETTLED
     if heights.dtype != _INT64 or heights.ndim != 1:
         return UNSETTLED
-    return _optimum_only(triple._constants, heights)
+    steps = _first_steps(len(heights))
+    call = partial(_optimum_only, triple._constants, heights, steps, False)
+    return int(run_kernel(steps, call))
+
+
+def _first_steps(n: int) -> int:
+    return min(DEFAULT_STEPS, _FIRST_STEPS + _FIRST_STEPS_A_COLUMN * n)
 
 
 @allocating_kernel
-def _optimum_only(constants: Constants, heights: Ints) -> int:
-    for height in heights:
-        if height < 0:
-            return UNSETTLED
+def _optimum_only(constants: Constants, heights: Ints, steps: int, trace: bool) -> int:
+    least = 0
+    for column in range(len(heights)):
+        least = min(least, heights[column])
+    if least < 0:
+        return UNSETTLED
     work = np.empty((ROWS, len(heights)), dtype=np.int64)
-    return _first_try(constants, heights, work, _FIRST_TRY_STEPS + len(heights))
+    return _settle(constants, heights, work, steps, trace)
 
 
 @allocating_kernel
-def _first_try(constants: Constants, heights: Ints, work: Ints, steps: int) -> int:
-    """Settle the two easy kinds: heavy profiles by direct placement, and light ones by the DP."""
+def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: bool) -> int:
+    """K*, IMPOSSIBLE or UNSETTLED. With `trace`, the f and t of K* are left in `work`.
+
+    A heavy profile is placed in one pass. Otherwise the sparse DP runs for as long as it keeps
+    ahead of the dense one, which takes over if `steps` cover it.
+    """
+    n = len(heights)
     bound, targets = find_needs(constants, heights, work)
     if bound == IMPOSSIBLE:
         return IMPOSSIBLE
-    dead = np.zeros(2, dtype=np.int64)
+    pace, dead = steps_a_column(constants, n), np.zeros(2, dtype=np.int64)
     for target in range(constants[0]):
-        if targets >> target & 1:
+        # With the fewest states, the dense DP's one pass is quicker than this one.
+        if targets >> target & 1 and (trace or pace > 1):
             aim_at(constants, target, work)
-            if place(constants, heights, work, dead, 2 * len(heights))[0] == PLACED:
+            if place(constants, heights, work, dead, min(n, _TURNS_BACK))[0] == PLACED:
                 return bound
-    return cheapest_tiling(constants, heights, work, steps)
+    if not reduce_heights(constants, heights, work):
+        return IMPOSSIBLE
+
+    affordable = pace <= steps // n
+    # The sparse DP keeps less for tracing where the dense one can stand in.
+    most_kept = min(2 + 8 * steps, LARGEST_HISTORY // (4 if affordable else 1))
+    history = np.empty(most_kept if trace else 0, dtype=np.int64)
+    answer = sparse_dp(constants, work, steps, pace if affordable else steps, history)
+    if answer == UNSETTLED and affordable:
+        answer = dense_dp(constants, work, np.full(1, 2**14 - 1, dtype=np.int16), trace)
+        if answer == UNSETTLED:
+            return _TOO_SPREAD
+    if answer >= 0 and trace:
+        force_starts(constants, heights, work)
+    return answer
 
 
-def solve(triple: Triple, entries: ProfileLike, budget: int = DEFAULT_STEPS) -> Solution:
-    """Settle K* if `budget` steps allow. A few straight passes over the columns are free."""
+def solve(
+    triple: Triple, entries: ProfileLike, budget: int = DEFAULT_STEPS, *, trace: bool = True
+) -> Solution:
+    """Settle K* if `budget` steps allow. A few straight passes over the columns are free.
+
+    Without `trace` no tiling is given, which takes half the time on a long light profile.
+    """
     budget = whole_number("budget", budget, 1, MAX_BUDGET)
     profile = as_profile(triple, entries)
     needs = class_needs(triple, profile)
     if needs is None:
         return Solution(math.inf, math.inf, math.inf, None)
-    bound = sum(optimal_needs(triple, needs)[0])
-    constants, heights, work = triple._constants, as_heights(triple, profile), scratch(len(profile))
+    bound, n = sum(optimal_needs(triple, needs)[0]), len(profile)
+    heights, work = as_heights(triple, profile), scratch(n)
 
-    answer = _first_try(constants, heights, work, min(budget, _FIRST_TRY_STEPS))
+    def settle(steps: int) -> int:
+        call = partial(_settle, triple._constants, heights, work, steps, trace)
+        answer = int(run_kernel(max(steps, n), call))
+        return _settle_widely(triple, heights, work, trace) if answer == _TOO_SPREAD else answer
+
+    def tiling(cost: float) -> Tiling | None:
+        return _tiling(triple, profile, work, cost) if trace and cost < math.inf else None
+
+    answer = settle(min(budget, _first_steps(n)))
     if answer == UNSETTLED:
-        dp_steps = len(profile) * triple.L * triple.period**triple.L
-        lower, upper = _try_totals(triple, heights, needs, work, min(budget // 2, dp_steps))
-        tiling = None if upper == math.inf else _tiling(triple, profile, work, upper)
-        if lower < upper:
-            run_dp = partial(cheapest_tiling, constants, heights, work, budget // 2)
-            answer = interruptibly(budget // 2, run_dp)
+        dense_steps = n * int(run_kernel(1, partial(steps_a_column, triple._constants, n)))
+        share = dense_steps // _SIDE_BET if dense_steps <= budget else budget // 2
+        lower, upper = try_totals(triple, heights, needs, work, share)
+        so_far = Solution(bound, lower, upper, tiling(upper))
+        answer = (
+            settle(budget if dense_steps <= budget else budget // 2) if lower < upper else answer
+        )
         if answer == UNSETTLED:
-            return Solution(bound, lower, upper, tiling)
-    if answer == IMPOSSIBLE:
-        return Solution(bound, math.inf, math.inf, None)
-    return Solution(bound, answer, answer, _tiling(triple, profile, work, answer))
+            return so_far
+    cost = math.inf if answer == IMPOSSIBLE else answer
+    return Solution(bound, cost, cost, tiling(cost))
+
+
+def _settle_widely(triple: Triple, heights: Ints, work: Ints, trace: bool) -> int:
+    """The dense DP again, in 32 bits. Called from Python, it is compiled only if need be."""
+    unreached = np.full(1, 2**30 - 1, dtype=np.int32)
+    answer = run_kernel(DEFAULT_STEPS, partial(dense_dp, triple._constants, work, unreached, trace))
+    if answer >= 0 and trace:
+        force_starts(triple._constants, heights, work)
+    return answer
 
 
 def as_heights(triple: Triple, profile: Profile) -> Ints:
@@ -158,52 +210,6 @@ def as_heights(triple: Triple, profile: Profile) -> Ints:
     if max(profile) > ceiling:
         profile = tuple(a if a <= ceiling else ceiling + (a - ceiling) % V for a in profile)
     return np.array(profile, dtype=np.int64)
-
-
-def _try_totals(
-    triple: Triple, heights: Ints, needs: Needs, work: Ints, steps: int
-) -> tuple[float, float]:
-    """Place class totals in order of cost, and return the bounds on K* that this gives."""
-    dead = dead_ends(16)
-    # No one vector may take everything: a dearer one can still give an upper bound.
-    share = steps // 4 + len(heights)
-    lower = math.inf
-    for cost, totals in _totals_by_cost(triple, heights, needs):
-        if steps <= 0:
-            return min(lower, cost), math.inf
-        work[TOTALS, : triple.L] = totals
-        allowed = min(share, steps + len(heights))
-        attempt = partial(place, triple._constants, heights, work, dead, allowed)
-        outcome, left = interruptibly(allowed, attempt)
-        steps -= allowed - left + len(heights) + _CALL_STEPS
-        if outcome == PLACED:
-            return min(lower, cost), cost
-        if outcome == UNSETTLED:
-            lower = min(lower, cost)
-            share = max(share // 2, 2 * len(heights))
-    return lower, math.inf
-
-
-def _totals_by_cost(triple: Triple, heights: Ints, needs: Needs) -> Iterator[tuple[int, Needs]]:
-    """Every vector of class totals that an optimal tiling could have, cheapest first."""
-    L, period = triple.L, triple.period
-    most = np.minimum(heights // triple.W, period - 1)
-    room = np.array([most[r::L].sum() for r in range(L)])
-    targets = (np.array(needs) + np.arange(period)[:, None]) % period
-    costs = targets.sum(axis=1).tolist()
-    fitting = np.flatnonzero((targets <= room).all(axis=1)).tolist()
-    # Periods go to classes in ascending order, so that no vector comes up twice.
-    queue: list[tuple[int, int, tuple[int, ...]]] = [(costs[shift], shift, ()) for shift in fitting]
-    heapq.heapify(queue)
-    while queue:
-        cost, shift, raised = heapq.heappop(queue)
-        totals = list(shifted(triple, needs, shift))
-        for r in raised:
-            totals[r] += period
-        yield cost, tuple(totals)
-        for r in range(raised[-1] if raised else 0, L):
-            if totals[r] + period <= room[r]:
-                heapq.heappush(queue, (cost + period, shift, (*raised, r)))
 
 
 def _tiling(triple: Triple, profile: Profile, work: Ints, cost: float) -> Tiling:

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from explorer.errors import Contradiction
-from explorer.model.compiled import interruptibly, kernel
+from explorer.model.compiled import kernel, run_kernel
 from explorer.model.placement import (
     BLOCKS,
     HEIGHTS,
@@ -47,7 +47,7 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
     run = partial(
         _list, triple._constants, floor, capacities, need_vectors, best, *workspace, budget
     )
-    if not interruptibly(budget + need_vectors * L * L, run):
+    if not run_kernel(budget + need_vectors * L * L, run):
         raise OutOfSteps
     if best[0] == floor + triple.V:
         raise Contradiction(f"{triple} fails at n = {n} and floor {floor}, yet none was listed")

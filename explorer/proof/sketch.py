@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from explorer.model.bound import Needs
-from explorer.model.compiled import interruptibly, kernel
+from explorer.model.compiled import kernel, run_kernel
 from explorer.model.profile import Ints, Profile
 from explorer.model.triple import Triple
 
@@ -31,7 +31,7 @@ def worst_need(L: int, period: int, budget: int) -> WorstNeed:
     affordable = min(vectors, budget)
     worst = np.zeros(L, dtype=np.int64)
     run = partial(_search, period, np.zeros(L, dtype=np.int64), worst, affordable)
-    blocks = interruptibly(affordable * L, run)
+    blocks = run_kernel(affordable * L, run)
     if affordable < vectors:
         # A cut-short listing sees only small needs. Evenly spread ones are the likeliest to tie.
         spread = np.arange(L, dtype=np.int64) * period // L

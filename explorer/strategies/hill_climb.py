@@ -1,70 +1,120 @@
-"""Hill-climbing with restarts. A move changes one column, or adds d to one window."""
+"""Hill-climbing with restarts, on the counts t and f of the blocks that a word is stacked from.
+
+A score is a peak load, so most moves add to the column that bears the peak. The others change any
+one count. Steps have every size from 1 to the whole range, which is what a large V calls for.
+"""
 
 from itertools import count
 
+import numpy as np
+
 from explorer.model.compiled import kernel
-from explorer.model.placement import scratch
-from explorer.model.profile import Ints, coverage
+from explorer.model.placement import find_needs, scratch
+from explorer.model.profile import Ints
+from explorer.model.reduction import remainder
 from explorer.model.score import score
 from explorer.model.triple import Constants
 from explorer.strategies.ledger import Ledger
 
-# A climb ends after this many moves without a rise, for each column and residue.
-_PATIENCE = 4
-# Shorter climbs would spend more time starting than climbing.
-_LEAST_PATIENCE = 200
+# Rows of a climber: its counts by column, the last f that was too many, and the word.
+_T, _F, _TOO_MANY, _WORD = range(4)
 
 
 def hill_climb(ledger: Ledger) -> None:
-    """Climb once at each length. After that, every other restart goes to the best length."""
-    lengths = ledger.lengths
+    """Climb briefly at each length. Then every other climb goes to the best, and they lengthen."""
+    lengths, triple = ledger.lengths, ledger.triple
+    brief = 4 + triple.V.bit_length()
     peaks: dict[int, int] = {}
     for restart in count():
         if not ledger.remaining:
             return
-        if restart < len(lengths):
-            n = lengths[-1 - restart]
-        elif restart % 2:
+        rounds, place = divmod(restart, len(lengths))
+        if rounds and restart % 2:
             n = max(peaks, key=peaks.__getitem__)
         else:
-            n = lengths[-1 - restart // 2 % len(lengths)]
-        peaks[n] = max(peaks.get(n, 0), _climb_once(ledger, n))
+            n = lengths[-1 - (restart // 2 % len(lengths) if rounds else place)]
+        patience = brief * (1 + rounds**2)
+        peaks[n] = max(peaks.get(n, 0), _climb_once(ledger, n, patience))
 
 
-def _climb_once(ledger: Ledger, n: int) -> int:
-    L, V, W = ledger.triple.L, ledger.triple.V, ledger.triple.W
-    # Built from blocks, the word has a finite bound. Both kinds of move keep it so.
-    word = (coverage(L, ledger.draw(n - L + 1) % V) + W * (ledger.draw(n) % V)) % V
-    patience = max(_LEAST_PATIENCE, _PATIENCE * n * V)
+def _climb_once(ledger: Ledger, n: int, patience: int) -> int:
+    """Climb until `patience` moves in a row bring no rise."""
+    L, V = ledger.triple.L, ledger.triple.V
+    climber = np.zeros((4, n), dtype=np.int64)
+    climber[_TOO_MANY] = ledger.triple.period
+    climber[_T, : n - L + 1] = ledger.draw(n - L + 1) % V
     floor, idle, work = -1, 0, scratch(n)
     while idle < patience and ledger.remaining:
         draws = ledger.draw(min(patience - idle, ledger.batch_size(n)))
-        floor, risen_after = _climb(ledger.triple._constants, word, floor, draws, work, ledger.dead)
-        ledger.record(word, floor, risen_after, len(draws))
+        constants = ledger.triple._constants
+        floor, risen_after = _climb(constants, climber, floor, draws, work, ledger.dead)
+        ledger.record(climber[_WORD], floor, risen_after, len(draws))
         idle = len(draws) - risen_after if risen_after else idle + len(draws)
     return floor
 
 
 @kernel
 def _climb(
-    constants: Constants, word: Ints, floor: int, draws: Ints, work: Ints, dead: Ints
+    constants: Constants, climber: Ints, floor: int, draws: Ints, work: Ints, dead: Ints
 ) -> tuple[int, int]:
-    """Try one move a draw, keeping all that do no harm. Return the floor, and when it rose."""
-    L, V, _, gcd, period, _ = constants
-    n = len(word)
-    risen_after = 0
+    """Try one move a draw. Return the floor and when it last rose, and leave its word in place."""
+    risen_after, peak = 0, _stack(constants, climber)
     for step in range(len(draws)):
-        kind, where, amount = draws[step] & 1, draws[step] >> 1 & 0xFFFFFFF, draws[step] >> 32
-        if kind and period > 1:
-            first, width, change = where % n, 1, gcd * (1 + amount % (period - 1))
+        row, column, value = _move(constants, climber, peak, draws[step])
+        before, climber[row, column] = climber[row, column], value
+        moved_peak = _stack(constants, climber)
+        reached = -1
+        # If the bound makes do with fewer W-blocks, these are not the ones that bear on the score.
+        if row == _T or find_needs(constants, climber[_WORD], work)[0] == climber[_F].sum():
+            reached = score(constants, climber[_WORD], max(floor, 0), work, dead)
+        # On the level, drift towards more horizontal blocks and fewer W-blocks.
+        if reached > floor or (reached == floor and (value > before) == (row == _T)):
+            risen_after = step + 1 if reached > floor else risen_after
+            floor, peak = reached, moved_peak
         else:
-            first, width, change = where % (n - L + 1), L, 1 + amount % max(1, V - 1)
-        for column in range(first, first + width):
-            word[column] = (word[column] + change) % V
-        value = score(constants, word, max(floor, 0), work, dead)
-        if value > floor:
-            floor, risen_after = value, step + 1
-        elif value < floor:
-            for column in range(first, first + width):
-                word[column] = (word[column] - change) % V
+            climber[row, column] = before
+            if row == _F and value > before:
+                climber[_TOO_MANY, column] = value
+    _stack(constants, climber)
     return floor, risen_after
+
+
+@kernel
+def _stack(constants: Constants, climber: Ints) -> int:
+    """Write the climber's word, and return the column with the highest load."""
+    L, V, W, _, _, _ = constants
+    covered, highest, peak = 0, -1, 0
+    for column in range(climber.shape[1]):
+        covered += climber[_T, column] - (climber[_T, column - L] if column >= L else 0)
+        load = covered + W * climber[_F, column]
+        climber[_WORD, column] = remainder(load, V)
+        if load > highest:
+            highest, peak = load, column
+    return peak
+
+
+@kernel
+def _move(constants: Constants, climber: Ints, peak: int, draw: int) -> tuple[int, int, int]:
+    """The row and column of one count, and a new value for it."""
+    L, V, _, _, period, _ = constants
+    n = climber.shape[1]
+    kind, where, scale, size = draw & 15, draw >> 4 & 0xFFFFF, draw >> 24 & 0xFFF, draw >> 36
+    if kind < 12:
+        first, last = max(0, peak - L + 1), min(peak, n - L)
+        for offset in range(last - first + 1):
+            column = first + remainder(where + offset, last - first + 1)
+            if climber[_T, column] < V - 1:
+                return _T, column, min(V - 1, climber[_T, column] + 1 + remainder(size, 2 * V))
+        if climber[_TOO_MANY, peak] > climber[_F, peak] + 1:
+            return _F, peak, (climber[_F, peak] + climber[_TOO_MANY, peak]) // 2
+    row, column, sign = _F, peak, 1
+    if where >> 18 or period == 1:
+        row = _F if kind & 1 and period > 1 else _T
+        column, sign = remainder(where, n if row == _F else n - L + 1), 1 if kind & 2 else -1
+    top, value = (period if row == _F else V) - 1, climber[row, column]
+    sign = 1 if value == 0 else -1 if value == top else sign
+    room, scales = top - value if sign > 0 else value, 1
+    while room >> scales:
+        scales += 1
+    smallest = 1 << remainder(scale, scales)
+    return row, column, value + sign * min(room, smallest + (size & smallest - 1))

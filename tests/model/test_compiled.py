@@ -1,19 +1,23 @@
 import json
+import random
 import shutil
 import subprocess
 import sys
 
 import pytest
 
+from explorer import Triple
+from explorer.model.solver import solve
 from tests import oracles, processes
-from tests.known import ROOT
+from tests.known import ROOT, light_profile
 
-CHECK = "check --L 3 --V 6 --W 4 17,16,13,16,17 --format json"
+ONE = "--L 3 --V 6 --W 4"
+SEARCH = f"search {ONE} --strategy bottleneck --no-prove --format json"
 
 
 def compiles(folder, env):
-    status, out, err = processes.run(CHECK, folder, env)
-    assert (status, json.loads(out)["results"][0]["optimum"]) == (0, 4)
+    status, out, err = processes.run(SEARCH, folder, env)
+    assert (status, json.loads(out)["results"][0]["witness"]["optimum"]) == (0, 4)
     return "Compiling" in err
 
 
@@ -22,6 +26,50 @@ def installed(tmp_path):
     """A copy of the package, which `python -m explorer` finds first from this folder."""
     ignore = shutil.ignore_patterns("__pycache__")
     return shutil.copytree(ROOT / "explorer", tmp_path / "explorer", ignore=ignore)
+
+
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [
+        (f"check {ONE} 17,16,13,16,17", 0),
+        ("check --L 5 --V 9 --W 8 89,88,87,95,87,95,87,88,89 --format json", 0),
+        (f"verify {ROOT / 'tests/samples'}", 0),
+        (f"check {ONE} 1,2", 2),
+        ("sweep --threshold B/(V-9)", 2),
+        ("search --L 3 --V 6 --W 0", 2),
+        ("lemma --jobs 0", 2),
+        ("lengths --plot all.svg", 2),
+        ("reproduce --scale 0", 2),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_first_answer_or_a_refusal_does_not_load_numba(tmp_path, command, status):
+    outcome = processes.run(command, tmp_path, {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert outcome[0] == status
+    assert "explorer.errors" in outcome[2]
+    assert "numba" not in outcome[2]
+
+
+def test_kernels_give_the_same_results_uncompiled(tmp_path):
+    rng = random.Random(6)
+    triples = [(rng.randint(2, 4), rng.randint(1, 9), rng.randint(1, 12)) for _ in range(150)]
+    cases = [
+        (sizes, light_profile(sizes, rng.randint(4, 14), rng.choice(["stacked", 0.4, 0.8]), rng))
+        for sizes in [*triples, (2, 37, 5), (2, 9, 900)]
+    ]
+    program = f"""
+    import sys, warnings
+    from explorer import Triple
+    from explorer.model import compiled, solver
+
+    warnings.simplefilter("error")
+    compiled._SECONDS_UNCOMPILED = float("inf")
+    print([solver.solve(Triple(*sizes), profile) for sizes, profile in {cases}])
+    assert "numba" not in sys.modules
+    """
+    solve(Triple(2, 2, 2), [2] * 10**5)
+    compiled = [solve(Triple(*sizes), profile) for sizes, profile in cases]
+    assert processes.run_python(program, tmp_path) == f"{compiled}\n"
 
 
 def test_a_damaged_or_stale_cache_is_rebuilt(tmp_path, installed):
@@ -56,14 +104,14 @@ def test_a_long_kernel_does_not_hold_up_ctrl_c():
     program = """
 import os, signal, threading, numpy
 from explorer.model.column_dp import column_dp
-from explorer.model.compiled import interruptibly
+from explorer.model.compiled import run_kernel
 
 column_dp(2, 2, 2, numpy.full(2, 2))
 signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
     # Hours of work: without the thread, this test runs into its timeout.
-    interruptibly(10**12, lambda: column_dp(7, 9, 8, numpy.full(10**6, 200)))
+    run_kernel(10**12, lambda: column_dp(7, 9, 8, numpy.full(10**6, 200)))
 except KeyboardInterrupt:
     raise SystemExit(130)
 """

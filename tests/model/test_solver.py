@@ -6,11 +6,8 @@ import pytest
 from hypothesis import given
 
 from explorer import BudgetExhausted, InputError, Triple, optimum, residue_bound
-from explorer.model import solver
-from explorer.model.bound import class_needs
 from explorer.model.column_dp import column_dp
-from explorer.model.placement import IMPOSSIBLE, scratch
-from explorer.model.reachable import cheapest_tiling
+from explorer.model.placement import IMPOSSIBLE
 from explorer.model.solver import solve
 from tests import oracles
 from tests.known import small_cases
@@ -24,17 +21,10 @@ def test_the_bound_is_algorithm_1_and_never_above_the_optimum(case):
 
 
 @given(small_cases())
-def test_every_method_finds_the_enumerated_optimum(case):
+def test_the_optimum_is_the_enumerated_one(case):
     sizes, profile = case
-    triple, heights = Triple(*sizes), np.array(profile)
     truth = oracles.enumerated_optimum(*sizes, profile)
-    assert optimum(triple, profile) == solve(triple, profile).optimum == truth
-    coded = IMPOSSIBLE if truth == math.inf else truth
-    assert column_dp(*sizes, heights) == coded
-    assert cheapest_tiling(triple._constants, heights, scratch(len(profile)), 10**7) == coded
-    if needs := class_needs(triple, tuple(profile)):
-        work = scratch(len(profile))
-        assert solver._try_totals(triple, heights, needs, work, 10**8) == (truth, truth)
+    assert optimum(sizes, profile) == solve(Triple(*sizes), profile).optimum == truth
 
 
 @given(small_cases(tallest=60))

@@ -80,6 +80,11 @@ def test_exhaustive_scores_one_word_of_each_symmetry_class(n):
     assert effort("exhaustive", (3, 4, 3), classes - 1, (n,)).finished == ()
 
 
+@pytest.mark.parametrize("sizes", [(2, 997, 5), (5, 840, 611), (8, 301, 1000)])
+def test_hill_climbing_finds_the_peak_when_V_is_large(sizes):
+    assert effort("hill-climb", sizes, 20_000).lower == oracles.corrected_B(*sizes)
+
+
 def test_hill_climbing_alone_reaches_every_true_threshold():
     results = sweep(strategies="hill-climb", prove=False, budget=20_000, jobs=1)
     assert len(results) == 288
