@@ -11,9 +11,8 @@ import numpy as np
 
 from explorer.model.compiled import allocating_kernel, kernel
 from explorer.model.lanes import LANES, Costs, least_sums
-from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED
+from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 from explorer.model.profile import Ints
-from explorer.model.reduction import remainder
 from explorer.model.triple import Constants
 
 OUT_OF_REACH = 2**40

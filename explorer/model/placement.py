@@ -25,6 +25,14 @@ def dead_ends(bits: int) -> Ints:
 
 
 @kernel
+def remainder(number: int, divisor: int) -> int:
+    """`number % divisor`, by the much quicker unsigned 32-bit division where that will do."""
+    if 0 <= number < 2**32:
+        return int(np.int64(np.uint32(number) % np.uint32(divisor)))
+    return number % divisor
+
+
+@kernel
 def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
     """Fill work[NEEDS], and return K̂ (IMPOSSIBLE for ∞) with a bit for each optimal target.
 
@@ -36,14 +44,15 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
         total = 0
         for column in range(r, len(word), L):
             total += word[column] if word[column] < 2**32 else word[column] % V
+        total = remainder(total, V)
         if r == 0:
             first = total
-        difference = (total - first) % V
+        difference = total - first + (V if total < first else 0)
         if gcd > 1:
-            if difference % gcd:
+            if remainder(difference, gcd):
                 return IMPOSSIBLE, 0
             difference //= gcd
-        work[NEEDS, r] = difference * inverse % period
+        work[NEEDS, r] = remainder(difference * inverse, period)
     bound, targets = L * period, 0
     for r in range(L):
         cost, repeated = 0, False
@@ -87,6 +96,26 @@ def _number_states(L: int, n: int, work: Ints, dead: Ints) -> int:
 
 
 @kernel
+def _find_reach(constants: Constants, heights: Ints, work: Ints) -> int:
+    """Fill work[REACH] with the most blocks that a column and its class's later ones can hold.
+
+    Work from the right, and stop once L in a row are enough for any total. Return where that was.
+    """
+    L, _, W, _, period, _ = constants
+    n, enough, in_a_row = len(heights), 0, 0
+    for r in range(L):
+        enough = max(enough, work[TOTALS, r])
+    for column in range(n - 1, -1, -1):
+        later = work[REACH, column + L] if column + L < n else 0
+        most = period - 1 if heights[column] >= W * (period - 1) else heights[column] // W
+        work[REACH, column] = later + most
+        in_a_row = in_a_row + 1 if later + most >= enough else 0
+        if in_a_row == L:
+            return column
+    return 0
+
+
+@kernel
 def place(
     constants: Constants, heights: Ints, work: Ints, dead: Ints, steps: int
 ) -> tuple[int, int]:
@@ -99,10 +128,8 @@ def place(
     """
     L, V, W, _, period, _ = constants
     n = len(heights)
-    for column in range(n - 1, -1, -1):
-        later = work[REACH, column + L] if column + L < n else 0
-        work[REACH, column] = later + min(period - 1, heights[column] // W)
-    for r in range(L):
+    known_from = _find_reach(constants, heights, work)
+    for r in range(known_from, L):
         if work[TOTALS, r] > work[REACH, r]:
             return IMPOSSIBLE, steps - 1
     key = _number_states(L, n, work, dead)
@@ -113,18 +140,20 @@ def place(
     while column < n:
         room = heights[column] - covered
         if advancing:
-            blocks = min(work[TOTALS, r], period - 1, room // W)
+            blocks = min(work[TOTALS, r], period - 1)
+            if W * blocks > room:
+                blocks = room // W
         else:
             work[TOTALS, r] += work[BLOCKS, column]
             key += work[STRIDES, r] * work[BLOCKS, column]
             blocks = work[BLOCKS, column] - 1
         slot = ((key + column) * 0x2545F4914F6CDD1D >> 32) & mask
-        later = work[REACH, column + L] if column + L < n else 0
+        later = 0 if column + L >= n else work[REACH, max(column + L, known_from)]
         known_dead = remembering and dead[slot] == key + column
         advancing = blocks >= max(0, work[TOTALS, r] - later) and not known_dead
         if advancing:
             work[BLOCKS, column] = blocks
-            work[STARTS, column] = (room - W * blocks) % V
+            work[STARTS, column] = remainder(room - W * blocks, V)
             work[TOTALS, r] -= blocks
             key -= work[STRIDES, r] * blocks
             covered += work[STARTS, column]
@@ -160,7 +189,7 @@ def spread_evenly(constants: Constants, word: Ints, work: Ints) -> None:
             blocks = (blocks + (2 * column + L < n)) // columns_left
         work[TOTALS, r] -= blocks
         work[BLOCKS, column] = blocks
-        work[STARTS, column] = (word[column] - covered - W * blocks) % V
+        work[STARTS, column] = remainder(word[column] - covered - W * blocks + L * V + W * V, V)
         covered += work[STARTS, column]
         covered -= work[STARTS, column + 1 - L] if column + 1 >= L else 0
         r = r + 1 if r + 1 < L else 0

@@ -7,15 +7,9 @@ reduced height H, and what the L values of x over it leave of H must be a sum of
 import numpy as np
 
 from explorer.model.compiled import kernel
-from explorer.model.placement import BLOCKS, HEIGHTS, STARTS
+from explorer.model.placement import BLOCKS, HEIGHTS, STARTS, remainder
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
-
-
-@kernel
-def remainder(number: int, divisor: int) -> int:
-    """For numbers in 0 … 2^32 − 1. It takes a fraction of the time of a signed 64-bit `%`."""
-    return int(np.int64(np.uint32(number) % np.uint32(divisor)))
 
 
 @kernel

@@ -9,7 +9,7 @@ import numpy as np
 from explorer.errors import BudgetExhausted, Contradiction
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
 from explorer.model.bound import class_needs, optimal_needs
-from explorer.model.compiled import allocating_kernel, run_kernel
+from explorer.model.compiled import allocating_kernel, kernel, run_kernel
 from explorer.model.dense_dp import dense_dp, steps_a_column
 from explorer.model.placement import (
     BLOCKS,
@@ -31,11 +31,12 @@ from explorer.model.triple import Constants, Triple, TripleLike, as_triple
 
 DEFAULT_STEPS = 10**8
 
-# The first try is one compiled call: enough for a short profile, or for a cheap DP on a long one.
-_FIRST_STEPS, _FIRST_STEPS_A_COLUMN = 20_000, 100
+# Enough for most short profiles, and few enough to be run uncompiled.
+_FIRST_STEPS = 20_000
+# Up to this price, `optimum` goes straight to the dense DP, all in one compiled call.
+_CHEAP_STEPS_A_COLUMN = 1000
 # Where the dense DP is sure to answer, other methods get one part in this many of its steps.
 _SIDE_BET = 32
-_TURNS_BACK = 16
 _TOO_SPREAD = -3
 _INT64 = np.dtype(np.int64)
 
@@ -102,13 +103,8 @@ def _try_as_given(triple: Triple, profile: ProfileLike) -> int:
         return UNSETTLED
     if heights.dtype != _INT64 or heights.ndim != 1:
         return UNSETTLED
-    steps = _first_steps(len(heights))
-    call = partial(_optimum_only, triple._constants, heights, steps, False)
-    return int(run_kernel(steps, call))
-
-
-def _first_steps(n: int) -> int:
-    return min(DEFAULT_STEPS, _FIRST_STEPS + _FIRST_STEPS_A_COLUMN * n)
+    steps = min(DEFAULT_STEPS, _FIRST_STEPS + _CHEAP_STEPS_A_COLUMN * len(heights))
+    return int(run_kernel(steps, lambda: _optimum_only(triple._constants, heights, steps, False)))
 
 
 @allocating_kernel
@@ -131,14 +127,17 @@ def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: 
     """
     n = len(heights)
     bound, targets = find_needs(constants, heights, work)
-    if bound == IMPOSSIBLE:
+    if bound == IMPOSSIBLE or (bound > 0 and not _holds_a_block(constants, heights)):
         return IMPOSSIBLE
     pace, dead = steps_a_column(constants, n), np.zeros(2, dtype=np.int64)
+    turns = min(steps, min(pace, _CHEAP_STEPS_A_COLUMN) * n) // (_SIDE_BET * constants[0]) + min(
+        n, 16
+    )
     for target in range(constants[0]):
         # With the fewest states, the dense DP's one pass is quicker than this one.
-        if targets >> target & 1 and (trace or pace > 1):
+        if targets >> target & 1 and (trace or pace > 1 or bound == 0):
             aim_at(constants, target, work)
-            if place(constants, heights, work, dead, min(n, _TURNS_BACK))[0] == PLACED:
+            if place(constants, heights, work, dead, turns)[0] == PLACED:
                 return bound
     if not reduce_heights(constants, heights, work):
         return IMPOSSIBLE
@@ -155,6 +154,14 @@ def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: 
     if answer >= 0 and trace:
         force_starts(constants, heights, work)
     return answer
+
+
+@kernel
+def _holds_a_block(constants: Constants, heights: Ints) -> bool:
+    column = 0
+    while column < len(heights) and heights[column] < constants[2]:
+        column += 1
+    return column < len(heights)
 
 
 def solve(
@@ -174,13 +181,13 @@ def solve(
 
     def settle(steps: int) -> int:
         call = partial(_settle, triple._constants, heights, work, steps, trace)
-        answer = int(run_kernel(max(steps, n), call))
+        answer = int(run_kernel(steps + 5 * n, call))
         return _settle_widely(triple, heights, work, trace) if answer == _TOO_SPREAD else answer
 
     def tiling(cost: float) -> Tiling | None:
         return _tiling(triple, profile, work, cost) if trace and cost < math.inf else None
 
-    answer = settle(min(budget, _first_steps(n)))
+    answer = settle(min(budget, _FIRST_STEPS))
     if answer == UNSETTLED:
         dense_steps = n * int(run_kernel(1, partial(steps_a_column, triple._constants, n)))
         share = dense_steps // _SIDE_BET if dense_steps <= budget else budget // 2

@@ -7,9 +7,8 @@ values packed into words. They lie in a ring, so a move overwrites the oldest an
 import numpy as np
 
 from explorer.model.compiled import allocating_kernel, kernel
-from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED
+from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 from explorer.model.profile import Ints
-from explorer.model.reduction import remainder
 from explorer.model.triple import Constants
 
 _COST, _SUM, _DIGITS = 0, 1, 2

@@ -9,9 +9,8 @@ from itertools import count
 import numpy as np
 
 from explorer.model.compiled import kernel
-from explorer.model.placement import find_needs, scratch
+from explorer.model.placement import find_needs, remainder, scratch
 from explorer.model.profile import Ints
-from explorer.model.reduction import remainder
 from explorer.model.score import score
 from explorer.model.triple import Constants
 from explorer.strategies.ledger import Ledger

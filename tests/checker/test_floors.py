@@ -89,6 +89,18 @@ def test_an_interval_serves_only_where_one_block_will_do(sizes):
     assert not passes(check_walk, Problem(*sizes, BUDGET), walk, 5, ())
 
 
+def test_an_endless_walk_can_end_on_a_multiple_of_L():
+    sizes = (2, 4, 7)
+    assert failures(sizes, 2, 11) and not failures(sizes, 3, 11)
+    assert not passes(check_walk, Problem(*sizes, BUDGET), closed_walk(sizes, None, 11), 11, ())
+
+
+def test_a_walk_for_a_length_that_was_not_asked_is_refused():
+    walk, problem = closed_walk((2, 4, 6), 3, 5), Problem(2, 4, 6, BUDGET)
+    assert passes(check_walk, problem, walk, 5, (3,))
+    assert not passes(check_walk, problem, walk, 5, (4,))
+
+
 def test_a_table_must_reach_every_length_that_no_shorter_one_covers():
     sizes = (3, 6, 4)
     for floor, lengths, table, is_right in [

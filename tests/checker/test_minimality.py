@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from explorer import sweep
-from explorer.checker.minimality import is_shown_minimal
+from explorer.checker.minimality import _rivals, is_shown_minimal
 from explorer.checker.problem import NotConfirmed, Problem
 from explorer.checker.rows import check_row
 from explorer.search.records import result_record
@@ -65,6 +65,11 @@ def test_what_is_too_dear_is_unchecked_and_still_confirmed():
     row = forged(sizes, lower=13, witness=witness)
     assert check_row(row, None, "paper", 2000) == {"witness": "unchecked"}
     assert check_row(row, None, "paper", 10**8) == {"witness": "confirmed"}
+
+
+def test_every_word_of_a_shorter_open_length_is_a_rival():
+    rivals = _rivals(Problem(2, 4, 6, BUDGET), (4,) * 5, 4, 4)
+    assert list(rivals) == sorted(product(range(4, 8), repeat=4), key=sum)
 
 
 def test_minimality_is_proved_and_confirmed_up_to_the_limits():

@@ -16,6 +16,7 @@ from explorer.checker.reports import (
     check_paths,
 )
 from explorer.checker.summary import summary
+from tests import oracles
 from tests.checker.forging import failure_of, failures, forged
 from tests.known import ROOT
 
@@ -56,6 +57,20 @@ def test_it_says_what_was_confirmed_against_what(report, check, encoding):
         "",
         "Not checked: what each strategy reached, and the Markdown pages.",
     ]
+
+
+def test_a_released_walk_over_every_length_still_passes():
+    def one_more(triple):
+        return oracles.paper_B(*triple) + 1
+
+    [outcome] = check_paths([SAMPLES / "formula.json"], DEFAULT_STEPS, {"B+1": one_more}.get)
+    assert outcome.confirmed
+
+
+def test_a_large_file_is_read_from_its_start(tmp_path):
+    (tmp_path / "long.json").write_text("x" * 2**20 + (SAMPLES / "walks.json").read_text())
+    with pytest.raises(Unreadable):
+        check_paths([tmp_path], DEFAULT_STEPS)
 
 
 def test_a_report_on_some_lengths_says_so():

@@ -1,4 +1,3 @@
-import json
 import random
 import shutil
 import subprocess
@@ -12,18 +11,24 @@ from tests import oracles, processes
 from tests.known import ROOT, light_profile
 
 ONE = "--L 3 --V 6 --W 4"
-SEARCH = f"search {ONE} --strategy bottleneck --no-prove --format json"
 
 
 def compiles(folder, env):
-    status, out, err = processes.run(SEARCH, folder, env)
-    assert (status, json.loads(out)["results"][0]["witness"]["optimum"]) == (0, 4)
-    return "Compiling" in err
+    program = """
+    from explorer import Triple
+    from explorer.model import score
+
+    print(score.critical_floor(Triple(3, 6, 4), (17, 16, 13, 16, 17)))
+    print(len(score.score.stats.cache_misses))
+    """
+    floor, misses = map(int, processes.run_python(program, folder, env).split())
+    assert floor == oracles.paper_B(3, 6, 4)
+    return misses > 0
 
 
 @pytest.fixture
 def installed(tmp_path):
-    """A copy of the package, which `python -m explorer` finds first from this folder."""
+    """A copy of the package, which a script in this folder finds first."""
     ignore = shutil.ignore_patterns("__pycache__")
     return shutil.copytree(ROOT / "explorer", tmp_path / "explorer", ignore=ignore)
 
@@ -130,7 +135,8 @@ def test_it_runs_uncached_when_numba_renames_its_private_classes(tmp_path, name)
     del numba.core.caching.{name}
 
     import explorer
-    print(explorer.sweep(2, 3, 2, strategies="random", prove=False)[0].lower)
+    from explorer.model.score import critical_floor
+    print(critical_floor(explorer.Triple(2, 3, 2), (5, 3, 5)))
     """
     out = processes.run_python(program, tmp_path, {"NUMBA_CACHE_DIR": str(tmp_path / "cache")})
     assert int(out) == oracles.paper_B(2, 3, 2)
