@@ -24,11 +24,12 @@ formal:
 bench: .venv/.developing
 	$(BIN)/python -m benchmarks $(ONLY)
 
-# The committed reports must verify, and must equal a fresh default sweep.
+# The committed reports must verify, and must equal a fresh default sweep and lemma page.
 check-reports: .venv/.installed
 	$(BIN)/explorer verify reports
 	fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && \
-	$(BIN)/explorer sweep --L 2..5 --V 2..9 --out "$$fresh" >/dev/null && diff -r reports "$$fresh"
+	$(BIN)/explorer sweep --L 2..5 --V 2..9 --out "$$fresh" >/dev/null && \
+	$(BIN)/explorer lemma --out "$$fresh" >/dev/null && diff -r reports "$$fresh"
 
 # Lists the changes to the checker that its tests let through.
 mutants: .venv/.developing

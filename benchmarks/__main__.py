@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import climbing, commands, solvers, worst_case
+from benchmarks import climbing, commands, counting, solvers, worst_case
 
 BENCHMARKS = {
     "everyday": commands.everyday,
@@ -11,6 +11,7 @@ BENCHMARKS = {
     "floors": worst_case.every_floor,
     "reach": worst_case.reach,
     "climbing": climbing.reach,
+    "census": counting.census_rate,
     "release": commands.against_the_first_release,
     "solvers": solvers.against_general_solvers,
     "dp": solvers.against_the_column_dp,

@@ -48,7 +48,17 @@ def everyday() -> Iterator[Figure]:
         yield _within("`verify` on its report", explorer("verify", out).seconds, 30)
     explorer("reproduce", "--scale", "0.001")
     yield _within("`reproduce`, in full", explorer("reproduce", "--jobs", "2").seconds, 60)
-    commands = ("sweep", "search", "check", "verify", "lemma", "lengths", "reproduce")
+    commands = (
+        "sweep",
+        "search",
+        "check",
+        "verify",
+        "lemma",
+        "lengths",
+        "census",
+        "reproduce",
+        "falsify",
+    )
     helps = (min(explorer(name, "--help").seconds for _ in range(3)) for name in commands)
     yield _within("the slowest `--help`", max(helps), 0.5)
 

@@ -11,22 +11,34 @@ from explorer.version import __version__
 
 if TYPE_CHECKING:
     from explorer.model.bound import residue_bound
-    from explorer.model.solver import optimum
+    from explorer.model.solver import optimum, solve
+    from explorer.model.thresholds import corrected_threshold, paper_threshold
     from explorer.model.triple import Triple
+    from explorer.reading.reports import load_report
     from explorer.search.results import Failure, Result
     from explorer.search.sweep import sweep
+    from explorer.studies.census import census
     from explorer.studies.falsify import Mismatch, falsify, profiles
+    from explorer.studies.lemma import lemma
+    from explorer.studies.lengths import lengths
 else:
-    # Loaded on first use: numba takes longer to import than `--help` may take to answer.
+    # Loaded on first use: `--help` and the checker must not wait for numpy, or need it.
     _HOMES = {
         "Failure": "search.results",
         "Mismatch": "studies.falsify",
         "Result": "search.results",
         "Triple": "model.triple",
+        "census": "studies.census",
+        "corrected_threshold": "model.thresholds",
         "falsify": "studies.falsify",
+        "lemma": "studies.lemma",
+        "lengths": "studies.lengths",
+        "load_report": "reading.reports",
         "optimum": "model.solver",
+        "paper_threshold": "model.thresholds",
         "profiles": "studies.falsify",
         "residue_bound": "model.bound",
+        "solve": "model.solver",
         "sweep": "search.sweep",
     }
 
@@ -48,9 +60,16 @@ __all__ = [
     "Result",
     "Triple",
     "__version__",
+    "census",
+    "corrected_threshold",
     "falsify",
+    "lemma",
+    "lengths",
+    "load_report",
     "optimum",
+    "paper_threshold",
     "profiles",
     "residue_bound",
+    "solve",
     "sweep",
 ]

@@ -10,13 +10,29 @@ from tests import oracles
 from tests.known import ROOT
 
 
-def test_the_examples_in_the_manual():
+def test_the_examples_in_the_manual(monkeypatch):
+    monkeypatch.chdir(ROOT)
     outcome = doctest.testfile(str(ROOT / "docs/python-api.md"), False, encoding="utf-8")
     assert outcome.attempted
     assert not outcome.failed
 
 
-@pytest.mark.parametrize("name", ["Triple", "falsify", "optimum", "residue_bound", "sweep"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Triple",
+        "census",
+        "corrected_threshold",
+        "falsify",
+        "lemma",
+        "lengths",
+        "optimum",
+        "paper_threshold",
+        "residue_bound",
+        "solve",
+        "sweep",
+    ],
+)
 def test_the_examples_in_docstrings(name):
     public = getattr(explorer, name)
     [example] = doctest.DocTestFinder(recurse=False).find(
@@ -38,7 +54,7 @@ def test_the_worked_strategy_works(monkeypatch):
 
 def test_the_readme_shows_the_real_report(cli):
     [shown] = re.findall(r"```text\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
-    assert cli("sweep --jobs 1").out.split() == shown.split()
+    assert cli("sweep --jobs 1").prose.startswith(" ".join(shown.split()))
 
 
 def test_links_lead_somewhere():

@@ -6,6 +6,7 @@ from typing import Literal
 
 from cyclopts import App, CycloptsError, Parameter
 
+from explorer.cli.census import census
 from explorer.cli.check import check
 from explorer.cli.falsify import falsify
 from explorer.cli.lemma import lemma
@@ -51,6 +52,7 @@ _COMMANDS: list[Callable[..., int | None]] = [
     verify,
     lemma,
     lengths,
+    census,
     reproduce,
     falsify,
     completion,

@@ -1,30 +1,19 @@
 """The steps that several commands take between parsing and showing."""
 
-import contextlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TypeVar
 
 from rich.console import RenderableType
 
 from explorer.cli.signals import watch_compiler
-from explorer.errors import ClusterError, InputError
+from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.output import console, wording
 from explorer.output.atomic import check_file
 from explorer.output.exports import EXPORTS, Sheet
-from explorer.search.hunt import warm_up
 from explorer.search.ranges import format_values, parse_values
 from explorer.search.request import Grid, choose
 from explorer.search.results import VERDICTS
-from explorer.workers.batch import Crash
-from explorer.workers.pool import Pool, run_all
-
-Item = TypeVar("Item")
-Value = TypeVar("Value")
-
-# With fewer quick items than this, starting workers takes longer than the work.
-_WORTH_WORKERS = 50
 
 watch_compiler(lambda: console.note("Compiling the kernels; later runs reuse them."))
 
@@ -65,22 +54,6 @@ def check_plot(path: Path | None, count: int = 1, most: int = 1, noun: str = "")
 
 def note_written(path: Path) -> None:
     console.note(f"Wrote {path}.")
-
-
-def map_triples(
-    task: Callable[[Item], Value], items: Sequence[Item], jobs: int | None
-) -> list[Value]:
-    """The task's value for each item, in order, with a progress bar."""
-    pool = Pool.parse(1 if jobs is None and len(items) < _WORTH_WORKERS else jobs)
-    values = {}
-    outcomes = run_all(task, items, pool, 16, warm_up)
-    with console.progress("triples", len(items)) as advance, contextlib.closing(outcomes):
-        for item, outcome in outcomes:
-            if isinstance(outcome, Crash):
-                raise ClusterError(f"the work on {item} failed: {outcome.cause}")
-            values[item] = outcome
-            advance(1)
-    return [values[item] for item in items]
 
 
 def emit(format: str, view: Iterable[RenderableType], json: Iterable[str], sheet: Sheet) -> None:

@@ -1,3 +1,8 @@
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
 from explorer.cli import options
 
 
@@ -8,25 +13,26 @@ def lemma(
     W: options.WValues = options.DEFAULT_W,
     proof_budget: options.ProofBudget = None,
     jobs: options.Jobs = None,
+    out: Annotated[Path | None, Parameter(help="File a Markdown page in this folder.")] = None,
     format: options.Format = "table",
     details: options.Details = False,
 ) -> None:
-    """Test Lemma B2 as three claims: the reserve, the Frobenius step and the conclusion.
+    """Say whether Lemma B2, the paper's Lemma 6, is true, and which steps of its sketch hold.
 
     Example: explorer lemma --L 2..5 --V 2..9
     """
-    from functools import partial
-
     from explorer.cli import common
-    from explorer.output.views.lemma import lemma_json, lemma_sheet, lemma_view
-    from explorer.search.request import Grid, Settings
-    from explorer.studies.lemma import examine_lemma
+    from explorer.output import console, filing
+    from explorer.output.atomic import write_atomically
+    from explorer.output.views.lemma import lemma_json, lemma_page, lemma_sheet, lemma_view
+    from explorer.search.request import Grid, Request, Settings
+    from explorer.studies.lemma import examine_all
 
-    task = partial(examine_lemma, Settings.parse(proof_budget=proof_budget))
-    results = common.map_triples(task, list(Grid.parse(L, V, W)), jobs)
-    common.emit(
-        format,
-        lemma_view(results, details),
-        lemma_json(results),
-        lemma_sheet(results),
-    )
+    request = Request(Grid.parse(L, V, W), "paper", Settings.parse(proof_budget=proof_budget))
+    page = filing.prepare_lemma(out, request) if out else None
+    with console.progress("triples", len(request.grid)) as advance:
+        results = examine_all(request.grid, request.settings, jobs, advance)
+    if page:
+        write_atomically(page, lemma_page(request, results))
+        common.note_written(page)
+    common.emit(format, lemma_view(results, details), lemma_json(results), lemma_sheet(results))

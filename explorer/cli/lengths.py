@@ -31,23 +31,22 @@ def lengths(
 
     Example: explorer lengths --L 3 --V 5 --W 3 --n 3..20
     """
-    from functools import partial
 
     from explorer.cli import common
+    from explorer.output import console
     from explorer.output.views.lengths import lengths_json, lengths_sheet, lengths_view
     from explorer.search.request import Grid, Request, Settings
-    from explorer.studies.lengths import by_length, check_size
+    from explorer.studies.lengths import check_size, every_length
 
     settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
     grid, claim = request.grid, request.threshold
     check_size(grid)
     common.check_plot(plot, len(grid), _MOST_PLOTTED, "triples")
-    cases = grid.cases(claim)
     common.note_skipped(grid)
 
-    groups = common.map_triples(partial(by_length, settings, grid.n), cases, jobs)
-    results = [result for group in groups for result in group]
+    with console.progress("triples", len(grid)) as advance:
+        results = every_length(request, jobs, advance)
     if plot:
         from explorer.output.plots.lengths import plot_lengths
 

@@ -59,6 +59,14 @@ class Solution:
     upper: float
     tiling: Tiling | None
 
+    def __repr__(self) -> str:
+        known = (
+            f"lower={self.lower}, upper={self.upper}"
+            if self.optimum is None
+            else f"optimum={self.optimum}"
+        )
+        return f"Solution(bound={self.bound}, {known}, exact={self.exact})"
+
     @property
     def optimum(self) -> float | None:
         """K*, or None if it was not settled."""
@@ -87,7 +95,7 @@ def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_S
         answer = _try_as_given(triple, profile)
         if answer >= IMPOSSIBLE:
             return math.inf if answer == IMPOSSIBLE else answer
-    solution = solve(triple, profile, budget, trace=False)
+    solution = _solve(triple, profile, budget, trace=False)
     if solution.optimum is None:
         raise BudgetExhausted(int(solution.lower), solution.upper)
     return solution.optimum
@@ -130,9 +138,8 @@ def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: 
     if bound == IMPOSSIBLE or (bound > 0 and not _holds_a_block(constants, heights)):
         return IMPOSSIBLE
     pace, dead = steps_a_column(constants, n), np.zeros(2, dtype=np.int64)
-    turns = min(steps, min(pace, _CHEAP_STEPS_A_COLUMN) * n) // (_SIDE_BET * constants[0]) + min(
-        n, 16
-    )
+    side_bet = min(steps, min(pace, _CHEAP_STEPS_A_COLUMN) * n) // _SIDE_BET
+    turns = side_bet // constants[0] + min(n, 16)
     for target in range(constants[0]):
         # With the fewest states, the dense DP's one pass is quicker than this one.
         if targets >> target & 1 and (trace or pace > 1 or bound == 0):
@@ -164,13 +171,18 @@ def _holds_a_block(constants: Constants, heights: Ints) -> bool:
     return column < len(heights)
 
 
-def solve(
-    triple: Triple, entries: ProfileLike, budget: int = DEFAULT_STEPS, *, trace: bool = True
-) -> Solution:
-    """Settle K* if `budget` steps allow. A few straight passes over the columns are free.
+def solve(triple: TripleLike, profile: ProfileLike, budget: int = DEFAULT_STEPS) -> Solution:
+    """K̂ and K* with an optimal tiling, or the bounds on K* that `budget` steps reach.
 
-    Without `trace` no tiling is given, which takes half the time on a long light profile.
+    >>> solution = solve((3, 6, 4), [17, 16, 13, 16, 17])
+    >>> solution, sum(solution.tiling.f)
+    (Solution(bound=1, optimum=4, exact=False), 4)
     """
+    return _solve(as_triple(triple), profile, budget, trace=True)
+
+
+def _solve(triple: Triple, entries: ProfileLike, budget: int, trace: bool) -> Solution:
+    """A few straight passes over the columns are free. Without `trace` no tiling is given."""
     budget = whole_number("budget", budget, 1, MAX_BUDGET)
     profile = as_profile(triple, entries)
     needs = class_needs(triple, profile)
@@ -190,12 +202,13 @@ def solve(
     answer = settle(min(budget, _FIRST_STEPS))
     if answer == UNSETTLED:
         dense_steps = n * int(run_kernel(1, partial(steps_a_column, triple._constants, n)))
-        share = dense_steps // _SIDE_BET if dense_steps <= budget else budget // 2
+        # Past the dense DP's reach, neither method is sure to answer, and each gets half.
+        in_reach = dense_steps <= budget
+        share = dense_steps // _SIDE_BET if in_reach else budget // 2
         lower, upper = try_totals(triple, heights, needs, work, share)
         so_far = Solution(bound, lower, upper, tiling(upper))
-        answer = (
-            settle(budget if dense_steps <= budget else budget // 2) if lower < upper else answer
-        )
+        if lower < upper:
+            answer = settle(budget if in_reach else budget // 2)
         if answer == UNSETTLED:
             return so_far
     cost = math.inf if answer == IMPOSSIBLE else answer

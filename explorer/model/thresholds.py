@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from explorer.errors import InputError
+from explorer.limits import MAX_CLAIM, whole_number
 from explorer.model.formula import Formula
-from explorer.model.triple import Triple
+from explorer.model.triple import Triple, TripleLike, as_triple
 
 
 def B1(triple: Triple) -> int:
@@ -18,13 +19,23 @@ def B2(triple: Triple) -> int:
     return (-(-(L - 1) * math.lcm(V, W) // (L * W)) - 1) * W
 
 
-def paper_threshold(triple: Triple) -> int:
-    """B, as the paper defines it."""
+def paper_threshold(triple: TripleLike) -> int:
+    """B, as the paper defines it.
+
+    >>> paper_threshold((2, 4, 7))
+    10
+    """
+    triple = as_triple(triple)
     return B1(triple) + B2(triple)
 
 
-def corrected_threshold(triple: Triple) -> int:
-    """The formula of docs/mathematics.md. Here it is one more claim to test."""
+def corrected_threshold(triple: TripleLike) -> int:
+    """The least floor at which the bound is exact, by the formula that formal/ proves.
+
+    >>> corrected_threshold((2, 4, 7))
+    12
+    """
+    triple = as_triple(triple)
     L, V, W = triple.L, triple.V, triple.W
     if triple.period % L:
         return paper_threshold(triple)
@@ -33,7 +44,10 @@ def corrected_threshold(triple: Triple) -> int:
     return max(paper_threshold(triple), (L - 1) * (math.lcm(V, W) - V) // L)
 
 
-NAMED = {"paper": paper_threshold, "corrected": corrected_threshold}
+NAMED: dict[str, Callable[[Triple], int]] = {
+    "paper": paper_threshold,
+    "corrected": corrected_threshold,
+}
 
 _VARIABLES: dict[str, Callable[[Triple], int]] = {
     "L": lambda triple: triple.L,
@@ -54,9 +68,11 @@ class Threshold:
     at: Callable[[Triple], int]
 
 
-def parse_threshold(text: str) -> Threshold:
+def parse_threshold(text: str | int) -> Threshold:
+    if hasattr(text, "__index__"):
+        text = str(whole_number("threshold", text, -MAX_CLAIM, MAX_CLAIM))
     if not isinstance(text, str):
-        raise InputError(f"a threshold is 'paper', 'corrected' or a formula as text, not {text!r}")
+        raise InputError(f"a threshold is 'paper', 'corrected', a formula or an int, not {text!r}")
     text = " ".join(text.split())
     if text in NAMED:
         return Threshold(text, NAMED[text])

@@ -10,7 +10,8 @@ from typing import IO, TypeVar
 from rich import box
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.measure import Measurement
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+from rich.padding import Padding
+from rich.style import StyleType
 from rich.table import Table
 from rich.text import Text
 
@@ -18,11 +19,15 @@ from explorer.output.escaping import printable
 
 Item = TypeVar("Item")
 
+# Longer tables are cut to this, unless --details is given.
+MOST_ROWS = 15
+
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
+_BETWEEN_PHRASES = re.compile(r"(?<=[^=≤≥<>−+] )(?![=≤≥<>−+] )")
 _IN_ASCII = str.maketrans(
     {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
-    | {"⌊": "floor(", "⌋": ")"}
+    | {"⌊": "floor(", "⌋": ")", "⟨": "<", "⟩": ">", "τ": "tau", "…": "...", "◀": "<-"}
     | {"█": "#", "▒": "=", "░": ":", "│": "|", "▲": "^", "▽": "v"}
 )
 
@@ -57,7 +62,11 @@ def text(content: object, style: str = "") -> Text:
 def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
     screen = console(stderr=stderr)
     for part in view:
-        screen.print(text(part) if isinstance(part, str) else part)
+        if isinstance(part, str):
+            part = Entries(part)
+        elif isinstance(part, Text) and not part.spans:
+            part = Entries(part.plain, part.style)
+        screen.print(part)
 
 
 def write(pieces: Iterable[str]) -> None:
@@ -78,21 +87,38 @@ def note(message: str) -> None:
 
 
 class Entries:
-    """Text that folds after its commas, since a profile cut inside a number is another profile."""
+    """Text that keeps an equation on one line, and folds a long profile only after its commas.
 
-    def __init__(self, content: str | None) -> None:
-        self._pieces = re.split(r"(?<=[, ])", text(content or "").plain)
+    A profile that is cut inside a number is another profile.
+    """
+
+    def __init__(self, content: str | None, style: StyleType = "") -> None:
+        self._phrases, self._style = _BETWEEN_PHRASES.split(text(content or "").plain), style
+
+    def _pieces(self, width: int) -> Iterator[str]:
+        for phrase in self._phrases:
+            yield from [phrase] if len(phrase) <= width else re.split(r"(?<=[, ])", phrase)
 
     def __rich_measure__(self, _console: Console, _options: ConsoleOptions) -> Measurement:
-        return Measurement(max(map(len, self._pieces)), sum(map(len, self._pieces)))
+        return Measurement(max(map(len, self._pieces(0))), sum(map(len, self._phrases)))
 
     def __rich_console__(self, _console: Console, options: ConsoleOptions) -> RenderResult:
         lines = [""]
-        for piece in self._pieces:
+        for piece in self._pieces(options.max_width):
             if lines[-1] and len(lines[-1] + piece.rstrip()) > options.max_width:
                 lines.append("")
             lines[-1] += piece
-        yield Text("\n".join(line.rstrip() for line in lines), overflow="fold")
+        yield Text("\n".join(line.rstrip() for line in lines), self._style, overflow="fold")
+
+
+def labelled(rows: Iterable[tuple[str | Text, str]]) -> RenderableType:
+    """Indented lines of text, each hanging from its label."""
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(no_wrap=True)
+    grid.add_column()
+    for label, line in rows:
+        grid.add_row(text(label) if isinstance(label, str) else label, Entries(line))
+    return Padding.indent(grid, 2)
 
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:
@@ -114,11 +140,13 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:
 def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
     """A bar on stderr, where that is a terminal. Yields the function that advances it."""
     screen = console(stderr=True)
-    columns = TextColumn(label), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
     if not screen.is_terminal:
         yield lambda steps: None
         return
-    with Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar:
+    from rich import progress as bars
+
+    columns = label, bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()
+    with bars.Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=total, completed=done)
         yield lambda steps: bar.advance(task, steps)
 

@@ -48,9 +48,9 @@ def _claim_label(threshold: str) -> str:
     return f"{letters}_{_digest(ascii(threshold).encode())}"
 
 
-def report_paths(folder: Path, request: Request) -> tuple[Path, Path]:
+def report_paths(folder: Path, request: Request, command: str = "sweep") -> tuple[Path, Path]:
     """The JSON and Markdown reports, named after all that was asked."""
-    parts = ["sweep", *(name + format_values(getattr(request.grid, name)) for name in "LVW")]
+    parts = [command, *(name + format_values(getattr(request.grid, name)) for name in "LVW")]
     for option, value in changed_options(request):
         if option == "threshold":
             parts.append(_claim_label(value))
@@ -68,6 +68,13 @@ def prepare(folder: Path, request: Request) -> None:
         check_file("--out", path)
     if (folder / _PAGES).exists():
         check_folder("--out", folder / _PAGES, create=False)
+
+
+def prepare_lemma(folder: Path, request: Request) -> Path:
+    check_folder("--out", folder, create=True)
+    _, page = report_paths(folder, request, "lemma")
+    check_file("--out", page)
+    return page
 
 
 def file_sweep(folder: Path, request: Request, results: Sequence[Result]) -> Filed:

@@ -24,6 +24,10 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     return environment.get_template("sweep.html").generate(
         claim=wording.claim_name(request.threshold),
         scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
+        answer=wording.answer(request, results),
+        terms=f"{wording.FLOOR} {wording.TRUE_THRESHOLD}",
+        correction=wording.correction(request, results),
+        meanings=wording.MEANINGS,
         tally=wording.tally(results),
         finding=wording.FINDING if wording.contradicts_the_paper(results) else None,
         paper=wording.PAPER,
@@ -36,12 +40,13 @@ def _row(result: Result) -> dict[str, Any]:
         _failure(result.triple, failure, f"{role}, at floor {floor}")
         for role, failure, floor in (
             ("Counterexample", result.counterexample, result.claimed),
-            ("Witness", result.witness, result.lower - 1),
+            ("Failure just below the true threshold", result.witness, result.lower - 1),
         )
         if failure
     ]
     if result.counterexample == result.witness:
         del failures[1:]
+    shown, floor = wording.shown_failure(result)
     return {
         **{key: getattr(result, key) for key in ("L", "V", "W", "lower", "verdict", "error")},
         # As text, since JavaScript rounds large integers.
@@ -50,7 +55,8 @@ def _row(result: Result) -> dict[str, Any]:
         "true": wording.true_threshold(result),
         "cell": wording.cell_text(result) + wording.MARKS[result.verdict],
         "outcome": wording.verdict_text(result),
-        "witness": wording.profile_text(result.witness.profile) if result.witness else "",
+        "failure": wording.profile_text(shown.profile) if shown else "",
+        "floor": floor if shown else "",
         "failures": failures,
     }
 
@@ -63,7 +69,7 @@ def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
         "heading": heading,
         "profile": wording.profile_text(failure.profile),
         "counts": wording.counts_text(failure.bound, failure.optimum, failure.kind),
-        "minimal": failure.minimal,
+        "minimal": wording.minimality_text(failure),
         "target": found[0].target,
         "first": first,
         "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],

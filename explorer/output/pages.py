@@ -4,6 +4,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 
 from explorer.model.thresholds import corrected_threshold
+from explorer.model.triple import Triple
 from explorer.output import wording
 from explorer.output.arguments import explain
 from explorer.output.escaping import markdown_text, printable
@@ -30,20 +31,27 @@ def changed_options(request: Request) -> list[tuple[str, str]]:
     return [(name, value) for name, value, changed in options if changed]
 
 
-def _sweep_command(request: Request, sizes: Sequence[Sequence[int]]) -> str:
-    options = [*zip("LVW", map(format_values, sizes), strict=True), *changed_options(request)]
+def command_line(command: str, request: Request, only: Triple | None = None) -> str:
+    """The command that makes this request, or the same for one triple of it."""
+    sizes = {name: [getattr(only, name)] if only else getattr(request.grid, name) for name in "LVW"}
+    options = [(name, format_values(values)) for name, values in sizes.items()]
+    options += changed_options(request)
     words = [word for name, value in options for word in (f"--{name}", value) if word]
-    return printable(shlex.join(["explorer", "sweep", *words]))
+    return printable(shlex.join(["explorer", command, *words]))
 
 
 def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     grid = request.grid
     yield f"# The true threshold against {markdown_text(wording.claim_name(request.threshold))}\n\n"
-    yield f"{wording.grid_text(grid)}; {wording.lengths_text(grid.n)}. {wording.tally(results)}\n\n"
+    yield f"**{markdown_text(wording.answer(request, results))}**\n\n"
+    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}\n\n"
     if wording.contradicts_the_paper(results):
         yield f"{wording.FINDING}\n\n"
+    if correction := wording.correction(request, results):
+        yield f"{correction}\n\n"
+    yield f"{wording.grid_text(grid)}; {wording.lengths_text(grid.n)}. {wording.tally(results)}\n\n"
     yield "`explorer verify` checks the JSON report beside this file. Both were made by\n\n"
-    yield f"    {_sweep_command(request, (grid.L, grid.V, grid.W))}\n\n"
+    yield f"    {command_line('sweep', request)}\n\n"
     rows = [
         [
             r.L,
@@ -99,11 +107,6 @@ def counterexample_page(request: Request, result: Result) -> str:
         "undercount": f"K\\* = {failure.optimum}: the bound is an **undercount**",
         None: "K\\* is larger; its value was not settled",
     }[failure.kind]
-    minimality = {
-        "proved": "It is minimal at this floor: the shortest, then of least sum, then the first.",
-        "local": "No shrinking step improves it, but a smaller one may exist.",
-        None: "A smaller one may exist.",
-    }[failure.minimal]
     witness = result.witness or failure
     support = {
         "proved": f"A certificate shows every profile exact from floor {result.upper} on.",
@@ -117,22 +120,22 @@ def counterexample_page(request: Request, result: Result) -> str:
         f"# A counterexample at (L,V,W) = {triple}",
         "## The claim",
         f"{source} that the residue bound K̂ equals the optimum K\\* once every height is at least "
-        f"{result.claimed}.",
+        f"{result.claimed}. The paper calls such a least height a heavy base, and we a floor.",
         "## The profile",
         f"    ({entries})",
         f"Its least height is {min(failure.profile)}. Algorithm 1 returns K̂ = {failure.bound}, but "
-        f"{outcome}. {minimality}",
+        f"{outcome}. {wording.minimality_text(failure)}",
         f"## {heading}",
         *map(markdown_text, argument),
         "## The true threshold",
         f"Over {wording.lengths_text(request.grid.n)}, the true threshold is "
         f"{wording.true_threshold(result)}. The profile {wording.vector(witness.profile)} fails at "
         f"floor {result.lower - 1}. {support}",
-        f"{wording.CORRECTED_OPENING} {wording.CORRECTED_CASES}. For {triple}, p = {triple.period} "
+        f"{wording.CORRECTION} For {triple}, p = {triple.period} "
         f"and it gives {corrected_threshold(triple)}.",
         *(finding if wording.contradicts_the_paper([result]) else []),
         "## Replay",
         f"    explorer check --L {triple.L} --V {triple.V} --W {triple.W} {entries}\n"
-        f"    {_sweep_command(request, ([triple.L], [triple.V], [triple.W]))} --no-file",
+        f"    {command_line('sweep', request, triple)} --no-file",
     ]
     return marked("\n\n".join(paragraphs) + "\n", failure.profile)

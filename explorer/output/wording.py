@@ -2,14 +2,15 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from explorer.model.profile import Profile
-from explorer.model.thresholds import paper_threshold
+from explorer.model.thresholds import NAMED, paper_threshold
 from explorer.output.escaping import printable
 from explorer.search.ranges import format_values
-from explorer.search.request import Grid
-from explorer.search.results import VERDICTS, Bounds, Result
+from explorer.search.request import Grid, Request
+from explorer.search.results import VERDICTS, Bounds, Failure, Result
 
 PAPER = (
     "FuWei Xie, WenTao Luo and GuanYuhan Yang, “A Linear-Time Residue Bound for a One-Dimensional "
@@ -27,12 +28,16 @@ CORRECTED = (
 )
 CORRECTED_OPENING = "The corrected threshold, with p = V/gcd(V,W), is"
 CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
+CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
 WHERE_PROVED = (
     "That the count is right where a tiling exists, and that the corrected threshold is the true "
     "one, are proved for all triples in the explorer's docs/mathematics.md, and in Coq as "
     "B_is_right_where_tiled and corrected_is_sharp of formal/Statement.v."
 )
+FLOOR = "A floor is the paper's heavy base: no height is below it."
+TRUE_THRESHOLD = "The true threshold is the least floor at which the bound is always exact."
+MEANINGS = {"sharp": "just right", "loose": "higher than needed", "violated": "too low"}
 MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
 # Longer profiles are summed up rather than spelled out.
@@ -51,22 +56,39 @@ def counts_text(bound: float, optimum: float | None, kind: str | None) -> str:
     """K̂ and K* of a failure, with its kind."""
     if optimum is None:
         return f"K̂ = {count_text(bound)}; K* is larger, and was not settled"
-    return f"K̂ = {count_text(bound)}, K* = {count_text(optimum)}: {kind}"
+    return f"K̂ = {count_text(bound)}, K* = {count_text(optimum)} ({kind})"
 
 
 def vector(entries: Sequence[int]) -> str:
     return f"({','.join(map(str, entries))})"
 
 
-def profile_text(profile: Profile) -> str:
-    if len(profile) <= SHORT:
+def profile_text(profile: Profile, most: int = SHORT) -> str:
+    if len(profile) <= most:
         return vector(profile)
     return f"{len(profile):,} columns from {min(profile)} to {max(profile)}"
 
 
 def claim_name(threshold: str) -> str:
-    names = {"paper": "the paper's B", "corrected": "the corrected formula"}
+    names = {"paper": "the paper's B", "corrected": "the corrected threshold"}
     return names.get(threshold, printable(threshold))
+
+
+def claimed(threshold: str) -> str:
+    """What is under test, for the caption of an export."""
+    return f"Claimed: {claim_name(threshold)}." + f" {CORRECTION}" * (threshold == "corrected")
+
+
+def among(results: Sequence[Any]) -> Callable[[Sequence[Any]], str]:
+    """A way to name some of these results, each of which has a triple."""
+
+    def some(chosen: Sequence[Any]) -> str:
+        if len(results) == 1:
+            return str(results[0].triple)
+        count = "all" if len(chosen) == len(results) else f"{len(chosen):,} of"
+        return f"{count} {len(results):,} triples"
+
+    return some
 
 
 def lengths_text(asked: Sequence[int] | None) -> str:
@@ -86,6 +108,11 @@ def true_threshold(bounds: Bounds) -> str:
 def cell_text(bounds: Bounds) -> str:
     """A map's number for one triple: the true threshold, or a lower bound on it with a plus."""
     return f"{bounds.lower}{'' if bounds.lower == bounds.upper else '+'}"
+
+
+def key_text(verdict: str) -> str:
+    meaning = f" (the claim is {MEANINGS[verdict]})" if verdict in MEANINGS else ""
+    return f"{MARKS[verdict] or 'no mark:'} {verdict}{meaning}"
 
 
 def verdict_text(bounds: Bounds) -> str:
@@ -109,17 +136,64 @@ def verdict_counts(verdicts: Iterable[str | None]) -> str:
     return ", ".join(f"{counts[name]:,} {name}" for name in VERDICTS if counts[name])
 
 
+def answer(request: Request, results: Sequence[Result]) -> str:
+    """What a sweep found of the claim, the worst news first."""
+    some = among(results)
+    clauses: list[str] = []
+    by_verdict = {name: [r for r in results if r.verdict == name] for name in VERDICTS}
+    for name, finding in (
+        ("violated", "too low"),
+        ("sharp", "exactly the true threshold"),
+        ("loose", "enough, but higher than needed,"),
+        ("undecided", "undecided"),
+    ):
+        if chosen := by_verdict[name]:
+            clauses.append(f"{finding} for {f'{len(chosen):,}' if clauses else some(chosen)}")
+    listed = ", ".join(clauses[:-1]) + ", and " * (len(clauses) > 1) + clauses[-1]
+    scope = "" if request.grid.n is None else f"at {lengths_text(request.grid.n)} alone, "
+    finding = f"{scope}{claim_name(request.threshold)} is {listed}."
+    if request.threshold == "paper" and by_verdict["violated"]:
+        return f"Theorem 1 is false as stated: {finding}"
+    # A user's formula keeps its own spelling.
+    is_formula = not scope and request.threshold not in NAMED
+    return f"The threshold {finding}" if is_formula else finding[0].upper() + finding[1:]
+
+
+def correction(request: Request, results: Sequence[Result]) -> str | None:
+    """The corrected threshold, where B was violated or where it is the claim."""
+    if contradicts_the_paper(results):
+        return f"{CORRECTION} {SAFE}"
+    return CORRECTION if request.threshold == "corrected" else None
+
+
+def shown_failure(result: Result) -> tuple[Failure | None, int]:
+    """The one failure that a row shows, with its floor."""
+    if result.counterexample:
+        return result.counterexample, result.claimed
+    return result.witness, result.lower - 1
+
+
+def minimality_text(failure: Failure) -> str:
+    return {
+        "proved": "It is minimal at this floor: the shortest, then of least sum, then the first.",
+        "local": "No shrinking step improves it, but a smaller one may exist.",
+        None: "A smaller one may exist.",
+    }[failure.minimal]
+
+
 def tally(results: Sequence[Result]) -> str:
     finished = [result for result in results if not result.error]
-    evidence = Counter(map(evidence_text, finished))
-    crashed = len(results) - len(finished)
-    counts = [
-        verdict_counts(result.verdict for result in finished),
-        f"{crashed:,} crashed" * bool(crashed),
-    ]
-    sources = ", ".join(f"{count:,} {name}" for name, count in sorted(evidence.items()))
-    summary = f"{plural(len(results), 'triple')}: {', '.join(filter(None, counts))}."
-    return f"{summary} Evidence: {sources}." if sources else summary
+    counts = [verdict_counts(result.verdict for result in finished)] * bool(finished)
+    counts += [f"{len(results) - len(finished):,} crashed"] * (len(finished) < len(results))
+    known = Counter(map(evidence_text, finished))
+    states = {
+        "established": known["proved"] + known["exhaustive"],
+        "bounded but not settled": known["bounded but not settled"],
+        "bounded from below only": known["sampled"],
+    }
+    extent = ", ".join(f"{state} for {count:,}" for state, count in states.items() if count)
+    summary = f"{plural(len(results), 'triple')}: {', '.join(counts)}."
+    return f"{summary} The true threshold is {extent}." if extent else summary
 
 
 def contradicts_the_paper(results: Sequence[Result]) -> bool:

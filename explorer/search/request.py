@@ -121,5 +121,5 @@ class Request:
     settings: Settings
 
     @classmethod
-    def parse(cls, grid: Grid, threshold: str, settings: Settings) -> "Request":
+    def parse(cls, grid: Grid, threshold: str | int, settings: Settings) -> "Request":
         return cls(grid, parse_threshold(threshold).text, settings)

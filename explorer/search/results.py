@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
@@ -69,15 +69,16 @@ class Bounds:
     claimed: int
     lower: int
     upper: int | None
-    witness: Failure | None
+    # It follows from the bounds, whatever is passed. As a field, it is a column of a data frame.
+    verdict: str = field(default="", kw_only=True)
+    witness: Failure | None = field(repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "verdict", verdict_of(self.claimed, self.lower, self.upper))
 
     @property
     def triple(self) -> Triple:
         return Triple(self.L, self.V, self.W)
-
-    @property
-    def verdict(self) -> str:
-        return verdict_of(self.claimed, self.lower, self.upper)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +86,7 @@ class Result(Bounds):
     """One triple, over all the lengths asked. `error` says why a hunt did not finish."""
 
     evidence: str
-    counterexample: Failure | None
-    strategies: Mapping[str, Effort]
-    certificate: Certificate | None
+    counterexample: Failure | None = field(repr=False)
+    strategies: Mapping[str, Effort] = field(repr=False)
+    certificate: Certificate | None = field(repr=False)
     error: str | None = None

@@ -23,7 +23,7 @@ def sweep(
     W: Values = range(1, 10),
     n: Values | None = None,
     *,
-    threshold: str = "paper",
+    threshold: str | int = "paper",
     strategies: str | Iterable[str] | None = None,
     budget: int | None = None,
     prove: bool = True,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from explorer.model.profile import Profile
 from explorer.model.solver import Solution, solve
+from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
 from explorer.search.results import kind_of
 
@@ -16,6 +17,20 @@ class Checked:
     line: int
     profile: Profile
     solution: Solution
+
+    @property
+    def B(self) -> int:
+        return paper_threshold(self.triple)
+
+    @property
+    def covered(self) -> bool:
+        """Whether Theorem 1 speaks of this profile."""
+        return min(self.profile) >= self.B
+
+    @property
+    def contradicts_theorem_1(self) -> bool | None:
+        exact = self.solution.exact
+        return self.covered and (None if exact is None else not exact)
 
     @property
     def kind(self) -> str | None:

@@ -1,14 +1,17 @@
 """Lemma B2, read as three claims that are tested apart."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from explorer.model.bound import Needs, class_needs, optimal_needs
 from explorer.model.profile import Profile
 from explorer.model.thresholds import B2, paper_threshold
 from explorer.model.triple import Triple
 from explorer.proof.sketch import largest_gap, least_gap_above, least_word, worst_need
+from explorer.search.each import Advance, for_each, unwatched
 from explorer.search.hunt import conclude
-from explorer.search.request import Settings
+from explorer.search.ranges import Values
+from explorer.search.request import Grid, Settings
 from explorer.search.results import Failure
 
 CLAIMS = ("reserve", "frobenius", "conclusion")
@@ -44,10 +47,20 @@ class Claim:
 
 @dataclass(frozen=True, slots=True)
 class LemmaResult:
-    triple: Triple
+    L: int
+    V: int
+    W: int
     reserve: Claim
     frobenius: Claim
     conclusion: Claim
+
+    def __repr__(self) -> str:
+        holds = (f"{name}.holds={claim.holds}" for name, claim in self.claims.items())
+        return f"LemmaResult({self.triple}, {', '.join(holds)})"
+
+    @property
+    def triple(self) -> Triple:
+        return Triple(self.L, self.V, self.W)
 
     @property
     def claims(self) -> dict[str, Claim]:
@@ -59,11 +72,33 @@ class LemmaResult:
         return self.conclusion.holds is True and False in steps
 
 
+def lemma(
+    L: Values = range(2, 6),
+    V: Values = range(2, 10),
+    W: Values = range(1, 10),
+    *,
+    proof_budget: int | None = None,
+    jobs: int | None = None,
+) -> list[LemmaResult]:
+    """Test Lemma B2, the paper's Lemma 6, as `explorer lemma` does: two steps and the conclusion.
+
+    >>> lemma(L=3, V=6, W=4)
+    [LemmaResult((3,6,4), reserve.holds=False, frobenius.holds=True, conclusion.holds=True)]
+    """
+    return examine_all(Grid.parse(L, V, W), Settings.parse(proof_budget=proof_budget), jobs)
+
+
+def examine_all(
+    grid: Grid, settings: Settings, jobs: int | None, advance: Advance = unwatched
+) -> list[LemmaResult]:
+    return for_each(partial(examine_lemma, settings), list(grid), jobs, advance)
+
+
 def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
     B, gap = paper_threshold(triple), largest_gap(triple)
     result = conclude(settings, None, (triple, B), {})
     return LemmaResult(
-        triple,
+        *(triple.L, triple.V, triple.W),
         reserve=_reserve(triple, settings.proof_budget),
         frobenius=Claim(B, gap, gap, least_gap_above(triple, B)),
         conclusion=Claim(B, result.lower, result.upper, result.counterexample),

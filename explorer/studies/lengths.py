@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.proof.decision import decide
+from explorer.search.each import Advance, for_each, unwatched
 from explorer.search.hunt import check_below, run_strategy
 from explorer.search.minimal import confirm
-from explorer.search.request import Case, Grid, Settings, lengths_for
+from explorer.search.ranges import Values
+from explorer.search.request import Case, Grid, Request, Settings, lengths_for
 from explorer.search.results import Bounds
 
 MAX_WITNESS_COLUMNS = 10**8
@@ -35,11 +38,40 @@ def check_size(grid: Grid) -> None:
         )
 
 
+def lengths(
+    L: Values = range(2, 6),
+    V: Values = range(2, 10),
+    W: Values = range(1, 10),
+    n: Values | None = None,
+    *,
+    threshold: str | int = "paper",
+    budget: int | None = None,
+    proof_budget: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+) -> list[AtLength]:
+    """The true threshold at each length, as `explorer lengths` gives it. n defaults to L … 4L.
+
+    >>> [result.upper for result in lengths(L=3, V=5, W=3, n="3..8")]
+    [9, 13, 17, 10, 11, 14]
+    """
+    settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
+    check_size(request.grid)
+    return every_length(request, jobs, unwatched)
+
+
+def every_length(request: Request, jobs: int | None, advance: Advance) -> list[AtLength]:
+    task = partial(by_length, request.settings, request.grid.n)
+    groups = for_each(task, request.grid.cases(request.threshold), jobs, advance)
+    return [result for group in groups for result in group]
+
+
 def by_length(settings: Settings, asked: tuple[int, ...] | None, case: Case) -> list[AtLength]:
-    return [_at_length(settings, case, n) for n in lengths_asked(case[0], asked)]
+    return [at_length(settings, case, n) for n in lengths_asked(case[0], asked)]
 
 
-def _at_length(settings: Settings, case: Case, n: int) -> AtLength:
+def at_length(settings: Settings, case: Case, n: int) -> AtLength:
     triple, claimed = case
     decision = decide(triple, [n], settings.proof_budget)
     upper = decision.certificate.floor

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +15,7 @@ from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Constants, Triple
 from explorer.search.hunt import conclude
 from explorer.search.request import Grid, Settings
+from explorer.workers.threads import in_threads
 
 LENGTHS = "L..4L"
 MAX_SCALE = 1000
@@ -93,15 +93,10 @@ def instances_at(scale: float) -> list[int]:
 def reproduce(scale: float, seed: int, jobs: int, advance: Callable[[int], None]) -> Reproduction:
     triples = [*TABLE_1, _first_violated()]
     probe = _compare(*PROBE)
-    # The kernel releases the GIL, so threads use every core.
-    threads = ThreadPoolExecutor(jobs)
-    try:
-        *rows, beyond = (
-            _experiment(triple, instances, seed, threads, advance)
-            for triple, instances in zip(triples, instances_at(scale), strict=True)
-        )
-    finally:
-        threads.shutdown(cancel_futures=True)
+    *rows, beyond = (
+        _experiment(triple, instances, seed, jobs, advance)
+        for triple, instances in zip(triples, instances_at(scale), strict=True)
+    )
     return Reproduction(rows, probe, beyond)
 
 
@@ -115,7 +110,7 @@ def _experiment(
     triple: Triple,
     instances: int,
     seed: int,
-    threads: ThreadPoolExecutor,
+    jobs: int,
     advance: Callable[[int], None],
 ) -> Experiment:
     L, floor = triple.L, paper_threshold(triple)
@@ -134,7 +129,7 @@ def _experiment(
         return count, int(finite), len(differing), int(no_tiling), next(examples, None)
 
     totals, example = np.zeros(4, dtype=np.int64), None
-    for *counts, found in threads.map(run_chunk, range(0, instances, _CHUNK)):
+    for *counts, found in in_threads(run_chunk, range(0, instances, _CHUNK), jobs):
         totals += counts
         example = example or found
         advance(counts[0])

@@ -49,6 +49,10 @@ ONE = "--L 3 --V 6 --W 4"
         (f"check {ONE} --file missing", "missing: cannot be read"),
         ("lengths --plot all.svg", "at most 36 triples"),
         ("lengths --n 2..10000", "past the limit"),
+        ("census --plot all.svg", "at most 12"),
+        ("census --L 32 --V 9999 --W 10000", "past the limit"),
+        ("census --budget 0", "budget must be at least 1"),
+        ("lemma --out a-file", "cannot write"),
         ("reproduce --scale 0", "scale must be above 0"),
         ("reproduce --scale nan", "scale must be above 0"),
         ("verify", "name a report"),
@@ -65,7 +69,8 @@ def test_bad_input_gets_one_message_and_leaves_nothing(cli, tmp_path, command, c
 
 
 @pytest.mark.parametrize(
-    "command", ["sweep", "search", "check", "verify", "lemma", "lengths", "reproduce"]
+    "command",
+    ["sweep", "search", "check", "verify", "lemma", "lengths", "census", "reproduce", "falsify"],
 )
 def test_help_has_an_example_and_loads_nothing_heavy(tmp_path, command):
     status, out, err = processes.run(

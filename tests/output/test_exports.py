@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 from markdown_it import MarkdownIt
+from matplotlib import image
 
 from tests.known import ROOT
 
@@ -17,6 +18,7 @@ ROWS = {
     f"check {ONE} 17,16,13,16,17 1,2,3": 2,
     f"lengths {ONE}": 10,
     f"lemma {ONE}": 3,
+    f"census {ONE}": 15,
     "reproduce --scale 0.0001": 6,
     f"verify {ROOT / 'tests/samples/format-1/formula.json'}": 4,
 }
@@ -77,8 +79,9 @@ def test_latex_compiles(cli):
         ("sweep --L 2 --V 2..4 --W 3 --no-file --threshold", FORMULA),
         ("lengths --L 2 --V 6 --W 9 --proof-budget 1 --threshold", FORMULA),
         (f"check {ONE} 17,16,13,16,17 1,2,3 0,0,2 {10**400},4,4",),
+        ("census --L 2 --V 1,6 --W 9 --budget 50 --proof-budget 1 --threshold", FORMULA),
     ],
-    ids=["sweep", "lengths", "check"],
+    ids=["sweep", "lengths", "check", "census"],
 )
 def test_plots_are_of_their_kind_and_repeatable(cli, command, suffix, mark):
     images = []
@@ -87,3 +90,8 @@ def test_plots_are_of_their_kind_and_repeatable(cli, command, suffix, mark):
         images.append(Path(f"{name}.{suffix}").read_bytes())
     assert images[0].startswith(mark)
     assert images[0] == images[1]
+
+
+def test_nothing_runs_off_the_side_of_the_headline_plot(cli):
+    cli("check --L 2 --V 2 --W 3 1,2 --plot plot.png")
+    assert (image.imread("plot.png")[:, [0, 1, -2, -1]] == 1).all()

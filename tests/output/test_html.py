@@ -23,8 +23,8 @@ def browser():
 def open_page(cli, browser):
     trouble = []
 
-    def load(*options, **context):
-        sweep = "sweep --L 2..3 --V 2..6 --W 1..4 --budget 50 --jobs 1 --no-file --html page.html"
+    def load(*options, grid="--L 2..3 --V 2..6 --W 1..4", **context):
+        sweep = f"sweep {grid} --budget 50 --jobs 1 --no-file --html page.html"
         assert cli(sweep, *options).status == 0
         address = Path("page.html").resolve().as_uri()
         page = browser.new_page(offline=True, **context)
@@ -83,3 +83,23 @@ def test_a_formula_stays_text(open_page):
     page = open_page("--threshold", formula)
     assert formula in page.inner_text("h1")
     assert page.locator("img").count() == 0
+
+
+@pytest.mark.parametrize(("width", "abreast"), [(390, 1), (1280, 2)])
+@pytest.mark.parametrize("Ws", [9, 30])
+def test_every_cell_is_in_sight_and_the_maps_use_the_width(open_page, width, abreast, Ws):
+    page = open_page(
+        grid=f"--L 2..3 --V 2..9 --W 1..{Ws}", viewport={"width": width, "height": 800}
+    )
+    edges = "cells => cells.map(cell => cell.getBoundingClientRect().right)"
+    rights = page.locator("#maps button").evaluate_all(edges)
+    room = page.locator("#maps").bounding_box()
+    assert len(rights) == 16 * Ws
+    assert 0.9 * room["width"] < max(rights) - room["x"] <= room["width"]
+    if Ws == 9:
+        assert len(set(page.locator("#maps table").evaluate_all(edges))) == abreast
+
+
+def test_the_table_shows_the_failure_that_the_terminal_does(open_page):
+    page = open_page(grid="--L 2 --V 2 --W 5")
+    assert page.locator("#results td").all_inner_texts()[-2:] == ["1", "(1,2)"]

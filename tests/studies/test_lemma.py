@@ -38,7 +38,7 @@ def test_lemma_counts_and_evidence(cli):
                 if W * kindest[w] > row["reserve"]["allowed"]
             ]
             assert (row["reserve"]["example"] or {}).get("word") == next(iter(needy), None)
-    assert "sketch fails but the conclusion holds" in cli(f"lemma {ONE}").prose
+    assert "holds for (3,6,4), but a step of its sketch fails." in cli(f"lemma {ONE}").prose
 
 
 def kindest_need(V, W, sums):

@@ -40,11 +40,22 @@ def panels(
         figure = Figure(figsize=(width, down * panel[1] + 0.8), layout="constrained")
         figure.suptitle(textwrap.fill(printable(title), int(width * 11)), fontsize=11)
         yield [figure.add_subplot(down, across, index + 1) for index in range(count)]
-        columns = min(len(legend), int(width / 1.3))
-        figure.legend(handles=legend, loc="outside lower center", ncols=columns, frameon=False)
+        _add_legend(figure, legend)
         image, kind = io.BytesIO(), path.suffix[1:].lower()
         figure.savefig(image, format=kind, dpi=150, metadata=_UNDATED[kind])
     write_atomically(path, [image.getvalue()])
+
+
+def _add_legend(figure: Figure, handles: list[Any]) -> None:
+    """In as few rows as fit the figure's width."""
+    for rows in range(1, len(handles) + 1):
+        columns = math.ceil(len(handles) / rows)
+        legend = figure.legend(
+            handles=handles, loc="outside lower center", ncols=columns, frameon=False
+        )
+        if columns == 1 or legend.get_window_extent().width <= 0.98 * figure.bbox.width:
+            return
+        legend.remove()
 
 
 def whole_axes(axes: Axes, top: float) -> None:

@@ -32,7 +32,7 @@ def plot_sweep(path: Path, request: Request, results: Sequence[Result]) -> None:
     panel = (len(Ws) * cell + 0.7, len(Vs) * 0.3 + 0.9) if numbered else (4.2, 4.2)
     present = {result.verdict for result in results}
     legend = [
-        Patch(facecolor=colour, edgecolor="grey", label=f"{verdict} {wording.MARKS[verdict]}")
+        Patch(facecolor=colour, edgecolor="grey", label=wording.key_text(verdict))
         for verdict, colour in _VERDICT_COLOURS.items()
         if verdict in present
     ]

@@ -26,8 +26,34 @@ function groupBy(items, key) {
   return groups;
 }
 
-function drawMap(L, triples) {
-  const lines = [...groupBy(triples, "V").values()];
+// Each map is cut into strips that fit the page, so that no cell is ever scrolled out of sight.
+function drawMaps() {
+  const GAP = 24;
+  const room = byId("maps").clientWidth;
+  const Ws = [...groupBy(rows, "W").keys()];
+  const letters = rows.reduce((most, row) => Math.max(most, row.cell.length, `${row.W}`.length), 3);
+  const cell = 9 * letters + 6;
+  const margin = 36;
+  const across = Math.max(1, Math.min(Ws.length, Math.floor((room - margin) / cell)));
+  const snug = margin + across * cell;
+  const abreast = Math.max(1, Math.floor((room + GAP) / (snug + GAP)));
+  const width = Math.floor(Math.min((room + GAP) / abreast - GAP, 1.4 * snug));
+  const strips = [...groupBy(rows, "L")].flatMap(([L, triples]) => {
+    const lines = [...groupBy(triples, "V").values()];
+    return Ws.flatMap((_, first) => {
+      if (first % across) return [];
+      const strip = drawMap(L, lines.map((line) => line.slice(first, first + across)));
+      const share = Math.min(across, Ws.length - first) / across;
+      strip.style.width = `${margin + (width - margin) * share}px`;
+      strip.rows[0].cells[0].style.width = `${margin - 4}px`;
+      return [strip];
+    });
+  });
+  byId("maps").replaceChildren(...strips);
+  cells.get(chosen)?.setAttribute("aria-pressed", true);
+}
+
+function drawMap(L, lines) {
   const table = element("table", {}, element("caption", {}, `L = ${L}`));
   const heads = lines[0].map((row) => element("th", { scope: "col" }, row.W));
   table.append(element("tr", {}, element("th", {}, "V\\W"), ...heads));
@@ -60,7 +86,7 @@ function drawMap(L, triples) {
     const cell = event.target.parentNode;
     buttons[cell.parentNode.rowIndex - 1 + move[0]]?.[cell.cellIndex - 1 + move[1]]?.focus();
   };
-  return element("div", { class: "scroll" }, table);
+  return table;
 }
 
 function drawStacks(failure) {
@@ -101,8 +127,7 @@ function describe(failure) {
   const keys = { horizontal: "H horizontal", weighted: "W-blocks", vertical: "V vertical", over: "over the height" };
   return [
     element("h3", {}, failure.heading),
-    element("p", {}, element("strong", {}, failure.profile), ` ${failure.counts}.`,
-      failure.minimal ? ` Minimality: ${failure.minimal}.` : ""),
+    element("p", {}, element("strong", {}, failure.profile), ` ${failure.counts}. ${failure.minimal}`),
     drawStacks(failure),
     element("p", { class: "legend quiet" }, `Target ${failure.target}:`, ...Object.entries(keys).map(
       ([kind, label]) => element("span", {}, element("span", { class: `key ${kind}` }), ` ${label}`))),
@@ -132,7 +157,8 @@ const columns = {
   true: (row) => row.lower,
   verdict: (row) => row.verdict,
   evidence: (row) => row.evidence,
-  witness: (row) => row.witness.length,
+  "at floor": (row) => Number(row.floor),
+  failure: (row) => row.failure.length,
 };
 const view = { column: "triple", direction: 1, shown: PAGE };
 
@@ -141,7 +167,7 @@ function matches(row, query) {
     const size = /^([lvw])=(\d+)$/.exec(word);
     if (size) return row[size[1].toUpperCase()] === Number(size[2]);
     const kinds = row.failures.map((failure) => failure.counts);
-    return [nameOf(row), row.outcome, row.evidence, row.witness, ...kinds].join(" ").includes(word);
+    return [nameOf(row), row.outcome, row.evidence, row.failure, ...kinds].join(" ").includes(word);
   });
 }
 
@@ -155,7 +181,7 @@ function drawTable() {
     const link = element("button", { type: "button" }, nameOf(row));
     link.onclick = () => choose(row, true);
     const outcome = element("span", { class: `key ${row.verdict}` }, row.outcome);
-    const values = [link, row.claimed, row.true, outcome, row.evidence, row.witness];
+    const values = [link, row.claimed, row.true, outcome, row.evidence, row.floor, row.failure];
     return element("tr", {}, ...values.map((value) => element("td", {}, value)));
   }));
   byId("count").textContent = `${found.length} of ${rows.length} triples`;
@@ -180,6 +206,11 @@ byId("more").onclick = () => {
   view.shown += PAGE;
   drawTable();
 };
-for (const [L, triples] of groupBy(rows, "L")) byId("maps").append(drawMap(L, triples));
+// The table goes first, since a scroll bar that it brings narrows the maps.
 drawTable();
+let drawnFor = null;
+(window.onresize = () => {
+  if (drawnFor !== window.innerWidth) drawMaps();
+  drawnFor = window.innerWidth;
+})();
 choose(rows.find((row) => row.verdict === "violated") ?? rows[0], false);

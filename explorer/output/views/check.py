@@ -29,26 +29,49 @@ def check_view(results: Sequence[Checked], details: bool) -> Iterator[Renderable
             yield from [""] * (index > 0)
             yield from _in_full(checked)
         return
+    outcomes = [checked.solution.exact for checked in results]
+    against = sum(checked.contradicts_theorem_1 is True for checked in results)
+    covered = sum(checked.covered for checked in results)
+    yield text(
+        f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
+        f"{outcomes.count(True):,} exact, {outcomes.count(False):,} failing, "
+        f"{outcomes.count(None):,} undecided. Theorem 1 covers the {covered:,} with no height "
+        f"below B = {results[0].B}, and is contradicted by {against or 'none'}.",
+        "bold",
+    )
+    yield ""
     rows = (
         [
             c.line,
             Entries(wording.profile_text(c.profile)),
+            min(c.profile),
             wording.count_text(c.solution.bound),
             _optimum_text(c),
             _outcome(c),
+            text("contradicted", "bold red")
+            if c.contradicts_theorem_1
+            else "covers it" * c.covered,
         ]
         for c in results
     )
-    yield table(("line", "profile<", "K̂", "K*", "the bound<"), rows)
-    outcomes = [checked.solution.exact for checked in results]
-    unsettled = any(checked.solution.optimum is None for checked in results)
+    yield table(("line", "profile<", "least", "K̂", "K*", "the bound<", "Theorem 1<"), rows)
     yield ""
-    yield (
-        f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
-        f"{outcomes.count(True):,} exact, {outcomes.count(False):,} failing, "
-        f"{outcomes.count(None):,} undecided. --details draws and explains each."
-        + (" A larger --budget may settle more." if unsettled else "")
-    )
+    unsettled = any(checked.solution.optimum is None for checked in results)
+    yield "--details draws and explains each." + " A larger --budget may settle more." * unsettled
+
+
+def _theorem_text(checked: Checked) -> Text:
+    least, B = min(checked.profile), checked.B
+    if not checked.covered:
+        so = ", so this failure does not contradict it" * (checked.solution.exact is False)
+        return text(
+            f"Theorem 1 does not cover this profile{so}: its least height {least} is below B = {B}."
+        )
+    heights = f"its least height {least} is at least B = {B}"
+    if checked.contradicts_theorem_1:
+        return text(f"This profile contradicts Theorem 1 as stated: {heights}.", "bold red")
+    holds = ", and holds for it" * (checked.solution.exact is True)
+    return text(f"Theorem 1 covers this profile{holds}: {heights}.")
 
 
 def _optimum_text(checked: Checked) -> str:
@@ -71,6 +94,7 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
     yield Entries(f"(L,V,W) = {triple}, profile {wording.profile_text(profile)}")
     counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(checked)}. The bound "
     yield Text.assemble(text(counts, "bold"), _outcome(checked), ".")
+    yield _theorem_text(checked)
     if solution.optimum is None:
         yield "The solver ran out of steps. A larger --budget may settle K*."
     if solution.tiling:
@@ -82,7 +106,7 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
         yield ""
         heading, paragraphs = explain(triple, profile, checked.kind)
         yield text(heading, "bold")
-        yield from map(Entries, paragraphs)
+        yield from paragraphs
 
 
 def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:
@@ -144,6 +168,8 @@ def _checked_record(checked: Checked) -> Record:
         **count_record("optimum", solution.optimum),
         "exact": solution.exact,
         "kind": checked.kind,
+        "B": checked.B,
+        "contradicts_theorem_1": checked.contradicts_theorem_1,
         "tiling": vars(solution.tiling)
         if solution.tiling and solution.optimum is not None
         else None,
@@ -160,12 +186,24 @@ def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
     caption = (
         f"The residue bound and the optimum{f' of the profiles in {source}' if source else ''}."
     )
-    columns = (*TRIPLE, "profile<", "bound", "optimum", "exact<", "kind<", "file+", "line+")
+    columns = (
+        *TRIPLE,
+        "profile<",
+        "bound",
+        "optimum",
+        "exact<",
+        "kind<",
+        "file+",
+        "line+",
+        "B",
+        "contradicts_theorem_1<",
+    )
     rows = (
         [
             *triple_cells(c.triple),
             *(c.profile, c.solution.bound, c.solution.optimum, c.solution.exact, c.kind),
             *((source, c.line) if source else (None, None)),
+            *(c.B, c.contradicts_theorem_1),
         ]
         for c in results
     )

@@ -4,79 +4,75 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from rich.console import RenderableType
-from rich.text import Text
 
+from explorer.output import lemma_account as words
 from explorer.output import wording
-from explorer.output.console import Entries, table, text
+from explorer.output.console import Entries, labelled, table, text
 from explorer.output.documents import document, triple_record
-from explorer.output.exports import TRIPLE, Sheet, triple_cells
-from explorer.output.views.sweep import SMALL_GRID
+from explorer.output.escaping import markdown_text
+from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, triple_cells
+from explorer.output.pages import command_line
 from explorer.search.records import (
     Record,
     failure_record,
 )
+from explorer.search.request import Request
 from explorer.search.results import Failure
-from explorer.studies.lemma import CLAIMS, Claim, LemmaResult, NeedyWord
+from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 
-_STATEMENTS = {
-    "reserve": "Every word with a finite bound has an optimal target with every W·F ≤ B2.",
-    "frobenius": "B is at least the largest multiple of gcd(V,W) that is no sum of Vs and Ws.",
-    "conclusion": "Every profile at floor B is exact.",
+_STYLES = {"holds": "green", "fails": "bold red", "undecided": "yellow"}
+_OUTCOMES = {True: "holds", False: "fails", None: "undecided"}
+_QUANTITIES = {
+    "reserve": ("B2", "most on a class", "class sums, and their W-blocks<"),
+    "frobenius": ("B", "Frobenius number", "least gap above B<"),
+    "conclusion": ("B", "true threshold", "counterexample<"),
 }
 
 
 def lemma_view(results: Sequence[LemmaResult], details: bool) -> Iterator[RenderableType]:
-    yield text("Lemma B2, read as two steps and their conclusion", "bold")
-    for name in CLAIMS:
+    yield text(words.verdict(results), "bold")
+    for paragraph in words.summary(results):
         yield ""
-        yield text(name, "bold")
-        yield _STATEMENTS[name]
-        everything = details or len(results) <= SMALL_GRID
-        listed = [r for r in results if everything or not r.claims[name].holds]
-        if listed:
-            headings = ["triple<", "claim<", "allowed", "measured", "slack", "smallest example<"]
-            yield table(
-                headings + ["conclusion<"] * (name != "conclusion"), (_row(r, name) for r in listed)
-            )
-    yield ""
-    outcomes = {name: [result.claims[name].holds for result in results] for name in CLAIMS}
-    counts = ([name, *map(outcomes[name].count, (True, False, None))] for name in CLAIMS)
-    yield table(("claim<", "holds", "fails", "undecided"), counts)
-    yield ""
-    if spared := sum(result.only_sketch_breaks for result in results):
-        yield (
-            f"On {wording.plural(spared, 'triple')} a step of the sketch fails but the conclusion "
-            "holds: there the argument needs mending, and the theorem does not."
-        )
-    failures = [r.conclusion.example for r in results if isinstance(r.conclusion.example, Failure)]
-    if failures:
-        finding = (
-            wording.FINDING if all(failure.kind == "no tiling" for failure in failures) else ""
-        )
-        yield f"On {wording.plural(len(failures), 'triple')} the conclusion itself fails. {finding}"
-    if any(None in holds for holds in outcomes.values()):
-        yield "A larger --proof-budget may settle what is undecided."
+        yield paragraph
+    for number, (name, step) in enumerate(words.STEPS.items(), start=1):
+        yield ""
+        yield text(f"{number}. {step.title}", "bold")
+        lines = words.account(results, name)
+        yield labelled((text(label, _STYLES.get(label, "")), line) for label, line in lines)
+        if details:
+            yield ""
+            rows = ([*row[:-1], Entries(str(row[-1] or ""))] for row in _rows(results, name))
+            yield table(("triple<", "step<", *_QUANTITIES[name]), rows)
+    if not details:
+        yield ""
+        yield "--details lists every triple."
 
 
-def _row(result: LemmaResult, name: str) -> list[object]:
-    claim = result.claims[name]
-    measured = claim.measured if claim.slack is not None else f"≥ {claim.measured}"
-    example = example_text(claim) or ("no gap" if claim.measured < 0 else None)
-    cells = [
-        result.triple,
-        _outcome(claim.holds),
-        claim.allowed,
-        measured,
-        claim.slack,
-        Entries(example),
-    ]
-    return cells if name == "conclusion" else [*cells, _outcome(result.conclusion.holds)]
+def _rows(results: Sequence[LemmaResult], name: str) -> Iterator[list[Cell]]:
+    for result in results:
+        claim = result.claims[name]
+        measured = str(claim.measured) if claim.slack is not None else f"≥ {claim.measured}"
+        cells: list[Cell] = [str(result.triple), _OUTCOMES[claim.holds], claim.allowed]
+        yield [*cells, "none" if claim.measured < 0 else measured, words.brief_example(claim)]
 
 
-def _outcome(holds: bool | None) -> Text:
-    if holds is None:
-        return text("undecided", "yellow")
-    return text("holds", "green") if holds else text("fails", "bold red")
+def lemma_page(request: Request, results: Sequence[LemmaResult]) -> Iterator[str]:
+    yield f"# {words.LEMMA}, step by step\n\n**{words.verdict(results)}**\n\n"
+    yield from (f"{markdown_text(paragraph)}\n\n" for paragraph in words.summary(results))
+    if words.failing(results, "conclusion"):
+        yield f"{wording.CORRECTION} {markdown_text(wording.WHERE_PROVED)}\n\n"
+    yield f"The lemma is from {wording.PAPER}. They give its proof as a sketch, and the steps "
+    yield "below are our reading of it. This page was made by\n\n"
+    yield f"    {command_line('lemma', request)}\n"
+    for name, step in words.STEPS.items():
+        yield f"\n## {step.title}\n\n"
+        for label, line in words.account(results, name):
+            yield f"- **{label.capitalize()}:** {markdown_text(line)}.\n"
+        if listed := [result for result in results if not result.claims[name].holds]:
+            columns = ("triple<", "step<", *_QUANTITIES[name])
+            caption = "The step holds for every triple that is not listed."
+            yield "\n"
+            yield from as_markdown(Sheet(caption, columns, _rows(listed, name)))
 
 
 def lemma_json(results: Iterable[LemmaResult]) -> Iterator[str]:
@@ -97,20 +93,22 @@ def _claim_record(claim: Claim) -> Record:
     return {**{key: getattr(claim, key) for key in keys}, "example": example}
 
 
-def example_text(claim: Claim) -> str | None:
-    if isinstance(claim.example, NeedyWord):
-        return f"{wording.vector(claim.example.word)} needs {wording.vector(claim.example.needs)}"
-    if isinstance(claim.example, Failure):
-        doubt = "" if claim.example.minimal == "proved" else ", perhaps not the smallest"
-        return f"{wording.vector(claim.example.profile)} {claim.example.kind or 'fails'}{doubt}"
-    return None if claim.example is None else f"gap at {claim.example}"
-
-
 def lemma_sheet(results: Iterable[LemmaResult]) -> Sheet:
-    caption = "Lemma B2 as three claims. A step of the sketch can fail where its conclusion holds."
+    caption = (
+        f"{words.LEMMA} as three claims. A step of the sketch can fail where its conclusion holds. "
+        "The slack is what is allowed less what was measured."
+    )
     columns = (*TRIPLE, "claim<", "holds<", "allowed", "measured", "slack", "example<")
     rows = (
-        [*triple_cells(r.triple), name, c.holds, c.allowed, c.measured, c.slack, example_text(c)]
+        [
+            *triple_cells(r.triple),
+            name,
+            c.holds,
+            c.allowed,
+            c.measured,
+            c.slack,
+            words.brief_example(c),
+        ]
         for r in results
         for name, c in r.claims.items()
     )

@@ -1,13 +1,14 @@
 """The true threshold at each length, as bars beside the claim."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from explorer.output import wording
-from explorer.output.console import STYLES, Entries, table, text
+from explorer.output.console import MOST_ROWS, STYLES, Entries, table, text
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.search.ranges import format_values
@@ -25,23 +26,46 @@ _ABOVE = wording.MARKS["violated"]
 def lengths_view(
     threshold: str, results: Sequence[AtLength], details: bool
 ) -> Iterator[RenderableType]:
-    claim = wording.claim_name(threshold)
     groups = [list(group) for _, group in groupby(results, lambda result: result.triple)]
-    yield text(f"True threshold at each length, against {claim}", "bold")
     if details or len(groups) <= _FEW:
         for group in groups:
+            yield text(_answer(threshold, group), "bold")
             yield from _with_bars(group)
     else:
+        too_low = [group for group in groups if any(r.verdict == "violated" for r in group)]
+        count = f"{len(too_low):,} of {wording.plural(len(groups), 'triple')}"
+        claim = wording.claim_name(threshold)
+        yield text(f"At some length asked, {claim} was shown too low for {count}.", "bold")
         yield ""
+        listed = sorted(groups, key=lambda group: all(r.verdict != "violated" for r in group))
         headings = ("triple<", "claim", "n<", f"true threshold ({_ABOVE} is above the claim)<")
-        yield table(headings, map(_in_brief, groups))
-        yield "--details draws the bars."
-    counts = wording.verdict_counts(result.verdict for result in results)
-    settled = sum(result.lower == result.upper for result in results)
-    yield ""
-    yield text(f"{wording.plural(len(results), 'length')}: {counts}. {settled:,} settled.", "bold")
+        yield table(headings, map(_in_brief, listed[:MOST_ROWS]))
+        more = f"{len(groups) - MOST_ROWS:,} more are not shown. " * (len(groups) > MOST_ROWS)
+        yield f"{more}--details draws the bars of each."
+        yield ""
+    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    if threshold == "corrected":
+        yield wording.CORRECTION
     if advice := wording.advice(results):
         yield advice
+
+
+def _answer(threshold: str, group: list[AtLength]) -> str:
+    first, lower = group[0], max(result.lower for result in group)
+    overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
+
+    def where(chosen: Iterable[AtLength]) -> str:
+        return f"n = {format_values([result.n for result in chosen])}"
+
+    answer = f"For {first.triple} over {where(group)}, the true threshold is "
+    answer += wording.true_threshold(overall)
+    if lower and len(group) > 1:
+        answer += f": floor {lower} is needed at {where(r for r in group if r.lower == lower)}"
+    claim = f"{wording.claim_name(threshold)} = {first.claimed}"
+    if overall.verdict == "violated":
+        too_low = where(result for result in group if result.verdict == "violated")
+        return f"{answer}. So {claim} is too low, at {too_low}."
+    return f"{answer}. So {claim} is {wording.MEANINGS.get(overall.verdict, 'undecided')} here."
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:
@@ -63,11 +87,8 @@ def _with_bars(group: list[AtLength]) -> Iterator[RenderableType]:
         for r in group
     )
     yield ""
-    yield f"{group[0].triple}, claimed {claimed}"
-    yield table(("n", "true", f"│ marks {claimed}<", "verdict<"), rows)
-    needed = [result.n for result in group if result.lower >= claimed]
-    if needed:
-        yield f"A floor of at least {claimed} is needed at n = {format_values(needed)}."
+    yield table(("n", "true", f"│ marks the claim, {claimed}<", "verdict<"), rows)
+    yield ""
 
 
 def _bar(result: AtLength, top: int) -> Text:
@@ -95,8 +116,7 @@ def lengths_json(threshold: str, results: Iterable[AtLength]) -> Iterator[str]:
 
 
 def lengths_sheet(threshold: str, results: Iterable[AtLength]) -> Sheet:
-    claim = wording.claim_name(threshold)
-    caption = f"Claimed: {claim}. The true threshold at n lies from lower to upper."
+    caption = f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper."
     columns = (*TRIPLE, "n", *BOUNDS, "witness+", "bound+", "optimum+", "kind+", "threshold+")
     rows = (
         [

@@ -28,8 +28,15 @@ def _answers(comparison: Comparison) -> str:
 
 
 def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
-    yield text("Table 1: Algorithm 1 against the paper's column DP", "bold")
-    yield f"Entries are B + rand mod 4V. The paper gives no n; here it is uniform on {LENGTHS}."
+    total = wording.plural(sum(row.instances for row in reproduction.rows), "instance")
+    if reproduction.agrees:
+        yield text(f"The paper's Table 1 is reproduced, on {total}.", "bold green")
+    else:
+        yield text("The paper's Table 1 is NOT reproduced.", "bold red")
+    yield (
+        "Algorithm 1 is compared with the paper's column DP. Entries are B + rand mod 4V. The "
+        f"paper gives no n; here it is uniform on {LENGTHS}."
+    )
     yield ""
     rows = []
     for row in reproduction.rows:
@@ -47,18 +54,11 @@ def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
     yield ""
     probe, beyond = reproduction.probe, reproduction.beyond
     yield Entries(
-        f"Boundary probe at {probe.triple}, floor B − 1: {_answers(probe)}. The paper gives "
+        f"Boundary probe at {probe.triple}, least height B − 1: {_answers(probe)}. The paper gives "
         f"{PROBE_AS_PRINTED[0]} and {PROBE_AS_PRINTED[1]}."
     )
-    total = sum(row.instances for row in reproduction.rows)
-    if reproduction.agrees:
-        yield text(
-            f"The table is reproduced, on {wording.plural(total, 'instance')}.", "bold green"
-        )
-    else:
-        yield text("The table is NOT reproduced.", "bold red")
     yield ""
-    yield text("Not in the paper: the same experiment on a violated triple", "bold")
+    yield text("Not in the paper: the same experiment where B is too low", "bold")
     example = f" For example, {_answers(beyond.example)}." if beyond.example else ""
     yield Entries(
         f"The table's six triples all have W < V. At {beyond.triple}, where B = {beyond.claimed}, "

@@ -9,6 +9,7 @@ from rich.live import Live
 from explorer.output import wording
 from explorer.output.console import STYLES, Entries, console, note, table, text
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.views.sweep import finding_view
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
@@ -28,7 +29,7 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
         return f"best so far: {profile} fails at floor {best.lower - 1} ({name})"
 
     def status() -> RenderableType:
-        running = [f"{name}: {e.evaluations:,} scores\n" for name, e in list(efforts.items())[-1:]]
+        running = [f"{name}: {e.evaluations:,} tried\n" for name, e in list(efforts.items())[-1:]]
         return text("".join(running) + best_text())
 
     def watch(name: str, effort: Effort) -> None:
@@ -43,46 +44,43 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
 
 
 def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
-    claim = wording.claim_name(request.threshold)
-    yield text(
-        f"{result.triple} against {claim}, over {wording.lengths_text(request.grid.n)}", "bold"
-    )
-    yield ""
-    rows = (
-        [
-            name,
-            e.lower,
-            f"{e.reached_at:,}",
-            f"{e.evaluations:,}",
-            Entries(wording.profile_text(e.profile) if e.profile else None),
-        ]
-        for name, e in result.strategies.items()
-    )
-    yield table(("strategy<", "floor reached", "after scores", "of", "best profile<"), rows)
-    yield ""
-    for name, effort in result.strategies.items():
-        if effort.finished:
-            yield f"The {name} strategy finished n = {format_values(effort.finished)}."
-    yield _proof_text(result)
-    for role, failure, floor in (
-        ("Witness", result.witness, result.lower - 1),
-        ("Counterexample", result.counterexample, result.claimed),
-    ):
-        if failure:
-            counts = wording.counts_text(failure.bound, failure.optimum, failure.kind)
-            minimal = f" Minimality: {failure.minimal}." if failure.minimal else ""
-            yield Entries(f"{role} at floor {floor}: {wording.profile_text(failure.profile)}")
-            yield f"  {counts}.{minimal}"
-    yield ""
+    yield text(wording.answer(request, [result]), "bold")
     outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
     yield text(
         f"{outcome}: {wording.verdict_text(result)} ({wording.evidence_text(result)}).",
         STYLES[result.verdict],
     )
-    if wording.contradicts_the_paper([result]):
-        yield wording.FINDING
+    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
     if not result.error and (advice := wording.advice([result])):
         yield advice
+    yield ""
+    failures = {result.claimed: result.counterexample} | {result.lower - 1: result.witness}
+    for floor, failure in failures.items():
+        if failure:
+            counts = wording.counts_text(failure.bound, failure.optimum, failure.kind)
+            yield Entries(
+                f"At floor {floor} the bound fails on {wording.profile_text(failure.profile)}: "
+                f"{counts}. {wording.minimality_text(failure)}"
+            )
+    yield _proof_text(result)
+    yield from finding_view(request, [result])
+    yield ""
+    yield text("What each strategy found by itself", "bold")
+    rows = (
+        [
+            name,
+            f"{e.evaluations:,}",
+            *((e.lower - 1, f"{e.reached_at:,}") if e.profile else (None, None)),
+            Entries(wording.profile_text(e.profile) if e.profile else "none"),
+        ]
+        for name, e in result.strategies.items()
+    )
+    headings = ("profiles\ntried", "highest floor\nthat fails", "found\non try", "failure<")
+    yield table(("strategy<", *headings), rows)
+    for name, effort in result.strategies.items():
+        if effort.finished:
+            lengths = format_values(effort.finished)
+            yield f"The {name} strategy covered every profile of n = {lengths}."
 
 
 def _proof_text(result: Result) -> str:
@@ -90,20 +88,19 @@ def _proof_text(result: Result) -> str:
         return "Interrupted before the proof."
     if result.certificate is None:
         if result.upper is None:
-            return "Proof: none was asked for."
-        return f"Proof: by enumeration, every profile is exact from floor {result.upper} on."
+            return "No proof was asked for."
+        return f"From floor {result.upper} on it is exact on every profile, by enumeration."
     lengths = format_values([n for n, _, _ in result.certificate.capacity])
-    states = sum(len(walk.states) for walk in result.certificate.walks)
-    frontier = f" and a closed frontier of {wording.plural(states, 'state')}" if states else ""
+    walks = ", and follows the few cases that this leaves open" * bool(result.certificate.walks)
     return (
-        f"Proof: every profile is exact from floor {result.upper} on, by the capacity table for "
-        f"n = {lengths}{frontier}."
+        f"From floor {result.upper} on it is exact on every profile. The proof counts the room "
+        f"for W-blocks in each column at n = {lengths}{walks}."
     )
 
 
 def search_sheet(request: Request, result: Result) -> Sheet:
     caption = (
-        f"Claimed: {wording.claim_name(request.threshold)} = {result.claimed}. True threshold: "
+        f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold: "
         f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)})."
     )
     columns = (*TRIPLE, "strategy<", "reached", "reached_at", "evaluations", "profile<")

@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from explorer.output import wording
-from explorer.output.console import STYLES, Entries, console, table, text
+from explorer.output.console import MOST_ROWS, STYLES, Entries, console, labelled, table, text
 from explorer.output.documents import document
 from explorer.output.escaping import printable
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
@@ -20,48 +20,71 @@ from explorer.search.records import (
 from explorer.search.request import Request
 from explorer.search.results import Result
 
-SMALL_GRID = 24
-_LARGEST_MAP = 20_000
-_PARTIAL_ROWS = 20
+_SMALL_GRID = 24
+_LARGEST_MAP, _LARGEST_BRIEF_MAP = 20_000, 2000
+_MAP_LINES = 36
+# The most columns of a profile that a row spells out.
+_WHOLE, _BRIEF = wording.SHORT, 9
 
 
 def sweep_view(
     request: Request, results: Sequence[Result], details: bool, filed: str
 ) -> Iterator[RenderableType]:
-    claim = wording.claim_name(request.threshold)
-    yield text(
-        f"True threshold against {claim}, over {wording.lengths_text(request.grid.n)}", "bold"
-    )
+    yield text(wording.answer(request, results), "bold")
+    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    yield from finding_view(request, results)
+    yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
     yield ""
-    if len(results) > _LARGEST_MAP:
-        yield "The grid is too large to map here; --plot draws it."
-    else:
-        yield Columns(_maps(results, request.grid.W, console().width), padding=(1, 1))
-        yield ""
-        yield _legend(results)
-    everything = details or len(results) <= SMALL_GRID
-    listed = [result for result in results if everything or result.verdict != "sharp"]
-    if listed:
-        yield ""
-        # What matters most stands last, where a long list leaves it on the screen.
-        yield _rows(listed if everything else sorted(listed, key=lambda r: r.verdict == "violated"))
+    yield from _map_view(request, results, details)
     yield ""
-    if wording.contradicts_the_paper(results):
-        yield wording.FINDING
-        yield ""
     if advice := wording.advice([result for result in results if not result.error]):
         yield advice
     yield Text.assemble(text(wording.tally(results), "bold"), text(f" {filed}"), overflow="fold")
 
 
+def finding_view(request: Request, results: Sequence[Result]) -> Iterator[RenderableType]:
+    """What is wrong with Theorem 1 if these results show it, and the corrected threshold."""
+    if wording.contradicts_the_paper(results):
+        yield ""
+        yield f"{wording.FINDING} {wording.SAFE}"
+    if wording.correction(request, results):
+        yield ""
+        yield wording.CORRECTED_OPENING
+        yield labelled(wording.CORRECTED)
+
+
+def _listing(results: Sequence[Result], everything: bool) -> Iterator[RenderableType]:
+    notable = [result for result in results if result.verdict != "sharp"]
+    notable.sort(key=lambda result: result.verdict != "violated")
+    if listed := results if everything else notable[:MOST_ROWS]:
+        yield ""
+        yield _rows(listed, _WHOLE if everything else _BRIEF)
+    if len(notable) > len(listed):
+        yield f"{len(notable) - len(listed):,} more are not sharp; --details lists every triple."
+
+
+def _map_view(
+    request: Request, results: Sequence[Result], details: bool
+) -> Iterator[RenderableType]:
+    screen = console()
+    maps = None
+    if len(results) <= (_LARGEST_MAP if details else _LARGEST_BRIEF_MAP):
+        maps = Columns(_maps(results, request.grid.W, screen.width), padding=(1, 1))
+    if maps is None or (not details and len(screen.render_lines(maps)) > _MAP_LINES):
+        options = "--details or --plot" if len(results) <= _LARGEST_MAP else "--plot"
+        yield f"The map is too large to show; {options} draws it."
+        return
+    yield text(f"The true threshold over {wording.lengths_text(request.grid.n)}", "bold")
+    yield maps
+    yield ""
+    yield _legend(results)
+
+
 def partial_view(results: Sequence[Result], total: int) -> Iterator[RenderableType]:
     """What is known when a sweep is stopped. It is short, so that it comes at once."""
     yield text(f"Interrupted after {len(results):,} of {wording.plural(total, 'triple')}.", "bold")
-    notable = [result for result in results if result.verdict != "sharp"]
-    if notable:
-        yield _rows(sorted(notable, key=lambda r: r.verdict != "violated")[:_PARTIAL_ROWS])
-    if len(notable) > _PARTIAL_ROWS:
-        yield f"{len(notable) - _PARTIAL_ROWS:,} more are not sharp."
+    if any(result.verdict != "sharp" for result in results):
+        yield from _listing(results, everything=False)
     if results:
         yield wording.tally(results)
 
@@ -90,25 +113,29 @@ def _maps(results: Sequence[Result], Ws: Sequence[int], width: int) -> Iterator[
 
 def _legend(results: Sequence[Result]) -> Text:
     keys = [
-        text(f"{mark or 'no mark:'} {verdict}", STYLES[verdict])
-        for verdict, mark in wording.MARKS.items()
+        text(wording.key_text(verdict), STYLES[verdict])
+        for verdict in wording.MARKS
+        if any(result.verdict == verdict for result in results)
     ]
     if any(result.lower != result.upper for result in results):
         keys.append(text("+ at least"))
     return Text("   ").join(keys)
 
 
-def _rows(results: Sequence[Result]) -> Table:
+def _rows(results: Sequence[Result], most_columns: int) -> Table:
     def row(result: Result) -> list[object]:
         verdict = text(wording.verdict_text(result), STYLES[result.verdict])
         cells = [result.triple, result.claimed, wording.true_threshold(result), verdict]
-        failure = result.counterexample or result.witness
+        failure, floor = wording.shown_failure(result)
         if failure is None:
             return [*cells, Entries(result.error and printable(f"failed: {result.error}"))]
-        profile = Entries(wording.profile_text(failure.profile))
-        return [*cells, profile, failure.bound, wording.count_text(failure.optimum), failure.kind]
+        profile = Entries(wording.profile_text(failure.profile, most_columns))
+        optimum = (
+            "no tiling" if failure.kind == "no tiling" else wording.count_text(failure.optimum)
+        )
+        return [*cells, profile, floor, failure.bound, optimum]
 
-    headings = ("triple<", "claim", "true", "verdict<", "failure<", "K̂", "K*", "kind<")
+    headings = ("triple<", "claim", "true", "verdict<", "failure<", "at floor", "K̂", "K*<")
     grid = table(headings, map(row, results))
     # The profile folds first. With large numbers the verdict may have to fold too.
     small = all(max(result.claimed, result.lower) < 1000 for result in results)
@@ -125,9 +152,9 @@ def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
 
 def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
     caption = (
-        f"Claimed: {wording.claim_name(request.threshold)}. The true threshold over "
+        f"{wording.claimed(request.threshold)} The true threshold over "
         f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails at "
-        "floor lower − 1."
+        "floor lower − 1: no height is below that. The evidence is for upper."
     )
     columns = (*TRIPLE, *BOUNDS, "evidence<", "witness<", "bound+", "optimum+", "kind<")
     rows = (

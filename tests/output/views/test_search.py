@@ -9,5 +9,6 @@ def test_search_shows_all_five_strategies(cli):
     outcome = cli(f"search {ONE} --budget 100")
     assert all(name in outcome.out for name in STRATEGIES)
     assert "Claimed 14, true 14: sharp (proved)." in outcome.out
+    assert outcome.out.startswith("The paper's B is exactly the true threshold for (3,6,4).")
     assert "best so far: (17,16,13,16,17)" in outcome.err
     assert not list(Path().iterdir())

@@ -12,13 +12,18 @@ def test_the_report_shows_maps_and_what_is_not_sharp(cli):
     assert max(map(len, outcome.out.splitlines())) <= 80
     assert "\x1b" not in outcome.out
     assert outcome.out.count("▲") == len(VIOLATED) + 1
-    assert "(2,4,7) 10 12 violated by 2 (10,12) 2 ∞ no tiling" in outcome.prose
+    assert "(2,4,7) 10 12 violated by 2 (10,12) 10 2 no tiling" in outcome.prose
     assert "Where a tiling exists, its count is right." in outcome.prose
-    assert (
-        "288 triples: 278 sharp, 10 violated. Evidence: 288 proved. Filed reports/" in outcome.prose
+    assert outcome.prose.startswith(
+        "Theorem 1 is false as stated: the paper's B is too low for 10 of 288 triples, and "
+        "exactly the true threshold for 278."
     )
+    assert "288 triples: 278 sharp, 10 violated." in outcome.prose
     assert "(3,6,4)" not in outcome.out
-    assert "(3,6,4) 14 14 sharp" in cli("sweep --L 3 --budget 20 --jobs 1 --details").prose
+    assert (
+        "(3,6,4) 14 14 sharp (17,16,13,16,17) 13 1 4"
+        in cli("sweep --L 3 --budget 20 --jobs 1 --details").prose
+    )
 
 
 def test_a_wide_row_folds_without_cutting_a_number(cli):
@@ -46,6 +51,7 @@ def test_a_spent_budget_is_not_shown_as_proved(cli):
         )
         assert "undecided" in outcome.out
         assert "proved" not in outcome.out
+        assert "established" not in outcome.out
         assert "--proof-budget" in outcome.out
 
 
@@ -55,3 +61,34 @@ def test_a_spent_budget_is_not_exported_or_filed_as_proved(cli, format):
     for text in (cli(command, format).out, next(Path("reports").glob("*.md")).read_text()):
         assert "bounded but not settled" in text
         assert "proved" not in text
+
+
+@pytest.mark.parametrize(
+    ("options", "shown"),
+    [("--W 7", True), ("--W 5", False), ("--W 5 --threshold corrected", True)],
+)
+def test_the_corrected_threshold_is_shown_where_B_fails_or_it_is_the_claim(cli, options, shown):
+    outcome = cli(f"sweep --L 2 --V 4 --html page.html {options}")
+    files = [Path("page.html"), *Path("reports").glob("*.md")]
+    for text in [outcome.prose, *(file.read_text() for file in files)]:
+        assert ("max(B, (L−1)(lcm(V,W) − V)/L) otherwise" in text) == shown
+        assert ("safe whenever W ≤ V" in text) == (options == "--W 7")
+        assert text.count("paper's heavy base") + text.count("paper&#39;s heavy base") == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "answer"),
+    [
+        ("--W 4 --no-prove", "The paper's B is undecided for (3,6,4)."),
+        ("--W 4 --n 3..4", "At n = 3..4 alone, the paper's B is enough, but higher than needed,"),
+        ("--W 3..4 --threshold 13", "The threshold 13 is too low for 1 of 2 triples, and exactly"),
+    ],
+)
+def test_the_first_sentence_says_no_more_than_was_established(cli, options, answer):
+    assert cli(f"sweep --L 3 --V 6 --no-file {options}").prose.startswith(answer)
+
+
+def test_a_large_grid_fits_two_screens_unless_details_are_asked(cli):
+    command = "sweep --L 2..3 --V 2..12 --W 1..30 --budget 1 --jobs 1 --no-file --threshold B+1"
+    assert len(cli(command).out.splitlines()) <= 48
+    assert len(cli(command, "--details").out.splitlines()) > 660

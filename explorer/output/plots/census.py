@@ -1,0 +1,64 @@
+"""The share of profiles that fail, against the floor."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from explorer.output import wording
+from explorer.output.plots.figure import BLUE, SKY, VERMILION, panels
+from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
+
+_SHARE: dict[str, Any] = {"color": BLUE, "marker": "o", "markersize": 3.5}
+_CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--"}
+_TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
+_MOST_POINTS = 400
+
+
+def plot_census(path: Path, threshold: str, results: Sequence[Census]) -> None:
+    legend: list[Any] = [
+        Line2D([], [], label="share that fails", **_SHARE),
+        Line2D([], [], label="the paper's B" if threshold == "paper" else "claimed", **_CLAIM),
+        Line2D([], [], label="true threshold", **_TRUE),
+    ]
+    if any(result.lower != result.upper for result in results):
+        legend[-1].set_label("true threshold, or its two bounds")
+    if not all(result.exhaustive and not result.unsettled for result in results):
+        legend.insert(1, Patch(label=f"{CONFIDENCE:.0%} interval", color=SKY))
+    title = f"How often the bound fails, against {wording.claim_name(threshold)}"
+    across = math.ceil(math.sqrt(len(results)))
+    with panels(path, len(results), across, (4.4, 3.0), title, legend) as all_axes:
+        for axes, result in zip(all_axes, results, strict=True):
+            _draw(axes, result)
+
+
+def _draw(axes: Axes, result: Census) -> None:
+    top, least = result.upper or 0, 0.3 / result.counted
+    floors = sorted(
+        {*range(0, top, 1 + top // _MOST_POINTS), len(result.failing) - 1, top - 1} - {-1}
+    )
+    for floor in {result.lower, top}:
+        axes.axvline(floor, **_TRUE)
+    axes.axvline(result.claimed, **_CLAIM)
+    if floors and (result.unsettled or not result.exhaustive):
+        lows, highs = zip(*(share_at(result, floor) for floor in floors), strict=True)
+        axes.fill_between(floors, [max(low, least) for low in lows], highs, color=SKY, linewidth=0)
+    seen = [floor for floor in floors if failing_at(result, floor)]
+    shares = [failing_at(result, floor) / result.counted for floor in seen]
+    axes.plot(seen, shares, **(_SHARE if top <= 60 else {"color": BLUE}))
+    counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
+    right = max(1, top, result.claimed)
+    axes.set(yscale="log", ylim=(least, 1.3), xlim=(-0.03 * right, 1.05 * right))
+    axes.set(xlabel="floor (the paper's heavy base)", ylabel="share of profiles that fail")
+    axes.set_title(f"{result.triple}, n = {result.n}: {counted}")
+    axes.yaxis.set_major_formatter(
+        lambda share, _: f"1 in {1 / share:,.0f}" if share < 1 else "all"
+    )
+    axes.yaxis.set_minor_formatter("")
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.spines[["top", "right"]].set_visible(False)

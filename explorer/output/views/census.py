@@ -1,0 +1,139 @@
+"""The share of profiles that fail at each floor, as bars on a log scale."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.console import RenderableType
+
+from explorer.output import wording
+from explorer.output.console import MOST_ROWS, table, text
+from explorer.output.documents import document
+from explorer.output.exports import TRIPLE, Sheet
+from explorer.search.records import bounds_record
+from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
+
+_FEW = 3
+_FLOORS = 16
+_BAR = 20
+_COUNTED = (
+    "The profiles counted at floor b have every height in b … b + V − 1: one for each pattern of "
+    "residues mod V. Adding V to a height never makes the bound fail."
+)
+
+
+def census_view(
+    threshold: str, results: Sequence[Census], details: bool
+) -> Iterator[RenderableType]:
+    if details or len(results) <= _FEW:
+        for result in results:
+            yield from _in_full(threshold, result, details)
+            yield ""
+    else:
+        yield from _in_brief(threshold, results)
+        yield ""
+    yield f"{wording.FLOOR} {_COUNTED}"
+    if not all(result.exhaustive for result in results):
+        yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
+    if threshold == "corrected":
+        yield wording.CORRECTION
+
+
+def _percent(share: float, rounding: int = 0) -> str:
+    """Three digits. A bound is rounded outwards, so that it stays a bound."""
+    places = max(0, 2 - math.floor(math.log10(100 * share))) if share else 0
+    digits = (round, math.ceil, math.floor)[rounding](100 * share * 10**places)
+    return f"{digits / 10**places:.{places}f}%"
+
+
+def share_text(result: Census, floor: int) -> str:
+    low, high = share_at(result, floor)
+    if low == high:
+        return _percent(low) if low else "none"
+    return f"{_percent(low, -1)}..{_percent(high, 1)}" if low else f"below {_percent(high, 1)}"
+
+
+def _answer(threshold: str, result: Census) -> str:
+    claim = f"{wording.claim_name(threshold)} = {result.claimed}"
+    opening = (
+        f"At {result.triple} and n = {result.n} the true threshold is "
+        f"{wording.true_threshold(result)}, against {claim}."
+    )
+    if not result.lower:
+        return opening
+    floor = result.lower - 1
+    count, total = failing_at(result, floor), f"{result.counted:,}"
+    fail = f"{count:,} {'fails' if count == 1 else 'fail'}"
+    if result.exhaustive:
+        at_least = "at least " * bool(result.unsettled)
+        return f"{opening} Of all {total} profiles at floor {floor}, {at_least}{fail}."
+    seen = fail if count else "none was seen to fail, though some profile does"
+    return f"{opening} Of {total} profiles sampled at floor {floor}, {seen}."
+
+
+def _in_full(threshold: str, result: Census, details: bool) -> Iterator[RenderableType]:
+    top = result.upper or 0
+    floors = set(range(0, top, 1 if details else max(1, math.ceil(top / _FLOORS))))
+    floors |= {len(result.failing) - 1, result.lower - 1, result.lower, top, result.claimed}
+    yield text(_answer(threshold, result), "bold")
+    yield ""
+    rows = (_row(threshold, result, floor) for floor in sorted(floors - {-1}))
+    yield table(("floor", "failing", "share", "log scale<"), rows)
+    if result.unsettled:
+        yield (
+            f"{wording.plural(result.unsettled, 'profile')} could not be settled. They are not "
+            "counted as failing or as exact, and each share allows for both."
+        )
+
+
+def _row(threshold: str, result: Census, floor: int) -> list[object]:
+    count = failing_at(result, floor)
+    # One profile gets one cell, and all of them the whole bar.
+    cells = 1 + round((_BAR - 1) * math.log(count, max(2, result.counted))) if count else 0
+    marks = ["B" if threshold == "paper" else "claim"] * (floor == result.claimed)
+    marks += ["true threshold"] * (floor == result.lower == result.upper)
+    bar = text("█" * cells, "cyan")
+    if marks:
+        bar += text(f"{' ' * bool(cells)}◀ {', '.join(marks)}", "bold")
+    return [floor, f"{count:,}", share_text(result, floor), bar]
+
+
+def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableType]:
+    claim = wording.claim_name(threshold)
+    yield text(f"How often the bound fails, at half of {claim} and one floor below it", "bold")
+    yield ""
+    rows = (
+        [
+            *(r.triple, r.n, r.claimed, wording.true_threshold(r)),
+            *(share_text(r, floor) for floor in (r.claimed // 2, max(0, r.claimed - 1))),
+        ]
+        for r in results[:MOST_ROWS]
+    )
+    yield table(("triple<", "n", "claim", "true", "at half", "one below"), rows)
+    more = f"{len(results) - MOST_ROWS:,} more are not shown. " * (len(results) > MOST_ROWS)
+    yield f"{more}--details draws every floor of each."
+
+
+def census_json(threshold: str, results: Iterable[Census]) -> Iterator[str]:
+    keys = ("n", "exhaustive", "counted", "unsettled", "failing")
+    records = ({**bounds_record(r), **{key: getattr(r, key) for key in keys}} for r in results)
+    return document(records, threshold=threshold)
+
+
+def census_sheet(threshold: str, results: Iterable[Census]) -> Sheet:
+    caption = (
+        f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper. Of the "
+        f"profiles counted, one for each pattern of residues mod V, so many fail at each floor. "
+        f"A share from a sample is a {CONFIDENCE:.0%} interval."
+    )
+    columns = (*TRIPLE, "n", "claimed", "lower", "upper", "floor", "failing", "counted", "share")
+    more = ("share_at_least+", "share_at_most+", "exhaustive+", "unsettled+", "threshold+")
+    rows = (
+        [
+            *(r.L, r.V, r.W, r.n, r.claimed, r.lower, r.upper),
+            *(floor, failing_at(r, floor), r.counted, share_text(r, floor), *share_at(r, floor)),
+            *(r.exhaustive, r.unsettled, threshold),
+        ]
+        for r in results
+        for floor in range((r.upper or 0) + 1)
+    )
+    return Sheet(caption, (*columns, *more), rows)

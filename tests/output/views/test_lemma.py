@@ -1,0 +1,37 @@
+from dataclasses import replace
+from pathlib import Path
+
+from explorer import lemma
+from explorer.output.lemma_account import STEPS, account
+
+
+def test_the_verdict_comes_first_and_all_of_it_fits_fifty_lines(cli):
+    outcome = cli("lemma --jobs 1 --out filed")
+    assert outcome.prose.startswith(
+        "Lemma B2 (the paper's Lemma 6) is false as stated: its conclusion fails for 10 of 288 "
+        "triples. The smallest example: at (L,V,W) = (2,2,3), B = 1 and the profile (1,2)"
+    )
+    assert len(outcome.out.splitlines()) <= 50
+    assert max(map(len, outcome.out.splitlines())) <= 80
+    for count in (65, 25, 10):
+        assert f"fails for {count} of 288 triples: just those where" in outcome.prose
+    page = Path("filed/lemma-L2..5-V2..9-W1..9.md").read_text()
+    assert "is false as stated" in page
+    assert page.count("| fails |") == 65 + 25 + 10
+
+
+def test_details_list_every_triple_under_every_step(cli):
+    assert cli("lemma --L 2 --V 5 --W 1..2 --details").out.count("\n(2,5,") == 6
+
+
+def test_a_pattern_is_given_only_if_the_results_fit_it():
+    results = lemma("2..4", "1..12", "1..20", jobs=1)
+    for name in STEPS:
+        assert "just those" in dict(account(results, name))["fails"]
+    results[0] = replace(results[0], reserve=lemma(2, 2, 1)[0].reserve)
+    assert "just those" not in dict(account(results, "reserve"))["fails"]
+
+
+def test_a_spent_budget_gives_no_verdict(cli):
+    prose = cli("lemma --L 2 --V 6 --W 9 --proof-budget 1").prose
+    assert prose.startswith("Lemma B2 (the paper's Lemma 6) was not refuted here, and is undecided")

@@ -1,0 +1,83 @@
+import json
+
+import pytest
+
+from explorer import census
+from explorer.model.placement import UNSETTLED
+from explorer.studies import census as study
+from tests import oracles
+
+ONE = "census --L 3 --V 6 --W 4"
+FAILING = [1681, 1434, 1122, 718, 389, 221, 136, 93, 60, 36, 20, 10, 4, 1]
+
+
+def test_the_papers_triple(cli):
+    [row] = cli(f"{ONE} --format json").results
+    assert row == {
+        **{"L": 3, "V": 6, "W": 4, "n": 5, "claimed": 14, "lower": 14, "upper": 14},
+        **{"verdict": "sharp", "exhaustive": True, "counted": 7776, "unsettled": 0},
+        "failing": FAILING,
+    }
+    prose = cli(ONE).prose
+    assert "Of all 7,776 profiles at floor 13, 1 fails." in prose[:140]
+    assert "14 0 none ◀ B, true threshold" in prose
+
+
+@pytest.mark.parametrize(
+    ("sizes", "n"),
+    [
+        ((2, 2, 3), 2),
+        ((2, 4, 6), 3),
+        ((2, 5, 3), 4),
+        ((3, 3, 7), 3),
+        ((3, 4, 2), 5),
+        ((2, 1, 3), 70),
+    ],
+)
+def test_it_counts_what_the_enumerator_does(sizes, n):
+    [result] = census(*sizes, n)
+    floors = range(oracles.corrected_B(*sizes))
+    counts = [len(list(oracles.failures(*sizes, n, floor))) for floor in floors]
+    assert list(result.failing) == [count for count in counts if count]
+    assert (result.exhaustive, result.counted) == (True, sizes[1] ** n)
+
+
+def test_just_one_word_fails_one_floor_below_B_however_many_there_are():
+    [result] = census(5, 5, 3)
+    assert (result.exhaustive, result.counted) == (True, 5**9)
+    assert result.failing[oracles.paper_B(5, 5, 3) - 1 :] == (1,)
+
+
+def test_a_sample_gives_intervals_that_hold_the_truth_and_never_zero(cli):
+    [result] = census(3, 6, 4, budget=1000)
+    assert (result.exhaustive, result.counted) == (False, 1000)
+    intervals = [study.share_at(result, floor) for floor in range(14)]
+    held = [
+        low <= count / 7776 <= high for count, (low, high) in zip(FAILING, intervals, strict=True)
+    ]
+    assert sum(held) >= 12
+    assert all(0 < high - low < 0.06 for low, high in intervals)
+    prose = cli("census --L 5 --V 9 --W 8 --budget 1000").prose
+    assert "none was seen to fail, though some profile does" in prose
+    assert "87 0 below 0.383%" in prose
+
+
+def test_only_the_seed_decides_a_sample(cli):
+    command = "census --L 4 --V 9 --W 7 --budget 50000 --format json"
+    assert cli(command, "--jobs", 1).out == cli(command, "--jobs", 3).out
+    assert cli(command).out != cli(command, "--seed", 1).out
+
+
+def test_an_unsettled_word_is_never_counted_as_exact(cli, monkeypatch):
+    score_chunk = study._score_chunk
+
+    def giving_up(*arguments):
+        scores, copies = score_chunk(*arguments)
+        scores[scores >= 13] = UNSETTLED
+        return scores, copies
+
+    monkeypatch.setattr(study, "_score_chunk", giving_up)
+    [row] = json.loads(cli(f"{ONE} --format json").out)["results"]
+    assert (row["unsettled"], row["failing"]) == (4, [count - 4 for count in FAILING[:12]])
+    assert "13 0 below 0.0515%" in cli(ONE).prose
+    assert "4 profiles could not be settled" in cli(ONE).prose
