@@ -11,10 +11,10 @@ import numpy as np
 
 from benchmarks.measure import Figure, agree, draw_profiles, timed
 from explorer import Triple, optimum, residue_bound
+from explorer.model import score as scoring
 from explorer.model.column_dp import column_dp
 from explorer.model.placement import dead_ends, scratch
 from explorer.model.profile import lift
-from explorer.model.score import DEAD_END_BITS, score
 from explorer.model.thresholds import paper_threshold
 from tests.oracles import cp_sat_model, cp_sat_solve
 
@@ -70,7 +70,7 @@ def against_the_column_dp() -> Iterator[Figure]:
         floors = range(triple.L * triple.V + triple.period * triple.W)
         return bisect_left(floors, True, key=lambda b: dp(np.array(lift(triple, word, b))) == bound)
 
-    work, dead = scratch(9), dead_ends(DEAD_END_BITS)
+    work, dead = scratch(9), dead_ends(scoring.DEAD_END_BITS)
     contests = (
         (
             "`optimum` against the column DP, (5,9,8), n = 30, heavy",
@@ -82,7 +82,7 @@ def against_the_column_dp() -> Iterator[Figure]:
         (
             "a score against bisection with that DP, (5,9,8), n = 9",
             draw_profiles(triple, 9, 0, 101),
-            lambda word: partial(score, triple._constants, np.array(word), 0, work, dead),
+            lambda word: partial(scoring.score, triple._constants, np.array(word), 0, work, dead),
             lambda word: partial(by_bisection, word),
             100,
         ),

@@ -22,6 +22,10 @@ _LIGHT = ("stacked", 0.25, 0.4)
 _MOST_MOVES = 10**9
 
 
+def _named(kind: str | float) -> str:
+    return kind if isinstance(kind, str) else f"floor {kind}·B"
+
+
 def _ratios(triples: list[Sizes], n: int, kinds: tuple[str | float, ...]) -> list[Ratio]:
     """The paper's time over ours. Both get the same 64-bit array."""
     rng, ratios = random.Random(n), []
@@ -29,7 +33,7 @@ def _ratios(triples: list[Sizes], n: int, kinds: tuple[str | float, ...]) -> lis
         if n * sizes[1] ** sizes[0] <= _MOST_MOVES:
             profile = np.array(light_profile(sizes, n, kind, rng))
             triple = Triple(*sizes)
-            case = f"{triple}, n = {n:,}, {kind if kind == 'stacked' else f'floor {kind}·B'}"
+            case = f"{triple}, n = {n:,}, {_named(kind)}"
             theirs, truth = best_time(partial(column_dp, *sizes, profile))
             ours, answer = best_time(partial(optimum, triple, profile))
             agree(answer == (math.inf if truth < 0 else truth), case)
@@ -84,10 +88,11 @@ def reach() -> Iterator[Figure]:
     measured = f"{run.seconds:.1f} s, {run.mebibytes:.0f} MiB"
     work = "`check`, (5,9,8), 10^5 light columns, with the tiling"
     yield Figure(work, measured, "1 GiB", run.mebibytes < 1024)
-    for sizes in ((7, 9, 8), (5, 29, 7), (8, 9, 8), (12, 17, 5)):
-        profile = light_profile(sizes, 1000, 0.35, rng)
+    dear = [(sizes, "stacked") for sizes in ((7, 9, 8), (5, 29, 7), (8, 9, 8))]
+    for sizes, kind in [*dear, ((12, 17, 5), 0.35)]:
+        profile = light_profile(sizes, 1000, kind, rng)
         seconds, outcome = timed(partial(_outcome, Triple(*sizes), profile))
-        work = f"`optimum`, {Triple(*sizes)}, n = 1,000, floor 0.35·B"
+        work = f"`optimum`, {Triple(*sizes)}, n = 1,000, {_named(kind)}"
         yield Figure(work, f"{outcome} in {seconds:.1f} s", "none", True)
 
 

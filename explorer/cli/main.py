@@ -1,6 +1,7 @@
 """The `explorer` command: its subcommands, and how errors become exit statuses."""
 
 import contextlib
+import gc
 import io
 import os
 import sys
@@ -25,7 +26,10 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    # The last collection of garbage would add a tenth to a short command.
+    gc.freeze()
+    sys.exit(status)
 
 
 def _replace_closed_streams() -> None:

@@ -16,7 +16,10 @@ import numpy as np
 Function = TypeVar("Function", bound=Callable[..., Any])
 Value = TypeVar("Value")
 
-_STEPS_WITHOUT_A_PAUSE = 5 * 10**7
+# numba compiles a callee twice if an argument starts out as a literal 0.
+ZERO = cast(int, np.int64(0))
+
+_STEPS_WITHOUT_A_PAUSE = 10**7
 _STEPS_UNCOMPILED = 30_000
 # After this much plain Python, loading numba would have been as quick.
 _SECONDS_UNCOMPILED = 0.3
@@ -63,9 +66,11 @@ class _Kernel:
         self.plain, self.allocates = plain, allocates
 
     def __call__(self, *arguments: Any) -> Any:
+        if _compiler.loaded:
+            return self.compiled(*arguments)
         if getattr(_compiler.this_thread, "uncompiled", False):
             return self.plain(*arguments)
-        return (self.compiled if _compiler.loaded else _compiler.load(self))(*arguments)
+        return _compiler.load(self)(*arguments)
 
 
 _compiler = _Compiler()
@@ -74,7 +79,9 @@ _compiler = _Compiler()
 def _dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
     import numba
 
-    dispatcher = numba.njit(nogil=True, error_model="numpy", _nrt=allocates)(function)
+    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=allocates)(
+        function
+    )
     # If no folder is writable, or numba's private classes have changed, each run compiles afresh.
     with contextlib.suppress(Exception):
         from explorer.model.kernel_cache import KernelCache
@@ -93,18 +100,18 @@ def allocating_kernel(function: Function) -> Function:
     return cast(Function, _compiler.add(_Kernel(function, allocates=True)))
 
 
-def run_kernel(steps: int, call: Callable[[], Value]) -> Value:
+def run_kernel(steps: int, call: Callable[..., Value], *arguments: Any) -> Value:
     """Make a call that may take `steps` in kernels, in the way that suits its size."""
     if steps > _STEPS_WITHOUT_A_PAUSE:
-        return _in_a_thread(call)
+        return _in_a_thread(lambda: call(*arguments))
     if _compiler.loaded or steps > _STEPS_UNCOMPILED:
-        return call()
+        return call(*arguments)
     _compiler.this_thread.uncompiled = _compiler.seconds_uncompiled < _SECONDS_UNCOMPILED
     start = time.perf_counter()
     try:
         # Hashes wrap round on purpose.
         with np.errstate(over="ignore"):
-            return call()
+            return call(*arguments)
     finally:
         _compiler.this_thread.uncompiled = False
         _compiler.seconds_uncompiled += time.perf_counter() - start

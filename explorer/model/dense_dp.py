@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from explorer.model.compiled import allocating_kernel, kernel
+from explorer.model.compiled import ZERO, allocating_kernel, kernel
 from explorer.model.lanes import LANES, Costs, least_sums
 from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 from explorer.model.profile import Ints
@@ -46,7 +46,7 @@ def dense_dp(constants: Constants, work: Ints, infinity: Costs, trace: bool) -> 
     digit_sums = np.zeros(middles, dtype=np.int64)
     for middle in range(1, middles):
         digit_sums[middle] = digit_sums[middle // period] + middle % period
-    tallest = 0
+    tallest = work[HEIGHTS, 0]
     for column in range(n):
         tallest = max(tallest, work[HEIGHTS, column])
     span = tallest if tallest <= _LARGEST_TABLE else 0
@@ -73,7 +73,7 @@ def dense_dp(constants: Constants, work: Ints, infinity: Costs, trace: bool) -> 
         return IMPOSSIBLE
     optimum = taken_out + int(recent[last, 0])
 
-    state = 0
+    state = ZERO
     for index in range(stretches - 1 if trace else -1, -1, -1):
         for at in range(length):
             recent[0, at] = kept[index, at]

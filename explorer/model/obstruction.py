@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -52,7 +51,7 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
     L, V, W, n = triple.L, triple.V, triple.W, len(heights)
     work, dead = scratch(n), dead_ends(10)
     work[TOTALS, :L] = needs
-    run_kernel(n, partial(spread_evenly, triple._constants, heights, work))
+    run_kernel(n, spread_evenly, triple._constants, heights, work)
     steps = _STEPS + 4 * n
     # A column and the blocks left make a state, and each state tries each count once.
     at_most = (
@@ -65,8 +64,8 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
         # An excess is a multiple of V, so a closer placement fits columns that much taller.
         work[TOTALS, :L] = needs
         taller = heights + (excess.max() - V)
-        attempt = partial(place, triple._constants, taller, work, dead, steps)
-        outcome, steps = run_kernel(min(steps, at_most), attempt)
+        arguments = triple._constants, taller, work, dead, steps
+        outcome, steps = run_kernel(min(steps, at_most), place, *arguments)
         if outcome != PLACED:
             break
     column = int(np.argmax(excess))

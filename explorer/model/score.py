@@ -16,6 +16,7 @@ from explorer.model.placement import (
     dead_ends,
     find_needs,
     place,
+    remainder,
     scratch,
     spread_evenly,
 )
@@ -62,7 +63,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
         return 0
     low, high = 0, 2**62
     for target in range(L):
-        if targets >> target & 1:
+        if targets >> target & 1 and high >= at_least:
             aim_at(constants, target, work)
             spread_evenly(constants, word, work)
             high = min(high, _floor_for_placement(constants, n, work))
@@ -72,8 +73,9 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
     while max(low, at_least - 1) < high:
         # Most words fall short, and one placement just below `at_least` shows it.
         floor = at_least - 1 if low < at_least else high - 1
+        offset = V - remainder(floor, V)
         for column in range(n):
-            heights[column] = floor + (word[column] - floor) % V
+            heights[column] = floor + remainder(word[column] + offset, V)
         outcome = IMPOSSIBLE
         for target in range(L):
             if targets >> target & 1 and outcome == IMPOSSIBLE:

@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from explorer.errors import BudgetExhausted, Contradiction
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
 from explorer.model.bound import class_needs, optimal_needs
-from explorer.model.compiled import allocating_kernel, kernel, run_kernel
+from explorer.model.compiled import ZERO, allocating_kernel, kernel, run_kernel
 from explorer.model.dense_dp import dense_dp, steps_a_column
 from explorer.model.placement import (
     BLOCKS,
@@ -37,7 +36,9 @@ _FIRST_STEPS = 20_000
 _CHEAP_STEPS_A_COLUMN = 1000
 # Where the dense DP is sure to answer, other methods get one part in this many of its steps.
 _SIDE_BET = 32
-_TOO_SPREAD = -3
+_LEFT_TO_THE_DENSE_DP = -3
+# Two of these must add up without overflow, in 16 and in 32 bits.
+_NARROW_INFINITY, _WIDE_INFINITY = 2**14 - 1, 2**30 - 1
 _INT64 = np.dtype(np.int64)
 
 
@@ -111,27 +112,32 @@ def _try_as_given(triple: Triple, profile: ProfileLike) -> int:
         return UNSETTLED
     if heights.dtype != _INT64 or heights.ndim != 1:
         return UNSETTLED
-    steps = min(DEFAULT_STEPS, _FIRST_STEPS + _CHEAP_STEPS_A_COLUMN * len(heights))
-    return int(run_kernel(steps, lambda: _optimum_only(triple._constants, heights, steps, False)))
+    steps = _FIRST_STEPS + _CHEAP_STEPS_A_COLUMN * len(heights)
+    at_most = steps if len(heights) < 1000 else len(heights) * (10 + triple.period**triple.L)
+    return int(run_kernel(min(steps, at_most), _optimum_only, triple._constants, heights, steps))
 
 
 @allocating_kernel
-def _optimum_only(constants: Constants, heights: Ints, steps: int, trace: bool) -> int:
+def _optimum_only(constants: Constants, heights: Ints, steps: int) -> int:
     least = 0
     for column in range(len(heights)):
         least = min(least, heights[column])
     if least < 0:
         return UNSETTLED
     work = np.empty((ROWS, len(heights)), dtype=np.int64)
-    return _settle(constants, heights, work, steps, trace)
+    trace = bool(ZERO)
+    answer = _settle(constants, heights, work, min(steps, DEFAULT_STEPS), trace)
+    if answer == _LEFT_TO_THE_DENSE_DP:
+        return dense_dp(constants, work, np.full(1, _NARROW_INFINITY, dtype=np.int16), trace)
+    return answer
 
 
 @allocating_kernel
 def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: bool) -> int:
-    """K*, IMPOSSIBLE or UNSETTLED. With `trace`, the f and t of K* are left in `work`.
+    """K*, IMPOSSIBLE, UNSETTLED or _LEFT_TO_THE_DENSE_DP. `trace` leaves K*'s f and t in `work`.
 
     A heavy profile is placed in one pass. Otherwise the sparse DP runs for as long as it keeps
-    ahead of the dense one, which takes over if `steps` cover it.
+    ahead of the dense one, which is to take over, on work[HEIGHTS], if `steps` cover it.
     """
     n = len(heights)
     bound, targets = find_needs(constants, heights, work)
@@ -155,9 +161,7 @@ def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: 
     history = np.empty(most_kept if trace else 0, dtype=np.int64)
     answer = sparse_dp(constants, work, steps, pace if affordable else steps, history)
     if answer == UNSETTLED and affordable:
-        answer = dense_dp(constants, work, np.full(1, 2**14 - 1, dtype=np.int16), trace)
-        if answer == UNSETTLED:
-            return _TOO_SPREAD
+        return _LEFT_TO_THE_DENSE_DP
     if answer >= 0 and trace:
         force_starts(constants, heights, work)
     return answer
@@ -192,16 +196,18 @@ def _solve(triple: Triple, entries: ProfileLike, budget: int, trace: bool) -> So
     heights, work = as_heights(triple, profile), scratch(n)
 
     def settle(steps: int) -> int:
-        call = partial(_settle, triple._constants, heights, work, steps, trace)
-        answer = int(run_kernel(steps + 5 * n, call))
-        return _settle_widely(triple, heights, work, trace) if answer == _TOO_SPREAD else answer
+        arguments = triple._constants, heights, work, steps, trace
+        answer = int(run_kernel(steps + 5 * n, _settle, *arguments))
+        if answer == _LEFT_TO_THE_DENSE_DP:
+            return int(run_kernel(steps, _densely, triple._constants, heights, work, trace))
+        return answer
 
     def tiling(cost: float) -> Tiling | None:
         return _tiling(triple, profile, work, cost) if trace and cost < math.inf else None
 
     answer = settle(min(budget, _FIRST_STEPS))
     if answer == UNSETTLED:
-        dense_steps = n * int(run_kernel(1, partial(steps_a_column, triple._constants, n)))
+        dense_steps = n * int(run_kernel(1, steps_a_column, triple._constants, n))
         # Past the dense DP's reach, neither method is sure to answer, and each gets half.
         in_reach = dense_steps <= budget
         share = dense_steps // _SIDE_BET if in_reach else budget // 2
@@ -215,12 +221,13 @@ def _solve(triple: Triple, entries: ProfileLike, budget: int, trace: bool) -> So
     return Solution(bound, cost, cost, tiling(cost))
 
 
-def _settle_widely(triple: Triple, heights: Ints, work: Ints, trace: bool) -> int:
-    """The dense DP again, in 32 bits. Called from Python, it is compiled only if need be."""
-    unreached = np.full(1, 2**30 - 1, dtype=np.int32)
-    answer = run_kernel(DEFAULT_STEPS, partial(dense_dp, triple._constants, work, unreached, trace))
+def _densely(constants: Constants, heights: Ints, work: Ints, trace: bool) -> int:
+    """The dense DP, in 16 bits unless its costs spread too far."""
+    answer = dense_dp(constants, work, np.full(1, _NARROW_INFINITY, dtype=np.int16), trace)
+    if answer == UNSETTLED:
+        answer = dense_dp(constants, work, np.full(1, _WIDE_INFINITY, dtype=np.int32), trace)
     if answer >= 0 and trace:
-        force_starts(triple._constants, heights, work)
+        force_starts(constants, heights, work)
     return answer
 
 

@@ -6,7 +6,7 @@ values packed into words. They lie in a ring, so a move overwrites the oldest an
 
 import numpy as np
 
-from explorer.model.compiled import allocating_kernel, kernel
+from explorer.model.compiled import ZERO, allocating_kernel, kernel
 from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
@@ -66,7 +66,7 @@ def sparse_dp(constants: Constants, work: Ints, steps: int, pace: int, history: 
                 moves += 1
                 start = remainder(room - weight * blocks, period)
                 cost = states[here + _COST] + blocks
-                new, digest = found * width, 0
+                new, digest = found * width, ZERO
                 for at in range(_DIGITS, width):
                     digits = states[here + at] + ((start - oldest) << shift if at == word else 0)
                     following[new + at] = digits

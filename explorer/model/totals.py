@@ -3,7 +3,6 @@
 import heapq
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -33,8 +32,7 @@ def try_totals(
             return min(lower, cost), math.inf
         work[TOTALS, : triple.L] = totals
         allowed = min(share, steps + len(heights))
-        attempt = partial(place, triple._constants, heights, work, dead, allowed)
-        outcome, left = run_kernel(allowed, attempt)
+        outcome, left = run_kernel(allowed, place, triple._constants, heights, work, dead, allowed)
         steps -= allowed - left + len(heights) + _CALL_STEPS
         if outcome == PLACED:
             return min(lower, cost), cost

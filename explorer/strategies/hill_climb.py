@@ -57,14 +57,16 @@ def _climb(
     constants: Constants, climber: Ints, floor: int, draws: Ints, work: Ints, dead: Ints
 ) -> tuple[int, int]:
     """Try one move a draw. Return the floor and when it last rose, and leave its word in place."""
-    risen_after, peak = 0, _stack(constants, climber)
+    risen_after, (peak, _) = 0, _stack(constants, climber)
     for step in range(len(draws)):
         row, column, value = _move(constants, climber, peak, draws[step])
         before, climber[row, column] = climber[row, column], value
-        moved_peak = _stack(constants, climber)
+        moved_peak, at_most = _stack(constants, climber)
         reached = -1
-        # If the bound makes do with fewer W-blocks, these are not the ones that bear on the score.
-        if row == _T or find_needs(constants, climber[_WORD], work)[0] == climber[_F].sum():
+        # The climber never holds more W-blocks than the bound, so its own peak caps the score.
+        if at_most >= floor and (
+            row == _T or find_needs(constants, climber[_WORD], work)[0] == climber[_F].sum()
+        ):
             reached = score(constants, climber[_WORD], max(floor, 0), work, dead)
         # On the level, drift towards more horizontal blocks and fewer W-blocks.
         if reached > floor or (reached == floor and (value > before) == (row == _T)):
@@ -79,8 +81,8 @@ def _climb(
 
 
 @kernel
-def _stack(constants: Constants, climber: Ints) -> int:
-    """Write the climber's word, and return the column with the highest load."""
+def _stack(constants: Constants, climber: Ints) -> tuple[int, int]:
+    """Write the climber's word. Return the most loaded column, and the least floor to bear it."""
     L, V, W, _, _, _ = constants
     covered, highest, peak = 0, -1, 0
     for column in range(climber.shape[1]):
@@ -89,7 +91,7 @@ def _stack(constants: Constants, climber: Ints) -> int:
         climber[_WORD, column] = remainder(load, V)
         if load > highest:
             highest, peak = load, column
-    return peak
+    return peak, max(0, highest - V + 1)
 
 
 @kernel

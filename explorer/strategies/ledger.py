@@ -22,7 +22,7 @@ class Ledger:
         triple: Triple,
         asked: Sequence[int] | None,
         budget: int,
-        seed: np.random.SeedSequence,
+        seed: "np.random.SeedSequence",
         on_record: Callable[["Ledger"], None] | None = None,
     ) -> None:
         self.triple = triple

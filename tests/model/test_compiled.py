@@ -62,6 +62,10 @@ def test_kernels_give_the_same_results_uncompiled(tmp_path):
         (sizes, light_profile(sizes, rng.randint(4, 14), rng.choice(["stacked", 0.4, 0.8]), rng))
         for sizes in [*triples, (2, 37, 5), (2, 9, 900)]
     ]
+    # These go on to the dense DP.
+    cases += [
+        (sizes, light_profile(sizes, 300, "stacked", rng)) for sizes in [(3, 5, 3), (2, 19, 4)]
+    ]
     program = f"""
     import sys, warnings
     from explorer import Triple

@@ -102,7 +102,7 @@ def test_costs_that_outgrow_16_bits_are_worked_out_in_32():
     reduce_heights(triple._constants, heights, work)
     assert METHODS["dense"](triple._constants, work) == UNSETTLED
     truth = oracles.cp_sat_solve(oracles.cp_sat_model(*sizes, profile))
-    assert solver._settle_widely(triple, heights, work, True) == truth
+    assert solver._densely(triple._constants, heights, work, True) == truth
     assert solver.solve(triple, profile).optimum == optimum(triple, profile) == truth
 
 
