@@ -33,7 +33,7 @@ def check(
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
     """
     from explorer.cli import common
-    from explorer.model.solver import DEFAULT_STEPS
+    from explorer.model.methods import DEFAULT_STEPS
     from explorer.output import console
     from explorer.output.views.check import check_json, check_sheet, check_view
     from explorer.reading import profiles

@@ -18,7 +18,7 @@ def lengths(
     threshold: options.Threshold = "paper",
     budget: Annotated[
         options.Whole | None,
-        Parameter(help="Scores of hill-climbing for each length that the proof leaves open."),
+        Parameter(help="Profiles that hill-climbing tries at a length that the proof leaves open."),
     ] = None,
     proof_budget: options.ProofBudget = None,
     seed: options.Seed = 0,

@@ -50,7 +50,7 @@ Strategies = Annotated[
 ]
 Budget = Annotated[
     Whole | None,
-    Parameter(help="Scores for each strategy and triple. Default: 20,000, less for dear triples."),
+    Parameter(help="Profiles a strategy tries a triple. Default: 20,000, less for large ones."),
 ]
 NoProve = Annotated[bool, Parameter(help="Run the strategies alone.")]
 ProofBudget = Annotated[Whole | None, Parameter(help="Steps for each proof. Default: 20,000,000.")]

@@ -8,37 +8,30 @@ import numpy as np
 from explorer.errors import BudgetExhausted, Contradiction
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
 from explorer.model.bound import class_needs, optimal_needs
-from explorer.model.compiled import ZERO, allocating_kernel, kernel, run_kernel
-from explorer.model.dense_dp import dense_dp, steps_a_column
+from explorer.model.compiled import run_kernel
+from explorer.model.dense_dp import steps_a_column
+from explorer.model.methods import (
+    CHEAP_STEPS_A_COLUMN,
+    DEFAULT_STEPS,
+    LEFT_TO_THE_DENSE_DP,
+    SIDE_BET,
+    densely,
+    optimum_only,
+    settle,
+)
 from explorer.model.placement import (
     BLOCKS,
     IMPOSSIBLE,
-    PLACED,
-    ROWS,
     STARTS,
     UNSETTLED,
-    aim_at,
-    find_needs,
-    place,
     scratch,
 )
 from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
-from explorer.model.reduction import force_starts, reduce_heights
-from explorer.model.sparse_dp import LARGEST_HISTORY, sparse_dp
 from explorer.model.totals import try_totals
-from explorer.model.triple import Constants, Triple, TripleLike, as_triple
-
-DEFAULT_STEPS = 10**8
+from explorer.model.triple import Triple, TripleLike, as_triple
 
 # Enough for most short profiles, and few enough to be run uncompiled.
 _FIRST_STEPS = 20_000
-# Up to this price, `optimum` goes straight to the dense DP, all in one compiled call.
-_CHEAP_STEPS_A_COLUMN = 1000
-# Where the dense DP is sure to answer, other methods get one part in this many of its steps.
-_SIDE_BET = 32
-_LEFT_TO_THE_DENSE_DP = -3
-# Two of these must add up without overflow, in 16 and in 32 bits.
-_NARROW_INFINITY, _WIDE_INFINITY = 2**14 - 1, 2**30 - 1
 _INT64 = np.dtype(np.int64)
 
 
@@ -112,67 +105,9 @@ def _try_as_given(triple: Triple, profile: ProfileLike) -> int:
         return UNSETTLED
     if heights.dtype != _INT64 or heights.ndim != 1:
         return UNSETTLED
-    steps = _FIRST_STEPS + _CHEAP_STEPS_A_COLUMN * len(heights)
+    steps = _FIRST_STEPS + CHEAP_STEPS_A_COLUMN * len(heights)
     at_most = steps if len(heights) < 1000 else len(heights) * (10 + triple.period**triple.L)
-    return int(run_kernel(min(steps, at_most), _optimum_only, triple._constants, heights, steps))
-
-
-@allocating_kernel
-def _optimum_only(constants: Constants, heights: Ints, steps: int) -> int:
-    least = 0
-    for column in range(len(heights)):
-        least = min(least, heights[column])
-    if least < 0:
-        return UNSETTLED
-    work = np.empty((ROWS, len(heights)), dtype=np.int64)
-    trace = bool(ZERO)
-    answer = _settle(constants, heights, work, min(steps, DEFAULT_STEPS), trace)
-    if answer == _LEFT_TO_THE_DENSE_DP:
-        return dense_dp(constants, work, np.full(1, _NARROW_INFINITY, dtype=np.int16), trace)
-    return answer
-
-
-@allocating_kernel
-def _settle(constants: Constants, heights: Ints, work: Ints, steps: int, trace: bool) -> int:
-    """K*, IMPOSSIBLE, UNSETTLED or _LEFT_TO_THE_DENSE_DP. `trace` leaves K*'s f and t in `work`.
-
-    A heavy profile is placed in one pass. Otherwise the sparse DP runs for as long as it keeps
-    ahead of the dense one, which is to take over, on work[HEIGHTS], if `steps` cover it.
-    """
-    n = len(heights)
-    bound, targets = find_needs(constants, heights, work)
-    if bound == IMPOSSIBLE or (bound > 0 and not _holds_a_block(constants, heights)):
-        return IMPOSSIBLE
-    pace, dead = steps_a_column(constants, n), np.zeros(2, dtype=np.int64)
-    side_bet = min(steps, min(pace, _CHEAP_STEPS_A_COLUMN) * n) // _SIDE_BET
-    turns = side_bet // constants[0] + min(n, 16)
-    for target in range(constants[0]):
-        # With the fewest states, the dense DP's one pass is quicker than this one.
-        if targets >> target & 1 and (trace or pace > 1 or bound == 0):
-            aim_at(constants, target, work)
-            if place(constants, heights, work, dead, turns)[0] == PLACED:
-                return bound
-    if not reduce_heights(constants, heights, work):
-        return IMPOSSIBLE
-
-    affordable = pace <= steps // n
-    # The sparse DP keeps less for tracing where the dense one can stand in.
-    most_kept = min(2 + 8 * steps, LARGEST_HISTORY // (4 if affordable else 1))
-    history = np.empty(most_kept if trace else 0, dtype=np.int64)
-    answer = sparse_dp(constants, work, steps, pace if affordable else steps, history)
-    if answer == UNSETTLED and affordable:
-        return _LEFT_TO_THE_DENSE_DP
-    if answer >= 0 and trace:
-        force_starts(constants, heights, work)
-    return answer
-
-
-@kernel
-def _holds_a_block(constants: Constants, heights: Ints) -> bool:
-    column = 0
-    while column < len(heights) and heights[column] < constants[2]:
-        column += 1
-    return column < len(heights)
+    return int(run_kernel(min(steps, at_most), optimum_only, triple._constants, heights, steps))
 
 
 def solve(triple: TripleLike, profile: ProfileLike, budget: int = DEFAULT_STEPS) -> Solution:
@@ -195,40 +130,30 @@ def _solve(triple: Triple, entries: ProfileLike, budget: int, trace: bool) -> So
     bound, n = sum(optimal_needs(triple, needs)[0]), len(profile)
     heights, work = as_heights(triple, profile), scratch(n)
 
-    def settle(steps: int) -> int:
+    def attempt(steps: int) -> int:
         arguments = triple._constants, heights, work, steps, trace
-        answer = int(run_kernel(steps + 5 * n, _settle, *arguments))
-        if answer == _LEFT_TO_THE_DENSE_DP:
-            return int(run_kernel(steps, _densely, triple._constants, heights, work, trace))
+        answer = int(run_kernel(steps + 5 * n, settle, *arguments))
+        if answer == LEFT_TO_THE_DENSE_DP:
+            return int(run_kernel(steps, densely, triple._constants, heights, work, trace))
         return answer
 
     def tiling(cost: float) -> Tiling | None:
         return _tiling(triple, profile, work, cost) if trace and cost < math.inf else None
 
-    answer = settle(min(budget, _FIRST_STEPS))
+    answer = attempt(min(budget, _FIRST_STEPS))
     if answer == UNSETTLED:
         dense_steps = n * int(run_kernel(1, steps_a_column, triple._constants, n))
         # Past the dense DP's reach, neither method is sure to answer, and each gets half.
         in_reach = dense_steps <= budget
-        share = dense_steps // _SIDE_BET if in_reach else budget // 2
+        share = dense_steps // SIDE_BET if in_reach else budget // 2
         lower, upper = try_totals(triple, heights, needs, work, share)
         so_far = Solution(bound, lower, upper, tiling(upper))
         if lower < upper:
-            answer = settle(budget if in_reach else budget // 2)
+            answer = attempt(budget if in_reach else budget // 2)
         if answer == UNSETTLED:
             return so_far
     cost = math.inf if answer == IMPOSSIBLE else answer
     return Solution(bound, cost, cost, tiling(cost))
-
-
-def _densely(constants: Constants, heights: Ints, work: Ints, trace: bool) -> int:
-    """The dense DP, in 16 bits unless its costs spread too far."""
-    answer = dense_dp(constants, work, np.full(1, _NARROW_INFINITY, dtype=np.int16), trace)
-    if answer == UNSETTLED:
-        answer = dense_dp(constants, work, np.full(1, _WIDE_INFINITY, dtype=np.int32), trace)
-    if answer >= 0 and trace:
-        force_starts(constants, heights, work)
-    return answer
 
 
 def as_heights(triple: Triple, profile: Profile) -> Ints:

@@ -12,6 +12,7 @@ from explorer.model import solver
 from explorer.model.bound import class_needs
 from explorer.model.column_dp import column_dp
 from explorer.model.dense_dp import dense_dp
+from explorer.model.methods import densely
 from explorer.model.placement import IMPOSSIBLE, UNSETTLED, scratch
 from explorer.model.reduction import force_starts, reduce_heights
 from explorer.model.sparse_dp import sparse_dp
@@ -102,7 +103,7 @@ def test_costs_that_outgrow_16_bits_are_worked_out_in_32():
     reduce_heights(triple._constants, heights, work)
     assert METHODS["dense"](triple._constants, work) == UNSETTLED
     truth = oracles.cp_sat_solve(oracles.cp_sat_model(*sizes, profile))
-    assert solver._densely(triple._constants, heights, work, True) == truth
+    assert densely(triple._constants, heights, work, True) == truth
     assert solver.solve(triple, profile).optimum == optimum(triple, profile) == truth
 
 
