@@ -53,7 +53,10 @@ def find_reports(paths: Sequence[Path]) -> list[Path]:
 
 def open_report(path: Path) -> tuple[Scope, list[Any]]:
     """What was asked, and the rows, as yet untrusted."""
-    document = _parse(_read(path))
+    text = _read(path)
+    if text.startswith("# "):
+        raise Unreadable("this is a page for reading, and is not JSON; give the .json report")
+    document = _parse(text)
     if not isinstance(document, dict) or "format" not in document:
         raise Unreadable("this is not a report: it has no format version")
     if type(document["format"]) is not int or document["format"] != FORMAT:

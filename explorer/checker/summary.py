@@ -76,7 +76,7 @@ def _account(check: ReportCheck) -> Iterator[Line]:
 def _minimality(check: ReportCheck) -> Iterator[Line]:
     outcomes = Counter(outcome for row in check.rows for outcome in row.minimality.values())
     if claims := outcomes[CONFIRMED] + outcomes[UNCHECKED]:
-        yield f"{outcomes[CONFIRMED]:,} of {claims:,} claims of a minimal failure confirmed", ""
+        yield f"{outcomes[CONFIRMED]:,} of {claims:,} failures confirmed to be minimal", ""
     if triples := [row.triple for row in check.rows if row.triple and row.unchecked]:
         yield f"{outcomes[UNCHECKED]:,} unchecked, as --budget is too low: {_some(triples)}", ""
     if outcomes[LOCAL]:

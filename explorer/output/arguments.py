@@ -1,6 +1,6 @@
 """Why a profile fails, in paragraphs that a reader of the paper can check by hand."""
 
-from explorer.model.bound import class_needs, shifted
+from explorer.model.bound import class_needs, optimal_needs, shifted
 from explorer.model.obstruction import Obstruction, obstructions
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
@@ -69,8 +69,10 @@ def _by_class(triple: Triple, profile: Profile) -> list[str] | None:
     L, V, W, p = triple.L, triple.V, triple.W, triple.period
     needs = class_needs(triple, profile) or ()
     holds = [sum(height // W for height in profile[r::L]) for r in range(L)]
+    cheapest = optimal_needs(triple, needs)[0]
     opening = [
-        _classes(triple, profile),
+        f"{_classes(triple, profile)} Algorithm 1 counts {' + '.join(map(str, cheapest))} = "
+        f"{sum(cheapest)} for that, class by class.",
         f"A column of height a has room for at most ⌊a/{W}⌋ W-blocks, so the classes can hold at "
         f"most {vector(holds)}.",
     ]

@@ -11,6 +11,7 @@ from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 
 LEMMA = "Lemma B2 (the paper's Lemma 6)"
+PAPERS_EXAMPLE = Triple(3, 6, 4)
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Step:
 STEPS = {
     "reserve": Step(
         "The reserve",
-        "closing the residues puts at most B2, in W-blocks, on any one class",
+        "in the worst class, closing the residues forces at most B2 onto a column",
         "if K̂ is finite, some residue τ attains it with every W·F_r ≤ B2",
         "L divides p = V/gcd(V,W)",
         lambda t: t.period % t.L == 0,
@@ -43,7 +44,7 @@ STEPS = {
         "The conclusion",
         "with no height below B the residuals stay feasible, whence Theorem 1",
         "K̂ = K* on every profile with no height below B",
-        "L divides p, and W > V if p = 2, or W > (L−1)(V−1+V/L) if p > 2",
+        "L divides p and W is above V (for p = 2) or (L−1)(V−1+V/L) (for p > 2)",
         lambda t: corrected_threshold(t) > paper_threshold(t),
     ),
 }
@@ -73,9 +74,12 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
     false = failing(results, "conclusion")
     if not false:
         pattern = STEPS["conclusion"].pattern
-        yield f"Over all triples the lemma is false: with p = V/gcd(V,W), just where {pattern}."
+        yield f"It fails for some other triples: with p = V/gcd(V,W), those where {pattern}."
         return
-    yield example(smallest(false, "conclusion"), "conclusion")
+    yield (
+        f"{example(smallest(false, 'conclusion'), 'conclusion')} We read the lemma as Theorem 1 "
+        "uses it: as a promise that a tiling exists whenever K̂ is finite."
+    )
     held = sum(result.conclusion.holds is True for result in results)
     spared = sum(result.only_sketch_breaks for result in results)
     survives = f"The conclusion holds for {plural(held, 'triple')} here. " * bool(held)
@@ -84,7 +88,7 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
             f"For {spared:,} of them a step of the sketch fails, and only the proof needs mending. "
         )
     yield (
-        f"What survives. {survives}For all triples, K̂ = K* on any profile that has a tiling and "
+        f"What survives. {survives}Whatever the triple, K̂ = K* on any profile that has a tiling and "
         f"no height below B. {wording.SAFE} Both follow from proofs that Coq has checked."
     )
 
@@ -93,13 +97,17 @@ def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, st
     """One step: labelled lines for the sketch, the test, the outcome and an example."""
     step, false = STEPS[name], failing(results, name)
     yield "sketch", step.sketch
-    yield "tested", step.tested
+    yield "read as", step.tested
     decided = [result for result in results if result.claims[name].holds is not None]
     among = wording.among(results)
     if false:
         fits = false == [result for result in decided if step.fits_pattern(result.triple)]
         pattern = f": just those where {step.pattern}" if fits and len(results) > 1 else ""
-        yield "fails", f"for {among(false)}{pattern}"
+        own = PAPERS_EXAMPLE in (result.triple for result in false) and len(results) > 1
+        yield (
+            "fails",
+            f"for {among(false)}{pattern}" + f"; the paper's {PAPERS_EXAMPLE} is one" * own,
+        )
         if name != "conclusion":
             yield "example", example(smallest(false, name), name)
     elif decided:

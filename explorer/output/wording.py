@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from explorer.model.profile import Profile
-from explorer.model.thresholds import NAMED, paper_threshold
+from explorer.model.thresholds import NAMED, corrected_threshold, paper_threshold
 from explorer.output.escaping import printable
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid, Request
@@ -26,7 +26,7 @@ CORRECTED = (
     ("max(V,W) − 1", "if L = p = 2"),
     ("max(B, (L−1)(lcm(V,W) − V)/L)", "otherwise"),
 )
-CORRECTED_OPENING = "The corrected threshold, with p = V/gcd(V,W), is"
+CORRECTED_OPENING = "With p = V/gcd(V,W), the corrected threshold, proved for all triples, is"
 CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
 CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
@@ -150,7 +150,7 @@ def answer(request: Request, results: Sequence[Result]) -> str:
         if chosen := by_verdict[name]:
             clauses.append(f"{finding} for {f'{len(chosen):,}' if clauses else some(chosen)}")
     listed = ", ".join(clauses[:-1]) + ", and " * (len(clauses) > 1) + clauses[-1]
-    scope = "" if request.grid.n is None else f"at {lengths_text(request.grid.n)} alone, "
+    scope = "" if request.grid.n is None else f"looking only at {lengths_text(request.grid.n)}, "
     finding = f"{scope}{claim_name(request.threshold)} is {listed}."
     if request.threshold == "paper" and by_verdict["violated"]:
         return f"Theorem 1 is false as stated: {finding}"
@@ -164,6 +164,20 @@ def correction(request: Request, results: Sequence[Result]) -> str | None:
     if contradicts_the_paper(results):
         return f"{CORRECTION} {SAFE}"
     return CORRECTION if request.threshold == "corrected" else None
+
+
+def other_lengths(results: Sequence[Bounds]) -> str | None:
+    """A warning where a claim looks right at the lengths asked, and is too low at another."""
+    violated = {result.triple for result in results if result.verdict == "violated"}
+    hidden = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)} - violated
+    if not hidden:
+        return None
+    first, more = min(hidden), f" The same goes for {len(hidden) - 1:,} more." * (len(hidden) > 1)
+    return (
+        f"This is not the whole story: over every length the threshold of {first} is "
+        f"{corrected_threshold(first)}, which is above the claim.{more} `explorer sweep` without "
+        "--n shows where it fails."
+    )
 
 
 def shown_failure(result: Result) -> tuple[Failure | None, int]:
@@ -210,8 +224,8 @@ def advice(results: Sequence[Bounds]) -> str | None:
     """Which option would settle what is open."""
     if any(result.upper is None for result in results):
         return (
-            "A search that finds nothing proves nothing. Without --no-prove, the proof gives an "
-            "upper bound; a larger --budget may raise a lower one."
+            "A search can show that a floor fails, never that it is enough. Without --no-prove, "
+            "the proof gives an upper bound; a larger --budget may raise a lower one."
         )
     if any(result.lower != result.upper for result in results):
         return "Where two bounds are given, a larger --proof-budget may close the gap."

@@ -53,7 +53,7 @@ def test_it_says_what_was_confirmed_against_what(report, check, encoding):
         str(outcome.path),
         "  L = 2..3, V = 6, W = 4,9; every length; against the paper's B",
         "  4 of 4 rows confirmed: 3 undecided, 1 violated",
-        "  5 of 5 claims of a minimal failure confirmed",
+        "  5 of 5 failures confirmed to be minimal",
         "",
         "Not checked: what each strategy reached, and the Markdown pages.",
     ]
@@ -131,7 +131,7 @@ def test_minimality_that_was_passed_over_is_named_and_never_true(check):
     sizes = (3, 6, 4)
     request = {"L": [3], "V": [6], "W": [4], "n": None, "threshold": "paper"}
     for label, line in [
-        ("proved", "0 of 1 claims of a minimal failure confirmed\n  1 unchecked"),
+        ("proved", "0 of 1 failures confirmed to be minimal\n  1 unchecked"),
         ("proved", "is too low: (3,6,4)"),
         ("local", "1 marked `local`, which is not checked"),
     ]:

@@ -81,3 +81,12 @@ def test_an_unsettled_word_is_never_counted_as_exact(cli, monkeypatch):
     assert (row["unsettled"], row["failing"]) == (4, [count - 4 for count in FAILING[:12]])
     assert "13 0 below 0.0515%" in cli(ONE).prose
     assert "4 profiles could not be settled" in cli(ONE).prose
+
+
+@pytest.mark.parametrize("command", ["census", "lengths"])
+def test_a_length_at_which_B_holds_is_not_passed_off_as_every_length(cli, command):
+    assert oracles.corrected_B(3, 3, 7) == 12
+    warning = "over every length the threshold of (3,3,7) is 12"
+    assert warning in cli(f"{command} --L 3 --V 3 --W 7 --n 5").prose
+    assert "over every length" not in cli(f"{command} --L 3 --V 3 --W 7 --n 3").prose
+    assert "over every length" not in cli(f"{command} --L 3 --V 3 --W 5 --n 5").prose

@@ -14,6 +14,7 @@ def test_reproduce(cli):
     beyond = document["beyond"]
     assert beyond["disagreements"] == beyond["no_tiling"] > 0
     assert oracles.fails(beyond["L"], beyond["V"], beyond["W"], beyond["example"]["profile"])
+    assert cli("reproduce --scale 0.001").out.startswith("A shorter run agrees")
     assert cli("reproduce --scale 0.01 --format json --jobs 1").out == outcome.out
 
 

@@ -26,6 +26,9 @@ def census_view(
 ) -> Iterator[RenderableType]:
     if details or len(results) <= _FEW:
         for result in results:
+            yield text(_answer(threshold, result), "bold")
+            if warning := wording.other_lengths([result]):
+                yield text(warning, "yellow")
             yield from _in_full(threshold, result, details)
             yield ""
     else:
@@ -74,7 +77,6 @@ def _in_full(threshold: str, result: Census, details: bool) -> Iterator[Renderab
     top = result.upper or 0
     floors = set(range(0, top, 1 if details else max(1, math.ceil(top / _FLOORS))))
     floors |= {len(result.failing) - 1, result.lower - 1, result.lower, top, result.claimed}
-    yield text(_answer(threshold, result), "bold")
     yield ""
     rows = (_row(threshold, result, floor) for floor in sorted(floors - {-1}))
     yield table(("floor", "failing", "share", "log scale<"), rows)
@@ -100,6 +102,8 @@ def _row(threshold: str, result: Census, floor: int) -> list[object]:
 def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableType]:
     claim = wording.claim_name(threshold)
     yield text(f"How often the bound fails, at half of {claim} and one floor below it", "bold")
+    if warning := wording.other_lengths(results):
+        yield text(warning, "yellow")
     yield ""
     rows = (
         [

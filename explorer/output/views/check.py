@@ -34,7 +34,7 @@ def check_view(results: Sequence[Checked], details: bool) -> Iterator[Renderable
     covered = sum(checked.covered for checked in results)
     yield text(
         f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
-        f"{outcomes.count(True):,} exact, {outcomes.count(False):,} failing, "
+        f"{outcomes.count(True):,} exact, {outcomes.count(False):,} not exact, "
         f"{outcomes.count(None):,} undecided. Theorem 1 covers the {covered:,} with no height "
         f"below B = {results[0].B}, and is contradicted by {against or 'none'}.",
         "bold",
@@ -63,7 +63,7 @@ def check_view(results: Sequence[Checked], details: bool) -> Iterator[Renderable
 def _theorem_text(checked: Checked) -> Text:
     least, B = min(checked.profile), checked.B
     if not checked.covered:
-        so = ", so this failure does not contradict it" * (checked.solution.exact is False)
+        so = ", and so is not contradicted" * (checked.solution.exact is False)
         return text(
             f"Theorem 1 does not cover this profile{so}: its least height {least} is below B = {B}."
         )
@@ -86,7 +86,7 @@ def _outcome(checked: Checked) -> Text:
         return text("is undecided", "yellow")
     if checked.solution.exact:
         return text("is exact", "green")
-    return text(f"fails: {checked.kind}" if checked.kind else "fails", "bold red")
+    return text(f"is not exact: {checked.kind}" if checked.kind else "is not exact", "bold red")
 
 
 def _in_full(checked: Checked) -> Iterator[RenderableType]:
@@ -124,6 +124,14 @@ def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:
     stacks = tiling_stacks(triple, profile, tiling)
     unit = max(1, -(-max(profile) // _TALLEST))
     yield text(name + (f" (a row is about {unit} high)" if unit > 1 else ""), "bold")
+    keys = {
+        _HORIZONTAL: f"horizontal (t start here, {triple.L} long)",
+        _WEIGHTED: f"W-blocks (f×{triple.W})",
+        _VERTICAL: f"vertical (s×{triple.V})",
+    }
+    yield Text("  ").join(
+        text(glyph, style) + text(f" {label}") for (glyph, style), label in keys.items()
+    )
     columns = [_glyphs(stack, unit) for stack in stacks]
     for level in reversed(range(max(map(len, columns)))):
         line = text(f"{level + 1 if unit == 1 else '':>{margin}}")
@@ -134,14 +142,6 @@ def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:
     numbers = {"column": range(len(profile)), "height": profile, **vars(tiling)}
     for label, values in numbers.items():
         yield f"{label:>{margin}}" + "".join(f" {value:>{cell}}" for value in values)
-    keys = {
-        _HORIZONTAL: f"horizontal (t start here, {triple.L} long)",
-        _WEIGHTED: f"W-blocks (f×{triple.W})",
-        _VERTICAL: f"vertical (s×{triple.V})",
-    }
-    yield Text("  ").join(
-        text(glyph, style) + text(f" {label}") for (glyph, style), label in keys.items()
-    )
 
 
 def _glyphs(stack: Stack, unit: int) -> list[tuple[str, str]]:

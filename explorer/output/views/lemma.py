@@ -12,6 +12,7 @@ from explorer.output.documents import document, triple_record
 from explorer.output.escaping import markdown_text
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, triple_cells
 from explorer.output.pages import command_line
+from explorer.search.ranges import format_values
 from explorer.search.records import (
     Record,
     failure_record,
@@ -43,9 +44,10 @@ def lemma_view(results: Sequence[LemmaResult], details: bool) -> Iterator[Render
             yield ""
             rows = ([*row[:-1], Entries(str(row[-1] or ""))] for row in _rows(results, name))
             yield table(("triple<", "step<", *_QUANTITIES[name]), rows)
-    if not details:
-        yield ""
-        yield "--details lists every triple."
+    yield ""
+    values = {name: sorted({getattr(result, name) for result in results}) for name in "LVW"}
+    grid = ", ".join(f"{name} = {format_values(sizes)}" for name, sizes in values.items())
+    yield f"The grid is {grid}." + " --details lists every triple." * (not details)
 
 
 def _rows(results: Sequence[LemmaResult], name: str) -> Iterator[list[Cell]]:

@@ -43,6 +43,8 @@ def lengths_view(
         more = f"{len(groups) - MOST_ROWS:,} more are not shown. " * (len(groups) > MOST_ROWS)
         yield f"{more}--details draws the bars of each."
         yield ""
+    if warning := wording.other_lengths(results):
+        yield text(warning, "yellow")
     yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
     if threshold == "corrected":
         yield wording.CORRECTION

@@ -28,8 +28,15 @@ def _answers(comparison: Comparison) -> str:
 
 
 def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
-    total = wording.plural(sum(row.instances for row in reproduction.rows), "instance")
-    if reproduction.agrees:
+    run = sum(row.instances for row in reproduction.rows)
+    printed_total = sum(row.instances for row in TABLE_1.values())
+    total = wording.plural(run, "instance")
+    if reproduction.agrees and run < printed_total:
+        shorter = (
+            f"A shorter run agrees with the paper's Table 1: {total}, to its {printed_total:,}."
+        )
+        yield text(shorter, "bold green")
+    elif reproduction.agrees:
         yield text(f"The paper's Table 1 is reproduced, on {total}.", "bold green")
     else:
         yield text("The paper's Table 1 is NOT reproduced.", "bold red")

@@ -46,10 +46,8 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
 def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
     yield text(wording.answer(request, [result]), "bold")
     outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
-    yield text(
-        f"{outcome}: {wording.verdict_text(result)} ({wording.evidence_text(result)}).",
-        STYLES[result.verdict],
-    )
+    evidence = "no upper bound" if result.upper is None else wording.evidence_text(result)
+    yield text(f"{outcome}: {wording.verdict_text(result)} ({evidence}).", STYLES[result.verdict])
     yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
     if not result.error and (advice := wording.advice([result])):
         yield advice
@@ -94,7 +92,8 @@ def _proof_text(result: Result) -> str:
     walks = ", and follows the few cases that this leaves open" * bool(result.certificate.walks)
     return (
         f"From floor {result.upper} on it is exact on every profile. The proof counts the room "
-        f"for W-blocks in each column at n = {lengths}{walks}."
+        f"for W-blocks in each column at n = {lengths}{walks}. Other lengths asked, if any, "
+        "leave no less room."
     )
 
 

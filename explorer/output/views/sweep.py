@@ -31,11 +31,12 @@ def sweep_view(
     request: Request, results: Sequence[Result], details: bool, filed: str
 ) -> Iterator[RenderableType]:
     yield text(wording.answer(request, results), "bold")
-    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    yield f"The grid is {wording.grid_text(request.grid)}. {wording.FLOOR} {wording.TRUE_THRESHOLD}"
     yield from finding_view(request, results)
     yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
-    yield ""
-    yield from _map_view(request, results, details)
+    if len(results) > 1:
+        yield ""
+        yield from _map_view(request, results, details)
     yield ""
     if advice := wording.advice([result for result in results if not result.error]):
         yield advice
@@ -58,6 +59,7 @@ def _listing(results: Sequence[Result], everything: bool) -> Iterator[Renderable
     notable.sort(key=lambda result: result.verdict != "violated")
     if listed := results if everything else notable[:MOST_ROWS]:
         yield ""
+        yield "Claimed and true thresholds, each with a profile on which K̂ falls short of K*:"
         yield _rows(listed, _WHOLE if everything else _BRIEF)
     if len(notable) > len(listed):
         yield f"{len(notable) - len(listed):,} more are not sharp; --details lists every triple."
@@ -135,14 +137,14 @@ def _rows(results: Sequence[Result], most_columns: int) -> Table:
         )
         return [*cells, profile, floor, failure.bound, optimum]
 
-    headings = ("triple<", "claim", "true", "verdict<", "failure<", "at floor", "K̂", "K*<")
+    headings = ("(L,V,W)<", "claim", "true", "verdict<", "profile<", "at floor", "K̂", "K*<")
     grid = table(headings, map(row, results))
     # The profile folds first. With large numbers the verdict may have to fold too.
     small = all(max(result.claimed, result.lower) < 1000 for result in results)
     if console().width >= 79:
         for column in grid.columns:
             name = str(column.header)
-            column.no_wrap = name == "triple" or (small and name != "failure")
+            column.no_wrap = name == "(L,V,W)" or (small and name != "profile")
     return grid
 
 

@@ -7,8 +7,8 @@ ONE = "--L 3 --V 6 --W 4"
 
 def test_check_draws_and_explains(cli):
     outcome = cli(f"check {ONE} 17,16,13,16,17")
-    assert "K̂ = 1, K* = 4. The bound fails: undercount." in outcome.out
-    drawing = outcome.out.split("An optimal tiling\n")[1].split("column")[0]
+    assert "K̂ = 1, K* = 4. The bound is not exact: undercount." in outcome.out
+    drawing = outcome.out.split("vertical (s×6)\n")[1].split("column")[0]
     assert sum(map(drawing.count, "▒█░")) == 2 * (17 + 16 + 13 + 16 + 17)
     assert drawing.count("█") == 2 * 4 * 4
     assert "class 2 needs 1 W-block" in outcome.prose
@@ -27,7 +27,7 @@ def test_check_sums_up_a_long_profile(cli):
     ("case", "words", "contradicts"),
     [
         ("--L 2 --V 2 --W 3 1,2", "contradicts Theorem 1 as stated: its least height 1", True),
-        (f"{ONE} 17,16,13,16,17", "not contradict it: its least height 13 is below B = 14", False),
+        (f"{ONE} 17,16,13,16,17", "not contradicted: its least height 13 is below B = 14", False),
         (f"{ONE} 17,16,19,16,17", "Theorem 1 covers this profile, and holds for it", False),
         (f"{ONE} 1,1,1", "does not cover this profile: its least height 1 is below B = 14", False),
         ("--L 5 --V 9 --W 8 89,88,87,95,87,95,87,88,89 --budget 1", "does not cover", False),
@@ -40,6 +40,6 @@ def test_check_says_what_a_profile_means_for_theorem_1(cli, case, words, contrad
 
 def test_many_profiles_are_summed_up_first(cli):
     assert cli("check --L 2 --V 2 --W 3 1,2 0,1 4,4 5,5,5").prose.startswith(
-        "4 profiles at (2,2,3): 2 exact, 2 failing, 0 undecided. Theorem 1 covers the 3 with no "
+        "4 profiles at (2,2,3): 2 exact, 2 not exact, 0 undecided. Theorem 1 covers the 3 with no "
         "height below B = 1, and is contradicted by 1."
     )

@@ -80,7 +80,7 @@ def test_the_corrected_threshold_is_shown_where_B_fails_or_it_is_the_claim(cli, 
     ("options", "answer"),
     [
         ("--W 4 --no-prove", "The paper's B is undecided for (3,6,4)."),
-        ("--W 4 --n 3..4", "At n = 3..4 alone, the paper's B is enough, but higher than needed,"),
+        ("--W 4 --n 3..4", "Looking only at n = 3..4, the paper's B is enough, but higher"),
         ("--W 3..4 --threshold 13", "The threshold 13 is too low for 1 of 2 triples, and exactly"),
     ],
 )
