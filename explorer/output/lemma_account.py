@@ -88,8 +88,8 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
             f"For {spared:,} of them a step of the sketch fails, and only the proof needs mending. "
         )
     yield (
-        f"What survives. {survives}Whatever the triple, K̂ = K* on any profile that has a tiling and "
-        f"no height below B. {wording.SAFE} Both follow from proofs that Coq has checked."
+        f"What survives. {survives}Whatever the triple, K̂ = K* on any profile that has a tiling "
+        f"and no height below B. {wording.SAFE} Both follow from proofs that Coq has checked."
     )
 
 

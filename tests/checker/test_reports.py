@@ -159,6 +159,13 @@ def test_a_request_must_make_sense(report, check, change):
         check(report | {"request": report["request"] | change})
 
 
+def test_a_markdown_page_is_refused_with_the_file_to_give(tmp_path):
+    (tmp_path / "sweep.md").write_text("# The true threshold\n")
+    [outcome] = check_paths([tmp_path / "sweep.md"], DEFAULT_STEPS)
+    assert not outcome.confirmed
+    assert "give the .json report" in said(outcome)
+
+
 def test_every_file_counts_and_a_damaged_one_is_not_confirmed(tmp_path):
     (tmp_path / "deeper").mkdir()
     text = (SAMPLES / "walks.json").read_text()
