@@ -26,7 +26,9 @@ CORRECTED = (
     ("max(V,W) − 1", "if L = p = 2"),
     ("max(B, (L−1)(lcm(V,W) − V)/L)", "otherwise"),
 )
-CORRECTED_OPENING = "With p = V/gcd(V,W), the corrected threshold, checked in Coq for all triples, is"
+CORRECTED_OPENING = (
+    "With p = V/gcd(V,W), the corrected threshold, checked in Coq for all triples, is"
+)
 CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
 CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
