@@ -161,9 +161,8 @@ def test_a_request_must_make_sense(report, check, change):
 
 def test_a_markdown_page_is_refused_with_the_file_to_give(tmp_path):
     (tmp_path / "sweep.md").write_text("# The true threshold\n")
-    [outcome] = check_paths([tmp_path / "sweep.md"], DEFAULT_STEPS)
-    assert not outcome.confirmed
-    assert "give the .json report" in said(outcome)
+    with pytest.raises(Unreadable, match=r"give the \.json report"):
+        check_paths([tmp_path / "sweep.md"], DEFAULT_STEPS)
 
 
 def test_every_file_counts_and_a_damaged_one_is_not_confirmed(tmp_path):
