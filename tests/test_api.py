@@ -66,7 +66,9 @@ def test_a_filed_report_loads_as_the_sweep_that_made_it(default_sweep):
     assert explorer.load_report(path) == list(default_sweep.values())
 
 
-@pytest.mark.parametrize("path", (ROOT / "tests/samples/format-1").iterdir(), ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests/samples/format-1").iterdir()), ids=lambda p: p.name
+)
 def test_every_released_report_loads_whole(path):
     records = [result_record(result) for result in explorer.load_report(str(path))]
     assert json.loads(json.dumps(records)) == json.loads(path.read_text())["results"]
