@@ -39,9 +39,10 @@ def search(
     from explorer.output import console, filing
     from explorer.output.views.search import live_best, search_sheet, search_view
     from explorer.output.views.sweep import sweep_json
-    from explorer.search.hunt import conclude, hunt, warm_up
+    from explorer.search.hunt import conclude, hunt
     from explorer.search.request import Grid, Request, Settings, lengths_for
     from explorer.search.results import Effort
+    from explorer.search.warm_up import WARM_UPS
     from explorer.strategies import STRATEGIES
 
     triple, failing = common.one_triple(L, V, W), common.failing_verdicts(fail_on)
@@ -53,7 +54,9 @@ def search(
     if folder:
         filing.prepare(folder, request)
 
-    warm_up()
+    # Compile first, so that Ctrl-C is answered at once.
+    for warm_up in WARM_UPS:
+        warm_up()
     efforts: dict[str, Effort] = {}
     try:
         with live_best(efforts) as watch:

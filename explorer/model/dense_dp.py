@@ -28,9 +28,13 @@ _LARGEST_TABLE = 4096
 def steps_a_column(constants: Constants, n: int) -> int:
     """What the DP takes for each of n columns, or OUT_OF_REACH if its states won't fit."""
     L, _, _, _, period, _ = constants
-    if float(period) ** (L - 1) * 2 * (math.sqrt(n) + 2) > _MOST_KEPT:
+    # A loop, because numba is slow to compile a power.
+    middles = 1
+    for _ in range(L - 2):
+        middles = min(middles * period, _MOST_KEPT)
+    if middles * period * 2 * (math.sqrt(n) + 2) > _MOST_KEPT:
         return OUT_OF_REACH
-    vectors: int = period ** (L - 2) * (period + 3) * (1 + (period - 1) // LANES)
+    vectors = middles * (period + 3) * (1 + (period - 1) // LANES)
     return 1 + vectors // _VECTORS_A_STEP
 
 

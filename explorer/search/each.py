@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from explorer.errors import ClusterError
-from explorer.search.hunt import warm_up
+from explorer.search.warm_up import WARM_UPS
 from explorer.workers.batch import Crash
 from explorer.workers.pool import Pool, run_all
 
@@ -28,7 +28,7 @@ def for_each(
     """The task's value for each item, in order."""
     pool = Pool.parse(1 if jobs is None and len(items) < _WORTH_WORKERS else jobs)
     values = {}
-    with contextlib.closing(run_all(task, items, pool, _BATCH, warm_up)) as outcomes:
+    with contextlib.closing(run_all(task, items, pool, _BATCH, WARM_UPS)) as outcomes:
         for item, outcome in outcomes:
             if isinstance(outcome, Crash):
                 raise ClusterError(f"the work on {item} failed: {outcome.cause}")

@@ -126,8 +126,3 @@ def failed(case: Case, error: str) -> Result:
     return Result(
         triple.L, triple.V, triple.W, claimed, 0, None, None, "sampled", None, {}, None, error
     )
-
-
-def warm_up() -> None:
-    """Compile the kernels once, so that workers find them in the cache."""
-    hunt(Settings(budget=10), None, (Triple(2, 3, 2), 0))

@@ -4,10 +4,11 @@ import contextlib
 from collections.abc import Generator, Iterable, Sequence
 from functools import partial
 
-from explorer.search.hunt import failed, hunt, warm_up
+from explorer.search.hunt import failed, hunt
 from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings
 from explorer.search.results import Result
+from explorer.search.warm_up import WARM_UPS
 from explorer.strategies import SLOW
 from explorer.workers.batch import Crash
 from explorer.workers.pool import Pool, run_all
@@ -50,7 +51,7 @@ def hunt_all(request: Request, cases: Sequence[Case], pool: Pool) -> Generator[R
     settings = request.settings
     quick = (settings.budget or 0) <= _QUICK_BUDGET and not set(settings.strategies) & set(SLOW)
     task = partial(hunt, settings, request.grid.n)
-    with contextlib.closing(run_all(task, cases, pool, _BATCH if quick else 1, warm_up)) as done:
+    with contextlib.closing(run_all(task, cases, pool, _BATCH if quick else 1, WARM_UPS)) as done:
         for case, outcome in done:
             yield failed(case, outcome.cause) if isinstance(outcome, Crash) else outcome
 

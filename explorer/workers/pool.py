@@ -1,6 +1,7 @@
 """Running one task on many items, and surviving the workers that die."""
 
 import multiprocessing
+import operator
 import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
@@ -39,9 +40,12 @@ def run_all(
     items: Sequence[Item],
     pool: Pool,
     batch_size: int,
-    warm_up: Callable[[], object],
+    warm_ups: Sequence[Callable[[], object]] = (),
 ) -> Generator[tuple[Item, Value | Crash], None, None]:
-    """Yield each item with its value, in any order. Closing the generator stops the workers."""
+    """Yield each item with its value, in any order. Closing the generator stops the workers.
+
+    Before local workers take items, the first of `warm_ups` is run here, and they share the rest.
+    """
     job = partial(run_batch, task, source_digest())
     if pool.scheduler is not None:
         from explorer.workers.cluster import connect
@@ -54,8 +58,11 @@ def run_all(
     else:
         from explorer.workers.local import Processes
 
-        warm_up()
+        for warm_up in warm_ups[:1]:
+            warm_up()
         with Processes(min(pool.jobs, -(-len(items) // batch_size))) as processes:
+            call = partial(run_batch, operator.call, source_digest())
+            list(processes.run(call, ([warm_up] for warm_up in warm_ups[1:])))
             yield from _distribute(processes, job, items, batch_size)
 
 

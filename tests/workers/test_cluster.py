@@ -20,7 +20,7 @@ def cluster():
 
 
 def on(cluster, task, items):
-    return dict(run_all(task, items, Pool(1, cluster.scheduler_address), 8, lambda: None))
+    return dict(run_all(task, items, Pool(1, cluster.scheduler_address), 8))
 
 
 def test_a_cluster_of_one_thread_does_the_work(cluster):
