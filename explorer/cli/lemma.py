@@ -35,4 +35,5 @@ def lemma(
     if page:
         write_atomically(page, lemma_page(request, results))
         common.note_written(page)
-    common.emit(format, lemma_view(results, details), lemma_json(results), lemma_sheet(results))
+    view = lemma_view(request.grid, results, details)
+    common.emit(format, view, lemma_json(results), lemma_sheet(results))

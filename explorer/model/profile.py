@@ -1,7 +1,7 @@
 """Profiles: checking them, ordering them, and moving between them and words."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -64,6 +64,16 @@ def lift(triple: Triple, word: Iterable[int], floor: int) -> Profile:
 def size(profile: Profile) -> tuple[int, int, Profile]:
     """The order in which failures are minimal: shortest, then least sum, then first."""
     return len(profile), sum(profile), profile
+
+
+def with_excess(n: int, floor: int, excess: int, most: int) -> Iterator[Profile]:
+    """In order, the n heights in floor … floor + most that exceed the floor by this in all."""
+    if not excess:
+        yield (floor,) * n
+        return
+    for first in range(max(0, excess - (n - 1) * most), min(most, excess) + 1):
+        rests = with_excess(n - 1, floor, excess - first, most)
+        yield from ((floor + first, *rest) for rest in rests)
 
 
 def coverage(L: int, starts: Ints) -> Ints:

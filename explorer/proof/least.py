@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations_with_replacement
 
-from explorer.model.profile import Profile
+from explorer.model.profile import Profile, with_excess
 from explorer.model.triple import Triple
 from explorer.proof.capacity import column_capacity, reserve, stretched_bottleneck
 from explorer.proof.certificate import Steps
@@ -23,7 +22,8 @@ def least_failure(triple: Triple, n: int, floor: int, budget: int) -> Profile:
     if n == L and middle(floor) >= m:
         candidates = tied_words(triple, floor)
     elif n == 2 * L - 1 and L == triple.period == 2:
-        candidates = _lowest_profiles(n, floor)
+        # Those whose sum is at most 2 above the least possible.
+        candidates = (a for excess in range(3) for a in with_excess(n, floor, excess, excess))
     elif n == 2 * L - 1 and middle(floor) < m <= middle(floor + 1):
         # The middle column is one unit of height short of m blocks, so only one word fails.
         return stretched_bottleneck(triple, n, floor)
@@ -32,10 +32,3 @@ def least_failure(triple: Triple, n: int, floor: int, budget: int) -> Profile:
         if settled_score(triple, profile, floor + 1) > floor:
             return profile
     return least_by_listing(triple, n, floor, steps.left)
-
-
-def _lowest_profiles(n: int, floor: int) -> Iterator[Profile]:
-    """Those whose sum is at most 2 above the least possible, least first."""
-    for excess in range(3):
-        raised = combinations_with_replacement(range(n), excess)
-        yield from sorted(tuple(floor + columns.count(c) for c in range(n)) for columns in raised)

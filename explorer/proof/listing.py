@@ -4,8 +4,6 @@ Words are listed by their needs and the t of one fixed placement. Needs that fit
 are skipped, and so is every t under which that placement already is a tiling.
 """
 
-from functools import partial
-
 import numpy as np
 
 from explorer.errors import Contradiction
@@ -44,10 +42,8 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
     capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
     best = np.full(n, floor + triple.V, dtype=np.int64)
     workspace = scratch(n), scratch(n), dead_ends(DEAD_END_BITS)
-    run = partial(
-        _list, triple._constants, floor, capacities, need_vectors, best, *workspace, budget
-    )
-    if not run_kernel(budget + need_vectors * L * L, run):
+    arguments = triple._constants, floor, capacities, need_vectors, best, *workspace, budget
+    if not run_kernel(budget + need_vectors * L * L, _list, *arguments):
         raise OutOfSteps
     if best[0] == floor + triple.V:
         raise Contradiction(f"{triple} fails at n = {n} and floor {floor}, yet none was listed")

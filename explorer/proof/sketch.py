@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
@@ -30,8 +30,8 @@ def worst_need(L: int, period: int, budget: int) -> WorstNeed:
     vectors = math.comb(period + L - 2, L - 1)
     affordable = min(vectors, budget)
     worst = np.zeros(L, dtype=np.int64)
-    run = partial(_search, period, np.zeros(L, dtype=np.int64), worst, affordable)
-    blocks = run_kernel(affordable * L, run)
+    needs = np.zeros(L, dtype=np.int64)
+    blocks = run_kernel(affordable * L, _search, period, needs, worst, affordable)
     if affordable < vectors:
         # A cut-short listing sees only small needs. Evenly spread ones are the likeliest to tie.
         spread = np.arange(L, dtype=np.int64) * period // L

@@ -160,14 +160,14 @@ def _chunks(cell: Cell) -> Iterator[range]:
 def _score_chunk(cell: Cell, seed: int, numbers: range) -> tuple[Ints, Ints]:
     """The scores of these words, and how many words each stands for."""
     triple, n = cell.case[0], cell.n
-    words = np.empty((len(numbers), n), dtype=np.int64)
-    if not cell.exhaustive:
-        key = (triple.L, triple.V, triple.W, n, numbers.start)
-        bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
-        words = (bits.random_raw(words.shape) % np.uint64(triple.V)).view(np.int64)
     scores, copies = np.zeros(len(numbers), dtype=np.int64), np.ones(len(numbers), dtype=np.int64)
     if cell.exhaustive:
+        words = np.empty((len(numbers), n), dtype=np.int64)
         _spell(triple.V, numbers.start, words, copies)
+    else:
+        key = (triple.L, triple.V, triple.W, n, numbers.start)
+        bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
+        words = (bits.random_raw((len(numbers), n)) % np.uint64(triple.V)).view(np.int64)
     _score_rows(triple._constants, words, copies, scores, scratch(n), dead_ends(DEAD_END_BITS))
     return scores, copies
 

@@ -84,9 +84,12 @@ def test_an_unsettled_word_is_never_counted_as_exact(cli, monkeypatch):
 
 
 @pytest.mark.parametrize("command", ["census", "lengths"])
-def test_a_length_at_which_B_holds_is_not_passed_off_as_every_length(cli, command):
+@pytest.mark.parametrize("n", [4, 5])
+def test_a_length_at_which_B_holds_is_not_passed_off_as_every_length(cli, command, n):
     assert oracles.corrected_B(3, 3, 7) == 12
     warning = "over every length the threshold of (3,3,7) is 12"
-    assert warning in cli(f"{command} --L 3 --V 3 --W 7 --n 5").prose
-    assert "over every length" not in cli(f"{command} --L 3 --V 3 --W 7 --n 3").prose
-    assert "over every length" not in cli(f"{command} --L 3 --V 3 --W 5 --n 5").prose
+    assert warning in cli(f"{command} --L 3 --V 3 --W 7 --n {n}").prose
+    for unflagged in ("--W 7 --n 3", f"--W 5 --n {n}", f"--W 2 --n {n}"):
+        prose = cli(f"{command} --L 3 --V 3 {unflagged}").prose
+        assert "over every length" not in prose
+        assert "whole story" not in prose

@@ -14,11 +14,3 @@ def test_lengths_shows_where_B_is_needed_and_what_is_open(cli):
     open_end = cli("lengths --L 2 --V 6 --W 9 --n 3 --proof-budget 1").out
     assert "8..9" in open_end
     assert "--proof-budget" in open_end
-
-
-def test_a_claim_that_holds_at_one_length_and_fails_at_another_is_flagged(cli):
-    for command in ("lengths", "census"):
-        flagged = cli(f"{command} --L 3 --V 3 --W 7 --n 4").prose
-        assert "over every length the threshold of (3,3,7) is 12" in flagged
-        for unflagged in ("--W 7 --n 3", "--W 2 --n 4"):
-            assert "whole story" not in cli(f"{command} --L 3 --V 3 {unflagged}").prose

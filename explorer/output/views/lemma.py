@@ -12,12 +12,11 @@ from explorer.output.documents import document, triple_record
 from explorer.output.escaping import markdown_text
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, triple_cells
 from explorer.output.pages import command_line
-from explorer.search.ranges import format_values
 from explorer.search.records import (
     Record,
     failure_record,
 )
-from explorer.search.request import Request
+from explorer.search.request import Grid, Request
 from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 
@@ -30,7 +29,9 @@ _QUANTITIES = {
 }
 
 
-def lemma_view(results: Sequence[LemmaResult], details: bool) -> Iterator[RenderableType]:
+def lemma_view(
+    grid: Grid, results: Sequence[LemmaResult], details: bool
+) -> Iterator[RenderableType]:
     yield text(words.verdict(results), "bold")
     for paragraph in words.summary(results):
         yield ""
@@ -45,9 +46,9 @@ def lemma_view(results: Sequence[LemmaResult], details: bool) -> Iterator[Render
             rows = ([*row[:-1], Entries(str(row[-1] or ""))] for row in _rows(results, name))
             yield table(("triple<", "step<", *_QUANTITIES[name]), rows)
     yield ""
-    values = {name: sorted({getattr(result, name) for result in results}) for name in "LVW"}
-    grid = ", ".join(f"{name} = {format_values(sizes)}" for name, sizes in values.items())
-    yield f"The grid is {grid}." + " --details lists every triple." * (not details)
+    yield f"The grid is {wording.grid_text(grid)}." + " --details lists every triple." * (
+        not details
+    )
 
 
 def _rows(results: Sequence[LemmaResult], name: str) -> Iterator[list[Cell]]:

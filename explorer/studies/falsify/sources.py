@@ -7,7 +7,7 @@ from itertools import islice
 from hypothesis import strategies as st
 
 from explorer.limits import MAX_CLAIM, MAX_SEARCH_LENGTH, whole_number
-from explorer.model.profile import Profile, lift
+from explorer.model.profile import Profile, lift, with_excess
 from explorer.model.triple import Triple, TripleLike, as_triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS
 from explorer.search.hunt import hunt
@@ -60,17 +60,9 @@ def sources(triple: Triple, floor: int, budget: int, seed: int) -> list[Iterator
 def _smallest(triple: Triple, floor: int) -> Iterator[Profile]:
     """Every profile within V − 1 of the floor, smallest first."""
     most = triple.V - 1
-
-    def with_excess(n: int, excess: int) -> Iterator[Profile]:
-        if not excess:
-            yield (floor,) * n
-            return
-        for first in range(max(0, excess - (n - 1) * most), min(most, excess) + 1):
-            yield from ((floor + first, *rest) for rest in with_excess(n - 1, excess - first))
-
     for n in range(triple.L, 4 * triple.L + 1):
         for excess in range(n * most + 1):
-            yield from with_excess(n, excess)
+            yield from with_excess(n, floor, excess, most)
 
 
 def _hard(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Profile]:
