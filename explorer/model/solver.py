@@ -7,6 +7,7 @@ import numpy as np
 
 from explorer.errors import BudgetExhausted, Contradiction
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
+from explorer.model import methods
 from explorer.model.bound import class_needs, optimal_needs
 from explorer.model.compiled import run_kernel
 from explorer.model.dense_dp import steps_a_column
@@ -16,7 +17,6 @@ from explorer.model.methods import (
     LEFT_TO_THE_DENSE_DP,
     SIDE_BET,
     densely,
-    optimum_only,
     settle,
 )
 from explorer.model.placement import (
@@ -98,16 +98,17 @@ def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_S
 def _try_as_given(triple: Triple, profile: ProfileLike) -> int:
     """Answer in microseconds for plain 64-bit input. `solve` converts or refuses the rest."""
     try:
-        if not triple.L <= len(profile) <= MAX_COLUMNS:
+        if not triple.L <= (n := len(profile)) <= MAX_COLUMNS:
             return UNSETTLED
         heights = np.ascontiguousarray(profile)
     except (TypeError, ValueError):
         return UNSETTLED
     if heights.dtype != _INT64 or heights.ndim != 1:
         return UNSETTLED
-    steps = _FIRST_STEPS + CHEAP_STEPS_A_COLUMN * len(heights)
-    at_most = steps if len(heights) < 1000 else len(heights) * (10 + triple.period**triple.L)
-    return int(run_kernel(min(steps, at_most), optimum_only, triple._constants, heights, steps))
+    steps = _FIRST_STEPS + CHEAP_STEPS_A_COLUMN * n
+    at_most = steps if n < 1000 else min(steps, n * (10 + triple.period**triple.L))
+    # Its own module holds the compiled kernel, where an imported name would keep the stand-in.
+    return int(run_kernel(at_most, methods.optimum_only, triple._constants, heights, steps))
 
 
 def solve(triple: TripleLike, profile: ProfileLike, budget: int = DEFAULT_STEPS) -> Solution:
