@@ -21,6 +21,7 @@ from explorer.workers.batch import ATTEMPTS, Batch, Job
 
 # No task does linear algebra, and idle BLAS threads slow every start.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
+_QUEUEING_SECONDS = 1
 
 
 class Processes:
@@ -62,8 +63,17 @@ class Processes:
 
     def _stop(self) -> None:
         if self._executor is not None:
+            with _interrupts_held_back(), contextlib.suppress(BrokenProcessPool):
+                _await_queueing(self._executor)
             self._executor.shutdown(kill_workers=True)
             self._executor = None
+
+
+def _await_queueing(executor: Any) -> None:
+    """loky prints a traceback if it is stopped with a task not yet queued. It queues in order."""
+    last, deadline = executor.submit(int), time.monotonic() + _QUEUEING_SECONDS
+    while not (last.running() or last.done()) and time.monotonic() < deadline:
+        time.sleep(0.001)
 
 
 @contextlib.contextmanager

@@ -1,8 +1,14 @@
 import os
 import signal
+import threading
+import time
 from functools import partial
 
+import pytest
+from joblib.externals.loky.process_executor import _ExecutorManagerThread
+
 from explorer.workers.batch import Crash
+from explorer.workers.local import Processes
 from explorer.workers.pool import Pool, run_all
 
 
@@ -34,3 +40,25 @@ def test_the_warm_ups_run_before_any_item_and_the_first_runs_here(tmp_path):
     assert outcomes == {item: ["a", "b", "c"] for item in range(8)}
     here = [(tmp_path / name).read_text() == str(os.getpid()) for name in "abc"]
     assert here == [True, False, False]
+
+
+def test_a_stop_just_after_a_submission_prints_no_traceback(monkeypatch):
+    errors, woken = [], threading.Event()
+    is_shutting_down = _ExecutorManagerThread.is_shutting_down
+
+    def as_on_a_busy_machine(manager):
+        woken.set()
+        time.sleep(0.2)
+        return is_shutting_down(manager)
+
+    def batches():
+        yield [1]
+        woken.wait(60)
+        yield [2]
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(_ExecutorManagerThread, "is_shutting_down", as_on_a_busy_machine)
+    monkeypatch.setattr(threading, "excepthook", errors.append)
+    with pytest.raises(KeyboardInterrupt), Processes(2) as processes:
+        list(processes.run(list, batches()))
+    assert errors == []
