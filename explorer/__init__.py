@@ -11,6 +11,7 @@ from explorer.version import __version__
 
 if TYPE_CHECKING:
     from explorer.model.bound import residue_bound
+    from explorer.model.repair import repaired_bound
     from explorer.model.solver import optimum, solve
     from explorer.model.thresholds import corrected_threshold, paper_threshold
     from explorer.model.triple import Triple
@@ -37,6 +38,7 @@ else:
         "optimum": "model.solver",
         "paper_threshold": "model.thresholds",
         "profiles": "studies.falsify",
+        "repaired_bound": "model.repair",
         "residue_bound": "model.bound",
         "solve": "model.solver",
         "sweep": "search.sweep",
@@ -69,6 +71,7 @@ __all__ = [
     "optimum",
     "paper_threshold",
     "profiles",
+    "repaired_bound",
     "residue_bound",
     "solve",
     "sweep",

@@ -28,6 +28,7 @@ def test_the_examples_in_the_manual(monkeypatch):
         "lengths",
         "optimum",
         "paper_threshold",
+        "repaired_bound",
         "residue_bound",
         "solve",
         "sweep",

@@ -17,7 +17,12 @@ def residue_bound(triple: TripleLike, profile: ProfileLike) -> float:
     inf
     """
     triple = as_triple(triple)
-    needs = class_needs(triple, as_profile(triple, profile))
+    return bound_of(triple, as_profile(triple, profile))
+
+
+def bound_of(triple: Triple, profile: Profile) -> float:
+    """K̂ of a profile that has been checked already."""
+    needs = class_needs(triple, profile)
     return math.inf if needs is None else sum(optimal_needs(triple, needs)[0])
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from explorer import BudgetExhausted, InputError, Triple, optimum, residue_bound
+from explorer import BudgetExhausted, InputError, Triple, optimum, repaired_bound, residue_bound
 from explorer.model.column_dp import column_dp
 from explorer.model.placement import IMPOSSIBLE
 from explorer.model.solver import solve
@@ -80,7 +80,7 @@ def test_lists_tuples_and_arrays_are_profiles(form):
     assert optimum(Triple(3, 6, 4), profile) == 4
 
 
-@pytest.mark.parametrize("function", [optimum, residue_bound])
+@pytest.mark.parametrize("function", [optimum, residue_bound, repaired_bound])
 @pytest.mark.parametrize(
     ("profile", "cause"),
     [
