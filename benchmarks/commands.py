@@ -10,9 +10,9 @@ from statistics import median
 
 from benchmarks.measure import Figure, agree, draw_profiles, explorer, python, timed
 from explorer import Triple
-from explorer.model.methods import DEFAULT_STEPS
 from explorer.output.views.check import check_json
 from explorer.reading.profiles import from_file
+from explorer.solver.choice import DEFAULT_STEPS
 from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers
 

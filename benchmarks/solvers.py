@@ -11,11 +11,11 @@ import numpy as np
 
 from benchmarks.measure import Figure, agree, draw_profiles, timed
 from explorer import Triple, optimum, residue_bound
-from explorer.model import score as scoring
-from explorer.model.column_dp import column_dp
-from explorer.model.placement import dead_ends, scratch
 from explorer.model.profile import lift
 from explorer.model.thresholds import paper_threshold
+from explorer.solver import score as scoring
+from explorer.solver.placement import dead_ends, scratch
+from explorer.studies.reproduce.column_dp import column_dp
 from tests.oracles import cp_sat_model, cp_sat_solve
 
 _SECONDS = 5

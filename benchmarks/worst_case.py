@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.measure import Figure, agree, best_time, explorer, timed
 from explorer import BudgetExhausted, Triple, optimum
-from explorer.model.column_dp import column_dp
+from explorer.studies.reproduce.column_dp import column_dp
 from tests.known import DEFAULT_GRID, light_profile
 
 Sizes = tuple[int, int, int]

@@ -12,12 +12,12 @@ from explorer.version import __version__
 if TYPE_CHECKING:
     from explorer.model.bound import residue_bound
     from explorer.model.repair import repaired_bound
-    from explorer.model.solver import optimum, solve
     from explorer.model.thresholds import corrected_threshold, paper_threshold
     from explorer.model.triple import Triple
     from explorer.reading.reports import load_report
     from explorer.search.results import Failure, Result
     from explorer.search.sweep import sweep
+    from explorer.solver.exact import optimum, solve
     from explorer.studies.census import census
     from explorer.studies.falsify import Mismatch, falsify, profiles
     from explorer.studies.lemma import lemma
@@ -35,12 +35,12 @@ else:
         "lemma": "studies.lemma",
         "lengths": "studies.lengths",
         "load_report": "reading.reports",
-        "optimum": "model.solver",
+        "optimum": "solver.exact",
         "paper_threshold": "model.thresholds",
         "profiles": "studies.falsify",
         "repaired_bound": "model.repair",
         "residue_bound": "model.bound",
-        "solve": "model.solver",
+        "solve": "solver.exact",
         "sweep": "search.sweep",
     }
 

@@ -40,12 +40,12 @@ def census(
 
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    cells, pool, claim = plan(request, budget), Pool.parse(jobs), request.threshold
-    common.check_plot(plot, len(cells), _MOST_PLOTTED, "pairs of a triple and a length")
+    counts, pool, claim = plan(request, budget), Pool.parse(jobs), request.threshold
+    common.check_plot(plot, len(counts), _MOST_PLOTTED, "pairs of a triple and a length")
     common.note_skipped(request.grid)
 
-    with console.progress("profiles", sum(cell.words for cell in cells)) as advance:
-        results = count_all(settings, cells, pool.jobs, advance)
+    with console.progress("profiles", sum(count.words for count in counts)) as advance:
+        results = count_all(settings, counts, pool.jobs, advance)
     if plot:
         from explorer.output.plots.census import plot_census
 

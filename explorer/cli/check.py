@@ -33,11 +33,11 @@ def check(
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
     """
     from explorer.cli import common
-    from explorer.model.methods import DEFAULT_STEPS
     from explorer.output import console
     from explorer.output.views.check import check_json, check_sheet, check_view
     from explorer.reading import profiles
     from explorer.search.request import budget_or
+    from explorer.solver.choice import DEFAULT_STEPS
     from explorer.studies.check import check as check_one
 
     # A leading hyphen is let through so that a negative entry gets its own message.

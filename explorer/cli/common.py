@@ -8,9 +8,10 @@ from rich.console import RenderableType
 from explorer.cli.signals import watch_compiler
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.output import console, wording
-from explorer.output.atomic import check_file
+from explorer.output import console
 from explorer.output.exports import EXPORTS, Sheet
+from explorer.output.filing.atomic import check_file
+from explorer.output.prose import wording
 from explorer.search.ranges import format_values, parse_values
 from explorer.search.request import Grid, choose
 from explorer.search.results import VERDICTS

@@ -22,8 +22,9 @@ def lemma(
     Example: explorer lemma --L 2..5 --V 2..9
     """
     from explorer.cli import common
-    from explorer.output import console, filing
-    from explorer.output.atomic import write_atomically
+    from explorer.output import console
+    from explorer.output.filing import folder as filing
+    from explorer.output.filing.atomic import write_atomically
     from explorer.output.views.lemma import lemma_json, lemma_page, lemma_sheet, lemma_view
     from explorer.search.request import Grid, Request, Settings
     from explorer.studies.lemma import examine_all

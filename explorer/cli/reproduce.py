@@ -20,7 +20,7 @@ def reproduce(
     from explorer.output import console
     from explorer.output.views.reproduce import reproduce_json, reproduce_sheet, reproduce_view
     from explorer.search.request import Settings
-    from explorer.studies import reproduce as table
+    from explorer.studies.reproduce import table
     from explorer.workers.pool import Pool
 
     seed, threads = Settings.parse(seed=seed).seed, Pool.parse(jobs).jobs

@@ -36,7 +36,8 @@ def search(
     from dataclasses import replace
 
     from explorer.cli import common
-    from explorer.output import console, filing
+    from explorer.output import console
+    from explorer.output.filing import folder as filing
     from explorer.output.views.search import live_best, search_sheet, search_view
     from explorer.output.views.sweep import sweep_json
     from explorer.search.hunt import conclude, hunt

@@ -40,7 +40,7 @@ def _count(change: int) -> None:
 
 def watch_compiler(announce: Callable[[], None]) -> None:
     """Call once a command's imports are done. `announce` is called when numba first compiles."""
-    from explorer.model import compiled
+    from explorer.jit import kernels
 
     @contextlib.contextmanager
     def loading() -> Iterator[None]:
@@ -51,7 +51,7 @@ def watch_compiler(announce: Callable[[], None]) -> None:
         finally:
             _count(-1)
 
-    compiled.around_loading = loading
+    kernels.around_loading = loading
     _count(-1)
 
 

@@ -39,7 +39,8 @@ def sweep(
     By default it runs every strategy but hypothesis. If it is stopped, the same command resumes it.
     """
     from explorer.cli import common, sweeping
-    from explorer.output import atomic, filing
+    from explorer.output.filing import atomic
+    from explorer.output.filing import folder as filing
     from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings

@@ -6,8 +6,8 @@ from pathlib import Path
 from explorer.checker import files
 from explorer.errors import InputError
 from explorer.output import console
-from explorer.output.atomic import check_file
-from explorer.output.filing import Filed, filed_text
+from explorer.output.filing.atomic import check_file
+from explorer.output.filing.folder import Filed, filed_text
 from explorer.output.views.sweep import partial_view
 from explorer.search.journal import Journal
 from explorer.search.request import Case, Request

@@ -1,1 +1,1 @@
-"""The problem itself: triples, the residue bound, the exact solver and the score."""
+"""The problem and its claims: triples, profiles, the bound, its repair, and thresholds."""

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.output.escaping import latex_text, markdown_text, printable
-from explorer.output.wording import vector
+from explorer.output.prose.wording import vector
 from explorer.search.results import Failure
 
 # None is a value that is absent or not settled.

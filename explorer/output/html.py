@@ -5,13 +5,13 @@ from typing import Any
 
 import jinja2
 
-from explorer.model.obstruction import obstructions
 from explorer.model.triple import Triple
-from explorer.output import wording
-from explorer.output.arguments import explain
+from explorer.output.prose import wording
+from explorer.output.prose.explanations import explain
 from explorer.output.stacks import attempt_stacks
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
+from explorer.solver.obstruction import obstructions
 
 
 def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:

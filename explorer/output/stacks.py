@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from explorer.model.obstruction import Obstruction
 from explorer.model.profile import Profile
-from explorer.model.solver import Tiling
 from explorer.model.triple import Triple
+from explorer.solver.exact import Tiling
+from explorer.solver.obstruction import Obstruction
 
 
 @dataclass(frozen=True)

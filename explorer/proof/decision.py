@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import chain, cycle
 
 from explorer.model.profile import Profile, lift
-from explorer.model.score import critical_floor
 from explorer.model.triple import Triple
 from explorer.proof.capacity import (
     capacity_table,
@@ -18,6 +17,7 @@ from explorer.proof.capacity import (
 from explorer.proof.certificate import Certificate, OutOfSteps, Steps, Walk
 from explorer.proof.frontier import walk
 from explorer.proof.tied import interval_walk, single_window_failure
+from explorer.solver.score import critical_floor
 
 DEFAULT_PROOF_STEPS = 2 * 10**7
 

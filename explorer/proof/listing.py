@@ -7,8 +7,12 @@ are skipped, and so is every t under which that placement already is a tiling.
 import numpy as np
 
 from explorer.errors import Contradiction
-from explorer.model.compiled import kernel, run_kernel
-from explorer.model.placement import (
+from explorer.jit.kernels import kernel, run_kernel
+from explorer.model.profile import Ints, Profile
+from explorer.model.triple import Constants, Triple
+from explorer.proof.capacity import column_capacity
+from explorer.proof.certificate import OutOfSteps
+from explorer.solver.placement import (
     BLOCKS,
     HEIGHTS,
     STARTS,
@@ -19,11 +23,7 @@ from explorer.model.placement import (
     find_needs,
     scratch,
 )
-from explorer.model.profile import Ints, Profile
-from explorer.model.score import DEAD_END_BITS, score
-from explorer.model.triple import Constants, Triple
-from explorer.proof.capacity import column_capacity
-from explorer.proof.certificate import OutOfSteps
+from explorer.solver.score import DEAD_END_BITS, score
 
 # A score takes about this many passes over a word.
 _SCORE_PASSES = 4

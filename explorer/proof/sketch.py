@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
+from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.bound import Needs
-from explorer.model.compiled import kernel, run_kernel
 from explorer.model.profile import Ints, Profile
 from explorer.model.triple import Triple
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from explorer.model.profile import Profile, lift
-from explorer.model.score import critical_floor
 from explorer.model.triple import Triple
 from explorer.proof.certificate import OutOfSteps, Steps, Walk
+from explorer.solver.score import critical_floor
 
 
 def tied_words(triple: Triple, floor: int) -> Iterator[Profile]:

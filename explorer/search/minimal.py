@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from explorer.errors import Contradiction
 from explorer.model.profile import Profile, lift
-from explorer.model.score import critical_floor
-from explorer.model.solver import solve
 from explorer.model.triple import Triple
 from explorer.proof.certificate import Certificate, OutOfSteps, Steps
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, examine
 from explorer.proof.least import least_failure
 from explorer.search.results import Failure
 from explorer.search.shrink import shrink
+from explorer.solver.exact import solve
+from explorer.solver.score import critical_floor
 
 
 def confirm(

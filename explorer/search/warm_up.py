@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from explorer.model.methods import densely, settle
-from explorer.model.placement import ROWS
 from explorer.model.triple import Triple
 from explorer.search.hunt import run_strategy
 from explorer.search.request import Settings
+from explorer.solver.choice import densely, settle
+from explorer.solver.placement import ROWS
 
 _TRIPLE = Triple(2, 3, 2)
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from explorer.strategies.bottleneck import bottleneck
 from explorer.strategies.exhaustive import exhaustive
 from explorer.strategies.hill_climb import hill_climb
+from explorer.strategies.hypothesis_search import hypothesis_search
 from explorer.strategies.ledger import Ledger
-from explorer.strategies.steered import steered
 from explorer.strategies.uniform import uniform
 
 STRATEGIES: dict[str, Callable[[Ledger], None]] = {
@@ -14,7 +14,7 @@ STRATEGIES: dict[str, Callable[[Ledger], None]] = {
     "random": uniform,
     "hill-climb": hill_climb,
     "bottleneck": bottleneck,
-    "hypothesis": steered,
+    "hypothesis": hypothesis_search,
 }
 
 # These run only when named, and get a smaller default budget.

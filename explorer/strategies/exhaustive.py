@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.model.compiled import kernel
+from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
 from explorer.strategies.ledger import Ledger
 

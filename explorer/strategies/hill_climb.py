@@ -8,11 +8,11 @@ from itertools import count
 
 import numpy as np
 
-from explorer.model.compiled import kernel
-from explorer.model.placement import find_needs, remainder, scratch
+from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
-from explorer.model.score import score
 from explorer.model.triple import Constants
+from explorer.solver.placement import find_needs, remainder, scratch
+from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
 
 # Rows of a climber: its counts by column, the last f that was too many, and the word.

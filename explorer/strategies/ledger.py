@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from explorer.model.compiled import kernel
-from explorer.model.placement import UNSETTLED, dead_ends, scratch
+from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints, Profile
-from explorer.model.score import DEAD_END_BITS, STEPS_A_COLUMN, STEPS_A_SCORE, score
 from explorer.model.triple import Constants, Triple
+from explorer.solver.placement import UNSETTLED, dead_ends, scratch
+from explorer.solver.score import DEAD_END_BITS, STEPS_A_COLUMN, STEPS_A_SCORE, score
 
 # Ctrl-C is seen between batches, so even the dearest batch must end within a moment.
 _STEPS_A_BATCH = 5 * 10**7

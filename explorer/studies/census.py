@@ -10,16 +10,16 @@ from statistics import NormalDist
 import numpy as np
 
 from explorer.errors import Contradiction, InputError
+from explorer.jit.kernels import kernel
 from explorer.limits import MAX_CENSUS_FLOORS
-from explorer.model.compiled import kernel
-from explorer.model.placement import UNSETTLED, dead_ends, scratch
 from explorer.model.profile import Ints
-from explorer.model.score import DEAD_END_BITS, score
 from explorer.model.thresholds import corrected_threshold
 from explorer.model.triple import Constants
 from explorer.search.each import Advance, unwatched
 from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings, budget_or, lengths_for
+from explorer.solver.placement import UNSETTLED, dead_ends, scratch
+from explorer.solver.score import DEAD_END_BITS, score
 from explorer.studies.lengths import AtLength, at_length
 from explorer.workers.pool import Pool
 from explorer.workers.threads import in_threads
@@ -73,7 +73,7 @@ def share_at(result: Census, floor: int) -> tuple[float, float]:
 
 
 @dataclass(frozen=True)
-class Cell:
+class Count:
     """One triple at one length, and how many of its words to count."""
 
     case: Case
@@ -105,9 +105,9 @@ def census(
     return count_all(settings, plan(request, budget), Pool.parse(jobs).jobs, unwatched)
 
 
-def plan(request: Request, budget: int | None) -> list[Cell]:
+def plan(request: Request, budget: int | None) -> list[Count]:
     most = budget_or("budget", budget, DEFAULT_WORDS)
-    cells, floors = [], 0
+    counts, floors = [], 0
     for case in request.grid.cases(request.threshold):
         triple = case[0]
         for n in lengths_for(triple, request.grid.n) or [2 * triple.L - 1]:
@@ -120,23 +120,23 @@ def plan(request: Request, budget: int | None) -> list[Cell]:
             every = triple.V ** min(n, 64)
             # The default sample shrinks as scores get dearer, never with the clock.
             sample = budget or max(1000, min(most, 1000 * most // (n * n * triple.V)))
-            cells.append(Cell(case, n, every if every <= most else sample, every <= most))
-    return cells
+            counts.append(Count(case, n, every if every <= most else sample, every <= most))
+    return counts
 
 
 def count_all(
-    settings: Settings, cells: Sequence[Cell], jobs: int, advance: Advance
+    settings: Settings, counts: Sequence[Count], jobs: int, advance: Advance
 ) -> list[Census]:
-    return [_count(settings, cell, jobs, advance) for cell in cells]
+    return [_count(settings, count, jobs, advance) for count in counts]
 
 
-def _count(settings: Settings, cell: Cell, jobs: int, advance: Advance) -> Census:
-    known = at_length(settings, cell.case, cell.n)
+def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Census:
+    known = at_length(settings, count.case, count.n)
     triple, upper = known.triple, known.upper or 0
     # UNSETTLED is negative, so it indexes an entry of its own past the scores.
     by_score = np.zeros(upper + 1 - UNSETTLED, dtype=np.int64)
-    task = partial(_score_chunk, cell, settings.seed)
-    with contextlib.closing(in_threads(task, _chunks(cell), jobs)) as chunks:
+    task = partial(_score_chunk, count, settings.seed)
+    with contextlib.closing(in_threads(task, _chunks(count), jobs)) as chunks:
         for scores, copies in chunks:
             if scores.max() > upper:
                 raise Contradiction(f"{triple} is exact from floor {upper}, yet a word fails there")
@@ -144,24 +144,24 @@ def _count(settings: Settings, cell: Cell, jobs: int, advance: Advance) -> Censu
             advance(len(scores))
     failing = np.trim_zeros(np.cumsum(by_score[upper:0:-1])[::-1], "b")
     unsettled = int(by_score[UNSETTLED])
-    if cell.exhaustive and not unsettled and len(failing) < known.lower:
+    if count.exhaustive and not unsettled and len(failing) < known.lower:
         raise Contradiction(f"{triple} fails at floor {known.lower - 1}, yet no word was counted")
     return Census(
         *(known.L, known.V, known.W, known.claimed, known.lower, known.upper, known.witness),
-        *(cell.n, cell.exhaustive, cell.words, unsettled, tuple(failing.tolist())),
+        *(count.n, count.exhaustive, count.words, unsettled, tuple(failing.tolist())),
     )
 
 
-def _chunks(cell: Cell) -> Iterator[range]:
-    size = max(1, min(16_384, _STEPS_A_CHUNK // (cell.n * cell.n * cell.case[0].V)))
-    return (range(first, min(first + size, cell.words)) for first in range(0, cell.words, size))
+def _chunks(count: Count) -> Iterator[range]:
+    size = max(1, min(16_384, _STEPS_A_CHUNK // (count.n * count.n * count.case[0].V)))
+    return (range(first, min(first + size, count.words)) for first in range(0, count.words, size))
 
 
-def _score_chunk(cell: Cell, seed: int, numbers: range) -> tuple[Ints, Ints]:
+def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints]:
     """The scores of these words, and how many words each stands for."""
-    triple, n = cell.case[0], cell.n
+    triple, n = count.case[0], count.n
     scores, copies = np.zeros(len(numbers), dtype=np.int64), np.ones(len(numbers), dtype=np.int64)
-    if cell.exhaustive:
+    if count.exhaustive:
         words = np.empty((len(numbers), n), dtype=np.int64)
         _spell(triple.V, numbers.start, words, copies)
     else:

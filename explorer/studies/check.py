@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from explorer.model.profile import Profile
-from explorer.model.solver import Solution, solve
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
 from explorer.search.results import kind_of
+from explorer.solver.exact import Solution, solve
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from explorer import Failure, sweep
-from explorer.output.atomic import write_atomically
-from explorer.output.filing import file_counterexamples
+from explorer.output.filing.atomic import write_atomically
+from explorer.output.filing.folder import file_counterexamples
 from explorer.search.request import Grid, Request, Settings
 from tests.known import ROOT
 from tests.processes import contents
@@ -100,7 +100,7 @@ def test_only_an_edited_page_is_kept_when_the_wording_moves_on(cli, tmp_path, mo
     cli(SWEEP)
     untouched, edited = sorted(tmp_path.glob("reports/counterexamples/*"))
     edited.write_text(edited.read_text() + "A note at the end.\n")
-    for module in ("filing", "page_marks"):
+    for module in ("filing.folder", "filing.marks"):
         monkeypatch.setattr(f"explorer.output.{module}.WORDING", 99)
     cli(SWEEP)
     assert all("wording 99" in page.read_text() for page in (untouched, edited))

@@ -6,12 +6,12 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from explorer import Triple
-from explorer.model.solver import solve
 from explorer.proof.capacity import class_capacities
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
 from explorer.proof.least import least_failure
 from explorer.search.hunt import run_strategy
 from explorer.search.request import Settings
+from explorer.solver.exact import solve
 from explorer.studies.lengths import by_length
 from tests import oracles
 from tests.known import DEFAULT_GRID, SHARP, small_triples

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from explorer import census
-from explorer.model.placement import UNSETTLED
+from explorer.solver.placement import UNSETTLED
 from explorer.studies import census as study
 from tests import oracles
 

@@ -1,7 +1,7 @@
 import json
 
 from explorer import Triple
-from explorer.studies import reproduce
+from explorer.studies.reproduce import table as reproduce
 from tests import oracles
 
 

@@ -10,8 +10,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from explorer.output import wording
 from explorer.output.plots.figure import BLUE, SKY, VERMILION, panels
+from explorer.output.prose import wording
 from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
 
 _SHARE: dict[str, Any] = {"color": BLUE, "marker": "o", "markersize": 3.5}

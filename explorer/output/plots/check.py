@@ -7,11 +7,11 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from explorer.model.obstruction import obstructions
 from explorer.model.triple import Triple
-from explorer.output import wording
 from explorer.output.plots.figure import ORANGE, SKY, VERMILION, panels, whole_axes
+from explorer.output.prose import wording
 from explorer.output.stacks import Stack, attempt_stacks, tiling_stacks
+from explorer.solver.obstruction import obstructions
 from explorer.studies.check import Checked
 
 _BLOCK_STYLES: dict[str, dict[str, Any]] = {

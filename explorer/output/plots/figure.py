@@ -14,8 +14,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from explorer.output.atomic import write_atomically
 from explorer.output.escaping import printable
+from explorer.output.filing.atomic import write_atomically
 
 # From Okabe and Ito's palette for colour-blind readers. Marks and hatching say the same again.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#8ECBF0", "#F0B53C", "#B84A00"

@@ -8,8 +8,8 @@ from typing import Any
 
 from matplotlib.lines import Line2D
 
-from explorer.output import wording
 from explorer.output.plots.figure import BLUE, VERMILION, panels, whole_axes
+from explorer.output.prose import wording
 from explorer.studies.lengths import AtLength
 
 

@@ -11,8 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
-from explorer.output import wording
 from explorer.output.plots.figure import SKY, VERMILION, panels
+from explorer.output.prose import wording
 from explorer.search.request import Request
 from explorer.search.results import VERDICTS, Result
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import RenderableType
 
-from explorer.output import wording
 from explorer.output.console import MOST_ROWS, table, text
 from explorer.output.documents import document
 from explorer.output.exports import TRIPLE, Sheet
+from explorer.output.prose import wording
 from explorer.search.records import bounds_record
 from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
 

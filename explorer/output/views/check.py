@@ -5,17 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.model.solver import Tiling
-from explorer.output import wording
-from explorer.output.arguments import explain
 from explorer.output.console import Entries, console, table, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.prose import wording
+from explorer.output.prose.explanations import explain
 from explorer.output.stacks import Stack, tiling_stacks
 from explorer.search.records import (
     Record,
     count_record,
 )
+from explorer.solver.exact import Tiling
 from explorer.studies.check import Checked
 
 _FEW = 3

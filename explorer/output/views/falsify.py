@@ -10,13 +10,13 @@ from rich.segment import Segment
 
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
-from explorer.output import wording
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
+from explorer.output.prose import wording
 from explorer.search.records import Record, count_record
-from explorer.studies.falsify.judge import Verdict
+from explorer.studies.falsify.judge import Assessment
 from explorer.studies.falsify.port import Port, case_line
 from explorer.studies.falsify.subject import CRASH, TIMEOUT, Cases, Reply
 from explorer.studies.falsify.trial import Outcome, Plan
@@ -83,7 +83,9 @@ def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
     return effort
 
 
-def _finding(port: Port, plan: Plan, outcome: Outcome, found: Verdict) -> Iterator[RenderableType]:
+def _finding(
+    port: Port, plan: Plan, outcome: Outcome, found: Assessment
+) -> Iterator[RenderableType]:
     title = "The bound itself fails" if found.bound_fails else str(found.problem).capitalize()
     yield text(f"{title} at (L,V,W) = {outcome.triple}", "bold red")
     yield Entries(f"Profile: {wording.vector(found.profile)}")
@@ -118,7 +120,7 @@ def _did(port: Port, reply: Reply) -> str:
     return "did not print one whole number, -1 or inf for each case"
 
 
-def _expected_text(plan: Plan, found: Verdict) -> str:
+def _expected_text(plan: Plan, found: Assessment) -> str:
     if plan.against == "bound":
         return f"Algorithm 1 gives K̂ = {wording.count_text(found.expected)}"
     if found.expected is None:
@@ -126,7 +128,7 @@ def _expected_text(plan: Plan, found: Verdict) -> str:
     return f"The optimum is K* = {wording.count_text(found.expected)}"
 
 
-def _bound_fails_text(outcome: Outcome, found: Verdict) -> str:
+def _bound_fails_text(outcome: Outcome, found: Assessment) -> str:
     B = paper_threshold(outcome.triple)
     against_theorem = ", so this profile is against Theorem 1" if min(found.profile) >= B else ""
     return (
@@ -144,7 +146,7 @@ def _quoted(stream: str, output: str) -> Iterator[RenderableType]:
         yield from (f"  {printable(line)}" for line in lines[-_SHOWN_LINES:])
 
 
-def _replay_view(port: Port, triple: Triple, found: Verdict) -> Iterator[RenderableType]:
+def _replay_view(port: Port, triple: Triple, found: Assessment) -> Iterator[RenderableType]:
     by_chance = found.other and len(found.reply.cases) == 1
     yield ""
     yield "Replay it, more than once:" if by_chance else "Replay it:"
@@ -181,7 +183,7 @@ def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterato
     return document(records, program=port.command, against=plan.against, floor=plan.floor)
 
 
-def _mismatch_record(port: Port, outcome: Outcome, found: Verdict) -> Record:
+def _mismatch_record(port: Port, outcome: Outcome, found: Assessment) -> Record:
     record = {
         "profile": found.profile,
         **count_record("expected", found.expected),

@@ -7,10 +7,10 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.output import wording
 from explorer.output.console import MOST_ROWS, STYLES, Entries, table, text
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
+from explorer.output.prose import wording
 from explorer.search.ranges import format_values
 from explorer.search.records import (
     bounds_record,

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from rich.console import RenderableType
 
-from explorer.output import wording
 from explorer.output.console import Entries, table, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.prose import wording
 from explorer.search.records import (
     Record,
     count_record,
 )
-from explorer.studies.reproduce import (
+from explorer.studies.reproduce.table import (
     LENGTHS,
     PROBE_AS_PRINTED,
     TABLE_1,

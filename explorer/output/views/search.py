@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.live import Live
 
-from explorer.output import wording
 from explorer.output.console import STYLES, Entries, console, note, table, text
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.prose import wording
 from explorer.output.views.sweep import finding_view
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values

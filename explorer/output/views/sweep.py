@@ -8,11 +8,11 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from explorer.output import wording
 from explorer.output.console import MOST_ROWS, STYLES, Entries, console, labelled, table, text
 from explorer.output.documents import document
 from explorer.output.escaping import printable
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
+from explorer.output.prose import wording
 from explorer.search.records import (
     request_record,
     result_record,

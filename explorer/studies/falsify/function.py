@@ -9,7 +9,7 @@ from typing import Any
 from explorer.errors import InputError
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple, TripleLike, as_triple
-from explorer.studies.falsify.judge import Verdict
+from explorer.studies.falsify.judge import Assessment
 from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
 from explorer.studies.falsify.subject import CRASH, UNREADABLE, WRONG, Cases, Reply
 from explorer.studies.falsify.trial import Plan, Trial, exact_from
@@ -118,17 +118,17 @@ def falsify(
     return _mismatch(finding)
 
 
-def _mismatch(finding: Verdict) -> Mismatch:
+def _mismatch(finding: Assessment) -> Mismatch:
     return Mismatch(finding.profile, finding.reply.answer, finding.expected)
 
 
-def _note(triple: Triple, profile: Profile, findings: list[Verdict]) -> str:
+def _note(triple: Triple, profile: Profile, findings: list[Assessment]) -> str:
     wrong = [_mismatch(finding) for finding in findings if finding.problem == WRONG]
     found = f"it had found {wrong[0]}" if wrong else "it had found no wrong answer"
     return f"while falsify tried {triple} on the profile {list(profile)}; {found}"
 
 
-def _error(finding: Verdict) -> Exception:
+def _error(finding: Assessment) -> Exception:
     reply, other, profile = finding.reply, finding.other, list(finding.profile)
     if other is None:
         return reply.error or InputError(

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from explorer.errors import BudgetExhausted
 from explorer.model.bound import residue_bound
 from explorer.model.profile import Profile
-from explorer.model.solver import optimum
 from explorer.model.triple import Triple
+from explorer.solver.exact import optimum
 from explorer.studies.falsify.subject import FLAKY, WRONG, Reply
 
 _SOLVER_STEPS = 10**6
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Assessment:
     """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
 
     `other` is the second reply of a flaky pair. `bound_fails` marks a wrong answer that is
@@ -49,15 +49,15 @@ class Judge:
     triple: Triple
     against: str
 
-    def verdict(self, reply: Reply) -> Verdict:
+    def assess(self, reply: Reply) -> Assessment:
         lower, upper = self._bounds(reply.profile)
         if reply.fault or _is_within(reply.answer, lower, upper):
-            return Verdict(reply, lower, upper, reply.fault)
+            return Assessment(reply, lower, upper, reply.fault)
         is_the_bound = bool(reply.answer == residue_bound(self.triple, reply.profile))
-        return Verdict(reply, lower, upper, WRONG, bound_fails=is_the_bound)
+        return Assessment(reply, lower, upper, WRONG, bound_fails=is_the_bound)
 
-    def flaky(self, reply: Reply, other: Reply) -> Verdict:
-        return Verdict(reply, *self._bounds(reply.profile), FLAKY, other=other)
+    def flaky(self, reply: Reply, other: Reply) -> Assessment:
+        return Assessment(reply, *self._bounds(reply.profile), FLAKY, other=other)
 
     def _bounds(self, profile: Profile) -> tuple[float, float]:
         try:

@@ -8,8 +8,8 @@ from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEED, whole_number
 from explorer.model.profile import Profile, size
 from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
-from explorer.studies.falsify.judge import Judge, Verdict
-from explorer.studies.falsify.reduction import Reduction
+from explorer.studies.falsify.judge import Assessment, Judge
+from explorer.studies.falsify.shrinking import Shrinking
 from explorer.studies.falsify.subject import WRONG, Subject
 
 _FEWEST_SHRINK_RUNS = 100
@@ -46,7 +46,7 @@ class Outcome:
     triple: Triple
     tried: int
     unsettled: int
-    mismatch: Verdict | None
+    mismatch: Assessment | None
     exact_from: int | None
 
 
@@ -59,7 +59,7 @@ class Trial:
         # Hashes, since a large budget's profiles would not fit in memory.
         self._tried: set[int] = set()
         self._unsettled: set[int] = set()
-        self._reductions: list[Reduction] = []
+        self._shrinkings: list[Shrinking] = []
 
     def run(self, sources: Iterable[Iterator[Profile]]) -> None:
         """Each source may lead to another wrong answer, and a smaller. Anything worse ends it."""
@@ -69,9 +69,9 @@ class Trial:
                 return
 
     @property
-    def findings(self) -> list[Verdict]:
+    def findings(self) -> list[Assessment]:
         """The subject's own faults before the bound's, and the smallest first."""
-        found = (reduction.finding for reduction in self._reductions)
+        found = (shrinking.finding for shrinking in self._shrinkings)
         return sorted(found, key=lambda finding: (finding.bound_fails, size(finding.profile)))
 
     def outcome(self) -> Outcome:
@@ -83,17 +83,19 @@ class Trial:
         """Stop at the subject's first fault. The bound's own failures must not hide one."""
         met_the_bound = False
         for reply in self._subject.replies(self._judge.triple, source):
-            verdict = self._judge.verdict(reply)
+            assessment = self._judge.assess(reply)
             self._tried.add(hash(reply.profile))
-            if verdict.problem is None and verdict.expected is None:
+            if assessment.problem is None and assessment.expected is None:
                 self._unsettled.add(hash(reply.profile))
-            if verdict.problem is None or (verdict.bound_fails and met_the_bound):
+            if assessment.problem is None or (assessment.bound_fails and met_the_bound):
                 continue
             allowance = max(self._plan.budget, _FEWEST_SHRINK_RUNS)
-            reduction = Reduction(self._subject, self._judge, self._plan.floor, allowance, verdict)
-            self._reductions.append(reduction)
-            reduction.finish()
-            if not reduction.finding.bound_fails:
+            shrinking = Shrinking(
+                self._subject, self._judge, self._plan.floor, allowance, assessment
+            )
+            self._shrinkings.append(shrinking)
+            shrinking.finish()
+            if not shrinking.finding.bound_fails:
                 return
             met_the_bound = True
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from explorer import lemma
-from explorer.output.lemma_account import STEPS, account
+from explorer.output.prose.lemma_account import STEPS, account
 
 
 def test_the_verdict_comes_first_and_all_of_it_fits_fifty_lines(cli):

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.jit.kernels import run_kernel
 from explorer.model.bound import Needs, class_needs, optimal_needs
-from explorer.model.compiled import run_kernel
-from explorer.model.placement import (
+from explorer.model.profile import Ints, Profile, coverage
+from explorer.model.triple import Triple
+from explorer.solver.exact import as_heights
+from explorer.solver.placement import (
     BLOCKS,
     PLACED,
     STARTS,
@@ -17,9 +20,6 @@ from explorer.model.placement import (
     scratch,
     spread_evenly,
 )
-from explorer.model.profile import Ints, Profile, coverage
-from explorer.model.solver import as_heights
-from explorer.model.triple import Triple
 
 _STEPS = 10**6
 

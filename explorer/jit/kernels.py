@@ -46,7 +46,7 @@ class _Compiler:
         with self._lock:
             if not self.loaded:
                 with around_loading():
-                    import explorer.model.lanes_llvm  # noqa: F401
+                    import explorer.jit.lanes_llvm  # noqa: F401
             for kernel in self._waiting:
                 kernel.compiled = _dispatcher(kernel.plain, kernel.allocates)
             # numba finds a kernel's callees among its globals.
@@ -84,7 +84,7 @@ def _dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
     )
     # If no folder is writable, or numba's private classes have changed, each run compiles afresh.
     with contextlib.suppress(Exception):
-        from explorer.model.kernel_cache import KernelCache
+        from explorer.jit.cache import KernelCache
 
         dispatcher._cache = KernelCache(function)
     return dispatcher

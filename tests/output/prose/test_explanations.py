@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from explorer import Triple
-from explorer.output.arguments import explain
+from explorer.output.prose.explanations import explain
 from tests import oracles
 
 

@@ -44,7 +44,7 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
         # numba watches only the function's own file, and would miss a change in a callee.
-        stamp = source_digest("model", "strategies", "proof", "studies")
+        stamp = source_digest("jit", "model", "solver", "strategies", "proof", "studies")
         if not isinstance(self._cache_file, caching.IndexDataCacheFile):
             raise TypeError("numba keeps its cache in a way that we don't know")
         self._cache_file = _CheckedCacheFile(self.cache_path, self._impl.filename_base, stamp)

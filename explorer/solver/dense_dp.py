@@ -1,19 +1,19 @@
 """A column DP over all p^(L−1) states, in narrow integers that fit the processor's vectors.
 
-A state is the last L − 1 values of x (see reduction.py), as a number in base p: the oldest, then
-the `middle` ones. Moving on to (middle, new) costs an amount that depends only on what these digits
-leave of the column. So for one middle and one oldest, all the new values are one run of a table.
+A state is the last L − 1 values of x, as a number in base p: the oldest, then the `middle` ones.
+Moving on to (middle, new) costs an amount that depends only on what these digits leave of the
+column. So for one middle and one oldest, all the new values are one run of a table.
 """
 
 import math
 
 import numpy as np
 
-from explorer.model.compiled import ZERO, allocating_kernel, kernel
-from explorer.model.lanes import LANES, Costs, least_sums
-from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
+from explorer.jit.kernels import ZERO, allocating_kernel, kernel
+from explorer.jit.lanes import LANES, Costs, least_sums
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
+from explorer.solver.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 
 OUT_OF_REACH = 2**40
 

@@ -7,7 +7,7 @@ from functools import partial
 
 from explorer.model.profile import Profile
 from explorer.search.shrink import halvings, shrink
-from explorer.studies.falsify.judge import Judge, Verdict
+from explorer.studies.falsify.judge import Assessment, Judge
 from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Cases, Reply, Subject
 
 _REPLAYS = 6
@@ -20,11 +20,11 @@ class _Spent(Exception):
     """Shrinking has had all the runs that it may."""
 
 
-class Reduction:
+class Shrinking:
     """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C."""
 
     def __init__(
-        self, subject: Subject, judge: Judge, floor: int, allowance: int, suspect: Verdict
+        self, subject: Subject, judge: Judge, floor: int, allowance: int, suspect: Assessment
     ) -> None:
         self.finding = suspect
         self._subject, self._judge, self._floor = subject, judge, floor
@@ -43,20 +43,22 @@ class Reduction:
             with contextlib.suppress(_Spent):
                 self._shrink_flaky()
 
-    def _replayed(self, seen: Verdict) -> Verdict:
+    def _replayed(self, seen: Assessment) -> Assessment:
         """The finding as its profile gives it alone, or a flaky one if the replies differ."""
         ask = partial(self._subject.ask, self._judge.triple, (seen.profile,))
         [alone] = ask()
-        verdict = self._judge.verdict(alone)
+        assessment = self._judge.assess(alone)
         # In a batch, a fault may show in another way than it does alone.
-        stands_alone = len(seen.reply.cases) > 1 and verdict.problem and not verdict.bound_fails
+        stands_alone = (
+            len(seen.reply.cases) > 1 and assessment.problem and not assessment.bound_fails
+        )
         if not stands_alone and not alone.agrees_with(seen.reply):
             return self._judge.flaky(seen.reply, alone)
         for _ in range(0 if alone.fault == TIMEOUT else _REPLAYS - 1):
             [again] = ask()
             if not again.agrees_with(alone):
                 return self._judge.flaky(alone, again)
-        return replace(verdict, shrunk=seen.shrunk)
+        return replace(assessment, shrunk=seen.shrunk)
 
     def _ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
         if self._runs_left <= 0:
@@ -73,10 +75,10 @@ class Reduction:
 
     def _fails_alike(self, profile: Profile) -> bool:
         [reply] = self._ask((profile,))
-        verdict = self._judge.verdict(reply)
-        if verdict.kind != self.finding.kind:
+        assessment = self._judge.assess(reply)
+        if assessment.kind != self.finding.kind:
             return False
-        self.finding = verdict
+        self.finding = assessment
         return True
 
     def _shrink_hang_quickly(self) -> bool:
@@ -97,7 +99,7 @@ class Reduction:
             shrunk = True
         [reply] = self._subject.ask(self._judge.triple, (smallest,))
         if reply.fault == TIMEOUT:
-            self.finding = replace(self._judge.verdict(reply), shrunk=shrunk)
+            self.finding = replace(self._judge.assess(reply), shrunk=shrunk)
         return reply.fault == TIMEOUT
 
     def _shrink_flaky(self) -> None:

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from explorer.model.thresholds import corrected_threshold
 from explorer.model.triple import Triple
-from explorer.output import wording
-from explorer.output.arguments import explain
 from explorer.output.escaping import markdown_text, printable
 from explorer.output.exports import Sheet, as_markdown
-from explorer.output.page_marks import marked
+from explorer.output.filing.marks import marked
+from explorer.output.prose import wording
+from explorer.output.prose.explanations import explain
 from explorer.output.views.sweep import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings

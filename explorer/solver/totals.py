@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from explorer.jit.kernels import run_kernel
 from explorer.model.bound import Needs, shifted
-from explorer.model.compiled import run_kernel
-from explorer.model.placement import PLACED, TOTALS, UNSETTLED, dead_ends, place
 from explorer.model.profile import Ints
 from explorer.model.triple import Triple
+from explorer.solver.placement import PLACED, TOTALS, UNSETTLED, dead_ends, place
 
 # What a round trip through Python costs, in steps.
 _CALL_STEPS = 2000

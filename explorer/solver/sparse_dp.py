@@ -1,15 +1,15 @@
 """A column DP over only the states that a profile can reach, which for a light one are few.
 
-A state is a row: its cost, the sum of its last L − 1 values of x (see reduction.py), and those
+A state is a row: its cost, the sum of its last L − 1 values of x, and those
 values packed into words. They lie in a ring, so a move overwrites the oldest and shifts nothing.
 """
 
 import numpy as np
 
-from explorer.model.compiled import ZERO, allocating_kernel, kernel
-from explorer.model.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
+from explorer.jit.kernels import ZERO, allocating_kernel, kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
+from explorer.solver.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
 
 _COST, _SUM, _DIGITS = 0, 1, 2
 _SCRAMBLE = 0x2545F4914F6CDD1D

@@ -6,10 +6,10 @@ reduced height H, and what the L values of x over it leave of H must be a sum of
 
 import numpy as np
 
-from explorer.model.compiled import kernel
-from explorer.model.placement import BLOCKS, HEIGHTS, STARTS, remainder
+from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
+from explorer.solver.placement import BLOCKS, HEIGHTS, STARTS, remainder
 
 
 @kernel

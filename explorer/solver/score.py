@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.model.compiled import kernel
-from explorer.model.placement import (
+from explorer.jit.kernels import kernel
+from explorer.model.profile import Ints
+from explorer.model.triple import Constants, Triple
+from explorer.solver.placement import (
     BLOCKS,
     HEIGHTS,
     IMPOSSIBLE,
@@ -20,8 +22,6 @@ from explorer.model.placement import (
     scratch,
     spread_evenly,
 )
-from explorer.model.profile import Ints
-from explorer.model.triple import Constants, Triple
 
 STEPS_A_SCORE = 20_000
 STEPS_A_COLUMN = 100

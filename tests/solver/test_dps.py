@@ -8,15 +8,15 @@ import pytest
 from hypothesis import given
 
 from explorer import Triple, optimum
-from explorer.model import solver
 from explorer.model.bound import class_needs
-from explorer.model.column_dp import column_dp
-from explorer.model.dense_dp import dense_dp
-from explorer.model.methods import densely
-from explorer.model.placement import IMPOSSIBLE, UNSETTLED, scratch
-from explorer.model.reduction import force_starts, reduce_heights
-from explorer.model.sparse_dp import sparse_dp
-from explorer.model.totals import try_totals
+from explorer.solver import exact as solver
+from explorer.solver.choice import densely
+from explorer.solver.dense_dp import dense_dp
+from explorer.solver.placement import IMPOSSIBLE, UNSETTLED, scratch
+from explorer.solver.reduced_heights import force_starts, reduce_heights
+from explorer.solver.sparse_dp import sparse_dp
+from explorer.solver.totals import try_totals
+from explorer.studies.reproduce.column_dp import column_dp
 from tests import oracles
 from tests.known import light_profile, small_cases
 

@@ -10,7 +10,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, type_callable
 
-from explorer.model.lanes import LANES, least_sums
+from explorer.jit.lanes import LANES, least_sums
 
 
 @type_callable(least_sums)  # type: ignore[untyped-decorator]

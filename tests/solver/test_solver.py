@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 
 from explorer import BudgetExhausted, InputError, Triple, optimum, repaired_bound, residue_bound
-from explorer.model.column_dp import column_dp
-from explorer.model.placement import IMPOSSIBLE
-from explorer.model.solver import solve
+from explorer.solver.exact import solve
+from explorer.solver.placement import IMPOSSIBLE
+from explorer.studies.reproduce.column_dp import column_dp
 from tests import oracles
 from tests.known import small_cases
 

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from explorer.model.profile import Profile, size
-from explorer.output import console, wording
-from explorer.output.atomic import check_file, check_folder, locked, write_atomically
+from explorer.output import console
 from explorer.output.escaping import printable
-from explorer.output.page_marks import WORDING, read_marks
-from explorer.output.pages import changed_options, counterexample_page, report_page
+from explorer.output.filing.atomic import check_file, check_folder, locked, write_atomically
+from explorer.output.filing.marks import WORDING, read_marks
+from explorer.output.filing.pages import changed_options, counterexample_page, report_page
+from explorer.output.prose import wording
 from explorer.output.views.sweep import sweep_json
 from explorer.search.ranges import format_values
 from explorer.search.request import Request

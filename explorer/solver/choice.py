@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from explorer.model.compiled import ZERO, allocating_kernel, kernel
-from explorer.model.dense_dp import dense_dp, steps_a_column
-from explorer.model.placement import (
+from explorer.jit.kernels import ZERO, allocating_kernel, kernel
+from explorer.model.profile import Ints
+from explorer.model.triple import Constants
+from explorer.solver.dense_dp import dense_dp, steps_a_column
+from explorer.solver.placement import (
     IMPOSSIBLE,
     PLACED,
     ROWS,
@@ -13,10 +15,8 @@ from explorer.model.placement import (
     find_needs,
     place,
 )
-from explorer.model.profile import Ints
-from explorer.model.reduction import force_starts, reduce_heights
-from explorer.model.sparse_dp import LARGEST_HISTORY, sparse_dp
-from explorer.model.triple import Constants
+from explorer.solver.reduced_heights import force_starts, reduce_heights
+from explorer.solver.sparse_dp import LARGEST_HISTORY, sparse_dp
 
 DEFAULT_STEPS = 10**8
 # Up to this price, `optimum` goes straight to the dense DP, all in one compiled call.

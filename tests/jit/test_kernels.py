@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from explorer import Triple
-from explorer.model.solver import solve
+from explorer.solver.exact import solve
 from tests import oracles, processes
 from tests.known import ROOT, light_profile
 
@@ -16,7 +16,7 @@ ONE = "--L 3 --V 6 --W 4"
 def compiles(folder, env):
     program = """
     from explorer import Triple
-    from explorer.model import score
+    from explorer.solver import score
 
     print(score.critical_floor(Triple(3, 6, 4), (17, 16, 13, 16, 17)))
     print(len(score.score.stats.cache_misses))
@@ -69,11 +69,12 @@ def test_kernels_give_the_same_results_uncompiled(tmp_path):
     program = f"""
     import sys, warnings
     from explorer import Triple
-    from explorer.model import compiled, solver
+    from explorer import solve
+    from explorer.jit import kernels
 
     warnings.simplefilter("error")
-    compiled._SECONDS_UNCOMPILED = float("inf")
-    print([solver.solve(Triple(*sizes), profile) for sizes, profile in {cases}])
+    kernels._SECONDS_UNCOMPILED = float("inf")
+    print([solve(Triple(*sizes), profile) for sizes, profile in {cases}])
     assert "numba" not in sys.modules
     """
     solve(Triple(2, 2, 2), [2] * 10**5)
@@ -95,7 +96,7 @@ def test_a_damaged_or_stale_cache_is_rebuilt(tmp_path, installed):
     assert compiles(tmp_path, env)
     assert not compiles(tmp_path, env)
 
-    with (installed / "model" / "placement.py").open("a") as callee:
+    with (installed / "solver" / "placement.py").open("a") as callee:
         callee.write("# changed\n")
     assert compiles(tmp_path, env)
 
@@ -112,8 +113,8 @@ def test_it_runs_where_no_cache_can_be_written(tmp_path, installed):
 def test_a_long_kernel_does_not_hold_up_ctrl_c():
     program = """
 import os, signal, threading, numpy
-from explorer.model.column_dp import column_dp
-from explorer.model.compiled import run_kernel
+from explorer.studies.reproduce.column_dp import column_dp
+from explorer.jit.kernels import run_kernel
 
 column_dp(2, 2, 2, numpy.full(2, 2))
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -139,7 +140,7 @@ def test_it_runs_uncached_when_numba_renames_its_private_classes(tmp_path, name)
     del numba.core.caching.{name}
 
     import explorer
-    from explorer.model.score import critical_floor
+    from explorer.solver.score import critical_floor
     print(critical_floor(explorer.Triple(2, 3, 2), (5, 3, 5)))
     """
     out = processes.run_python(program, tmp_path, {"NUMBA_CACHE_DIR": str(tmp_path / "cache")})

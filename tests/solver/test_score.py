@@ -6,10 +6,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from explorer import Triple
-from explorer.model.column_dp import column_dp
-from explorer.model.obstruction import obstructions
 from explorer.model.profile import lift
-from explorer.model.score import critical_floor
+from explorer.solver.obstruction import obstructions
+from explorer.solver.score import critical_floor
+from explorer.studies.reproduce.column_dp import column_dp
 from tests import oracles
 from tests.known import small_cases
 

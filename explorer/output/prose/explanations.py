@@ -1,10 +1,10 @@
 """Why a profile fails, in paragraphs that a reader of the paper can check by hand."""
 
 from explorer.model.bound import class_needs, optimal_needs, shifted
-from explorer.model.obstruction import Obstruction, obstructions
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
-from explorer.output.wording import SHORT, plural, vector
+from explorer.output.prose.wording import SHORT, plural, vector
+from explorer.solver.obstruction import Obstruction, obstructions
 
 # More cases than this are no longer a check by hand.
 _MOST_TARGETS = 12

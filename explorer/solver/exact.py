@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.errors import BudgetExhausted, Contradiction
+from explorer.jit.kernels import run_kernel
 from explorer.limits import MAX_BUDGET, MAX_COLUMNS, whole_number
-from explorer.model import methods
 from explorer.model.bound import class_needs, optimal_needs
-from explorer.model.compiled import run_kernel
-from explorer.model.dense_dp import steps_a_column
-from explorer.model.methods import (
+from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
+from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.solver import choice as methods
+from explorer.solver.choice import (
     CHEAP_STEPS_A_COLUMN,
     DEFAULT_STEPS,
     LEFT_TO_THE_DENSE_DP,
@@ -19,16 +20,15 @@ from explorer.model.methods import (
     densely,
     settle,
 )
-from explorer.model.placement import (
+from explorer.solver.dense_dp import steps_a_column
+from explorer.solver.placement import (
     BLOCKS,
     IMPOSSIBLE,
     STARTS,
     UNSETTLED,
     scratch,
 )
-from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
-from explorer.model.totals import try_totals
-from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.solver.totals import try_totals
 
 # Enough for most short profiles, and few enough to be run uncompiled.
 _FIRST_STEPS = 20_000

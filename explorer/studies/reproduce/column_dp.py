@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from explorer.model.compiled import allocating_kernel
-from explorer.model.placement import IMPOSSIBLE
+from explorer.jit.kernels import allocating_kernel
 from explorer.model.profile import Ints
+from explorer.solver.placement import IMPOSSIBLE
 
 _UNREACHED = 2**40
 

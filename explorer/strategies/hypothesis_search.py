@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from explorer.model.placement import scratch
-from explorer.model.score import score
+from explorer.solver.placement import scratch
+from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
 
 # Hypothesis mixes in constants from 100 up that it finds in whatever modules are loaded, and
@@ -13,7 +13,7 @@ _BASE = 100
 _LONGEST = 500
 
 
-def steered(ledger: Ledger) -> None:
+def hypothesis_search(ledger: Ledger) -> None:
     # Imported here because it is slow to load, and runs only when named.
     import hypothesis
     from hypothesis import strategies as st

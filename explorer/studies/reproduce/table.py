@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.errors import InputError
-from explorer.model.column_dp import column_dp
-from explorer.model.compiled import allocating_kernel
-from explorer.model.placement import IMPOSSIBLE, find_needs, scratch
+from explorer.jit.kernels import allocating_kernel
 from explorer.model.profile import Ints, Profile
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Constants, Triple
 from explorer.search.hunt import conclude
 from explorer.search.request import Grid, Settings
+from explorer.solver.placement import IMPOSSIBLE, find_needs, scratch
+from explorer.studies.reproduce.column_dp import column_dp
 from explorer.workers.threads import in_threads
 
 LENGTHS = "L..4L"

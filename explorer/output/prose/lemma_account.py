@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from explorer.model.thresholds import corrected_threshold, paper_threshold
 from explorer.model.triple import Triple
-from explorer.output import wording
-from explorer.output.wording import plural, vector
+from explorer.output.prose import wording
+from explorer.output.prose.wording import plural, vector
 from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 

@@ -1,0 +1,1 @@
+"""Compiling kernels, caching them, and vector instructions. Knows no mathematics."""

@@ -1,0 +1,1 @@
+"""What is written to --out, and how it is written safely."""

@@ -1,0 +1,1 @@
+"""The sentences and explanations that views and pages share."""

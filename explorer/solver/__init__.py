@@ -1,0 +1,1 @@
+"""K* and the score. There is one file a method, and choice.py chooses among them."""

@@ -1,0 +1,1 @@
+"""The paper's experiment, with the paper's own exact solver."""
