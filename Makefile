@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install sweep test lint formal bench mutants check-reports check-oldest
+.PHONY: install sweep test lint formal bench mutants check-reports check-plain check-oldest
 
 install: .venv/.installed
 
@@ -37,6 +37,9 @@ mutants: .venv/.developing
 	rm -rf mutants
 	$(BIN)/mutmut run
 	$(BIN)/mutmut results
+
+check-plain:
+	PYTHON=$(PYTHON) .ci/plain
 
 check-oldest:
 	PYTHON=$(PYTHON) .ci/oldest

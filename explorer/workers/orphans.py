@@ -6,7 +6,8 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from pathlib import Path
+
+import psutil
 
 _PR_SET_CHILD_SUBREAPER = 36
 
@@ -37,13 +38,8 @@ def _adopt_orphans(adopt: bool) -> None:
 
 def _children() -> set[int]:
     try:
-        # This fails if there is no child, which spares most runs the walk through /proc.
+        # This fails if there is no child, which spares most runs a look at every process.
         os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)
     except ChildProcessError:
         return set()
-    children = set()
-    for stat in Path("/proc").glob("[0-9]*/stat"):
-        with contextlib.suppress(OSError, IndexError):
-            if int(stat.read_bytes().rpartition(b")")[2].split()[1]) == os.getpid():
-                children.add(int(stat.parent.name))
-    return children
+    return {child.pid for child in psutil.Process().children()}
