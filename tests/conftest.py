@@ -1,4 +1,5 @@
 import json
+import signal
 from dataclasses import dataclass
 
 import hypothesis
@@ -16,6 +17,11 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+
+# The commands that we start would inherit an ignored signal, and rightly keep ignoring it.
+for stop in (signal.SIGINT, signal.SIGHUP, signal.SIGQUIT):
+    if signal.getsignal(stop) == signal.SIG_IGN:
+        signal.signal(stop, lambda *_: None)
 
 
 @dataclass

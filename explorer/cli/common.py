@@ -5,7 +5,6 @@ from pathlib import Path
 
 from rich.console import RenderableType
 
-from explorer.cli.signals import watch_compiler
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.output import console
@@ -15,8 +14,6 @@ from explorer.output.prose import wording
 from explorer.search.ranges import format_values, parse_values
 from explorer.search.request import Grid, choose
 from explorer.search.results import VERDICTS
-
-watch_compiler(lambda: console.note("Compiling the kernels; later runs reuse them."))
 
 
 def one_triple(L: str, V: str, W: str) -> Triple:

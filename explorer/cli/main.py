@@ -1,6 +1,5 @@
 """The `explorer` command: its subcommands, and how errors become exit statuses."""
 
-import contextlib
 import gc
 import io
 import os
@@ -8,7 +7,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from explorer.cli.signals import INTERRUPTED, handle_signals
+from explorer import jit
+from explorer.cli import signals
 from explorer.errors import ClusterError, Contradiction, InputError
 from explorer.limits import MAX_ENTRY_DIGITS
 
@@ -18,7 +18,6 @@ OUR_BUG = 70
 
 def main() -> NoReturn:
     _replace_closed_streams()
-    handle_signals()
     # Sums and block counts are a few digits longer than the entries.
     sys.set_int_max_str_digits(2 * MAX_ENTRY_DIGITS)
     # No command does linear algebra, and idle BLAS threads slow every start.
@@ -26,10 +25,18 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    jit.on_loading.append(lambda: signals.watch_compiler(_announce_compiling))
+    signals.handle_signals()
     status = run(sys.argv[1:])
     # The last collection of garbage would add a tenth to a short command.
     gc.freeze()
     sys.exit(status)
+
+
+def _announce_compiling() -> None:
+    from explorer.output.console import note
+
+    note("Compiling the kernels; later runs reuse them.")
 
 
 def _replace_closed_streams() -> None:
@@ -50,7 +57,7 @@ def run(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
-        return _stop("interrupted", INTERRUPTED)
+        return _stop("interrupted", signals.INTERRUPTED)
     except (InputError, ClusterError) as error:
         return _stop(f"error: {error}", BAD_INPUT)
     except Contradiction as error:
@@ -62,6 +69,9 @@ def run(arguments: Sequence[str]) -> int:
 
         if error.filename is None:
             silence(sys.stdout)
+        if signals.was_stopped:
+            # A terminal that was closed can't be shown what was found.
+            return _stop("interrupted", signals.INTERRUPTED)
         if isinstance(error, BrokenPipeError):
             return 0
         return _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
@@ -70,6 +80,12 @@ def run(arguments: Sequence[str]) -> int:
 def _stop(message: str, status: int) -> int:
     from explorer.output.escaping import printable
 
-    with contextlib.suppress(OSError):
+    try:
         print(f"explorer: {printable(message)}", file=sys.stderr, flush=True)
+    except OSError:
+        from explorer.output.console import silence
+
+        # Python would change the status if it could not flush them at exit.
+        silence(sys.stdout)
+        silence(sys.stderr)
     return status

@@ -1,74 +1,78 @@
-"""Ctrl-C and SIGTERM, which must be answered at once even while numba loads or compiles."""
+"""Signals that stop a command: Ctrl-C, Ctrl-\\, SIGTERM and the closing of the terminal.
+
+Each raises KeyboardInterrupt, so that the command cleans up and shows what it has.
+"""
 
 import contextlib
 import os
 import signal
-from collections.abc import Callable, Iterator
+import traceback
+from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 INTERRUPTED = 130
 
-# While this is above zero, a signal ends the program on the spot. An exception raised inside a
-# library's import, or inside one of LLVM's callbacks, would be garbled or ignored.
-_inside_a_library = 1
+_HANG_UP = getattr(signal, "SIGHUP", None)
+_STOPS = [
+    getattr(signal, name)
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+    if hasattr(signal, name)
+]
+
+was_stopped = False
+_compilations_under_way = 0
 
 
 def handle_signals() -> None:
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _interrupt)
+    for number in _STOPS:
+        # Whoever started us with a signal ignored, as nohup does, wants it to stay so.
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _stop)
 
 
-def _interrupt(_number: int, _frame: object) -> None:
-    # A second signal ends the program, should the clean-up after the first one stall.
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _leave)
-    if _inside_a_library:
-        _leave()
+def _stop(number: int, frame: FrameType | None) -> None:
+    global was_stopped
+    if was_stopped and number == _HANG_UP:
+        # A closing terminal hangs up twice, and the second must not cut the clean-up short.
+        return
+    # A second signal is for when the clean-up stalls. And an exception raised inside an import,
+    # or inside one of LLVM's callbacks, would be garbled or ignored.
+    if was_stopped or _compilations_under_way or _is_importing(frame):
+        _leave_at_once()
+    was_stopped = True
     raise KeyboardInterrupt
 
 
-def _leave(*_: object) -> None:
+def _is_importing(frame: FrameType | None) -> bool:
+    files = (caller.f_code.co_filename for caller, _ in traceback.walk_stack(frame))
+    return "<frozen importlib._bootstrap>" in files
+
+
+def _leave_at_once() -> None:
     show_cursor = b"\x1b[?25h\n" if os.isatty(2) else b""
-    os.write(2, show_cursor + b"explorer: interrupted\n")
+    with contextlib.suppress(OSError):
+        os.write(2, show_cursor + b"explorer: interrupted\n")
     os._exit(INTERRUPTED)
 
 
-def _count(change: int) -> None:
-    global _inside_a_library
-    _inside_a_library += change
-
-
 def watch_compiler(announce: Callable[[], None]) -> None:
-    """Call once a command's imports are done. `announce` is called when numba first compiles."""
-    from explorer.jit import kernels
-
-    @contextlib.contextmanager
-    def loading() -> Iterator[None]:
-        _count(1)
-        try:
-            yield
-            _listen(announce)
-        finally:
-            _count(-1)
-
-    kernels.around_loading = loading
-    _count(-1)
-
-
-def _listen(announce: Callable[[], None]) -> None:
+    """Keep count of numba's compilations, and `announce` the first. This loads numba."""
     from numba.core import event
 
     class Listener(event.Listener):  # type: ignore[misc]
         announced = False
 
         def on_start(self, started: Any) -> None:
-            _count(1)
+            global _compilations_under_way
+            _compilations_under_way += 1
             if started.kind == "numba:compile" and not self.announced:
                 self.announced = True
                 announce()
 
         def on_end(self, _ended: Any) -> None:
-            _count(-1)
+            global _compilations_under_way
+            _compilations_under_way -= 1
 
     listener = Listener()
     for kind in ("numba:compile", "numba:compiler_lock"):

@@ -9,7 +9,7 @@ import pickle
 from collections.abc import Callable
 from typing import Any
 
-from numba.core import caching, serialize
+from numba.core import caching, config, serialize
 
 from explorer.version import source_digest
 
@@ -43,8 +43,10 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        # numba watches only the function's own file, and would miss a change in a callee.
-        stamp = source_digest("jit", "model", "solver", "strategies", "proof", "studies")
+        # numba watches only the function's own file. It would miss a change in a callee, and
+        # would load unchecked kernels when NUMBA_BOUNDSCHECK asks for checked ones.
+        sources = source_digest("jit", "model", "solver", "strategies", "proof", "studies")
+        stamp = sources, bool(config.BOUNDSCHECK)
         if not isinstance(self._cache_file, caching.IndexDataCacheFile):
             raise TypeError("numba keeps its cache in a way that we don't know")
         self._cache_file = _CheckedCacheFile(self.cache_path, self._impl.filename_base, stamp)

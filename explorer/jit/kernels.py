@@ -13,6 +13,8 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from explorer.jit import on_loading
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Value = TypeVar("Value")
 
@@ -23,9 +25,6 @@ _STEPS_WITHOUT_A_PAUSE = 10**7
 _STEPS_UNCOMPILED = 30_000
 # After this much plain Python, loading numba would have been as quick.
 _SECONDS_UNCOMPILED = 0.3
-
-# The command line wraps the import of numba in this, to look after Ctrl-C.
-around_loading: Callable[[], contextlib.AbstractContextManager[None]] = contextlib.nullcontext
 
 
 class _Compiler:
@@ -45,8 +44,10 @@ class _Compiler:
         """Hand every kernel to numba, which compiles each on its first call."""
         with self._lock:
             if not self.loaded:
-                with around_loading():
-                    import explorer.jit.lanes_llvm  # noqa: F401
+                import explorer.jit.lanes_llvm  # noqa: F401
+
+                for call in on_loading:
+                    call()
             for kernel in self._waiting:
                 kernel.compiled = _dispatcher(kernel.plain, kernel.allocates)
             # numba finds a kernel's callees among its globals.

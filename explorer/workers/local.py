@@ -78,14 +78,16 @@ def _await_queueing(executor: Any) -> None:
 
 @contextlib.contextmanager
 def _interrupts_held_back() -> Iterator[None]:
-    """Workers started in here never see the terminal's Ctrl-C, not even while they load."""
+    """Processes started in here never see the terminal's signals, not even while they load."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    # Starting this tracker unblocks the signal, so it must not be left to the first worker.
-    multiprocessing.resource_tracker.ensure_running()
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    from_the_terminal = {signal.SIGINT, signal.SIGQUIT, signal.SIGHUP}
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, from_the_terminal)
     try:
+        # Starting this tracker unblocks SIGINT, so it must not be left to the first worker.
+        multiprocessing.resource_tracker.ensure_running()
+        signal.pthread_sigmask(signal.SIG_BLOCK, from_the_terminal)
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -7,12 +7,14 @@ import signal
 import socket
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import psutil
 import pytest
 
 from tests import oracles
+from tests.known import ROOT
 from tests.processes import (
     contents,
     finish,
@@ -48,12 +50,14 @@ def test_two_sweeps_on_two_jobs_share_a_folder_and_match_one_job(tmp_path, unbro
 
 
 @pytest.mark.parametrize(
-    "stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda s: s.name
+    "stop",
+    [signal.SIGINT, signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGKILL],
+    ids=lambda s: s.name,
 )
 def test_a_stopped_sweep_leaves_no_worker_and_resumes(tmp_path, unbroken, stop):
     process, children = under_way(tmp_path)
-    # A terminal sends Ctrl-C to the workers too.
-    (os.killpg if stop == signal.SIGINT else os.kill)(process.pid, stop)
+    # A terminal sends its signals to the workers too.
+    (os.kill if stop in (signal.SIGTERM, signal.SIGKILL) else os.killpg)(process.pid, stop)
     status, out, err = finish(process)
     assert children
     wait_until(lambda: all(map(is_gone, children)))
@@ -69,6 +73,27 @@ def test_a_stopped_sweep_leaves_no_worker_and_resumes(tmp_path, unbroken, stop):
     assert status == 0
     assert "Resuming" in err
     assert contents(tmp_path) == unbroken
+
+
+def test_signals_that_were_ignored_at_the_start_stay_ignored(tmp_path, unbroken):
+    ignored = (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT)
+
+    def as_nohup_does():
+        for number in ignored:
+            signal.signal(number, signal.SIG_IGN)
+
+    process = start(f"{SWEEP} --jobs 2", tmp_path, preexec_fn=as_nohup_does)
+    wait_until(lambda: journalled(tmp_path))
+    for number in ignored:
+        os.killpg(process.pid, number)
+    assert finish(process)[0] == 0
+    assert contents(tmp_path) == unbroken
+
+
+def test_a_parallel_sweep_ends_with_nothing_on_the_path(tmp_path):
+    assert run("sweep --L 2 --budget 9 --jobs 2", tmp_path, {"PATH": str(tmp_path)})[0] == 0
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert any(name.startswith("psutil") for name in project["dependencies"])
 
 
 def test_a_killed_worker_costs_only_a_retry(tmp_path, unbroken):

@@ -96,6 +96,9 @@ def test_a_damaged_or_stale_cache_is_rebuilt(tmp_path, installed):
     assert compiles(tmp_path, env)
     assert not compiles(tmp_path, env)
 
+    assert compiles(tmp_path, env | {"NUMBA_BOUNDSCHECK": "1"})
+    assert compiles(tmp_path, env)
+
     with (installed / "solver" / "placement.py").open("a") as callee:
         callee.write("# changed\n")
     assert compiles(tmp_path, env)
