@@ -1,11 +1,13 @@
 """Values that were worked out apart from this code, and generators of small cases."""
 
 from itertools import product
-from math import gcd
+from math import gcd, inf
 from pathlib import Path
 
+import numpy as np
 from hypothesis import strategies as st
 
+from explorer.studies.reproduce.column_dp import column_dp
 from tests.oracles import paper_B
 
 ROOT = Path(__file__).parents[1]
@@ -56,3 +58,9 @@ def light_profile(sizes, n, kind, rng):
     for r in range(L):
         profile[r] = floor + (profile[r] - floor - sum(profile[r::L]) % gcd(V, W)) % V
     return profile
+
+
+def by_the_papers_dp(sizes, profile):
+    """K* by the paper's own DP, which shares nothing with our solver."""
+    answer = column_dp(*sizes, np.array(profile))
+    return inf if answer < 0 else answer

@@ -128,3 +128,30 @@ def test_a_file_that_is_written_again_keeps_its_mode(cli):
         path.chmod(0o600)
     assert cli(command).status == 0
     assert {stat.S_IMODE(path.stat().st_mode) for path in files} == {0o600}
+
+
+def test_the_callers_modules_change_no_profile_and_its_callbacks_see_none(tmp_path):
+    (tmp_path / "theirs.py").write_text(f"NUMBERS = {list(range(100, 1500))}\n")
+    program = """
+    import explorer, hypothesis
+    from hypothesis.internal import observability
+
+    def tried():
+        seen = []
+        record = lambda triple, a: seen.append(a) or explorer.residue_bound(triple, a)
+        explorer.falsify(record, (2, 211, 3), floor=400, against="bound", budget=600)
+        return seen
+
+    observed = []
+    alone = tried()
+    import theirs
+    observability.add_observability_callback(lambda *seen: observed.append(seen), all_threads=True)
+    if hasattr(hypothesis, "ObservabilityConfig"):
+        config = hypothesis.ObservabilityConfig(coverage=False, callbacks=(observed.append,))
+        hypothesis.settings.register_profile("theirs", observability=config)
+        hypothesis.settings.load_profile("theirs")
+    print(tried() == alone, len(observed))
+    hypothesis.given(hypothesis.strategies.booleans())(lambda flag: None)()
+    print(bool(observed))
+    """
+    assert run_python(program, tmp_path).split() == ["True", "0", "True"]

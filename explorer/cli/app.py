@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Literal
 
-from cyclopts import App, CycloptsError, Parameter
+from cyclopts import App, CycloptsError, MissingArgumentError, Parameter
 
 from explorer.cli.census import census
 from explorer.cli.check import check
@@ -66,5 +66,17 @@ def dispatch(arguments: Sequence[str]) -> int:
     try:
         command, bound, _ = app.parse_args(list(arguments), exit_on_error=False, print_error=False)
     except CycloptsError as error:
+        if isinstance(error, MissingArgumentError):
+            _require_a_triple(arguments)
         raise InputError(" ".join(str(error).split())) from None
     return command(*bound.args, **bound.kwargs) or 0
+
+
+def _require_a_triple(arguments: Sequence[str]) -> None:
+    named = {word.partition("=")[0].upper() for word in arguments}
+    missing = [option for option in ("--L", "--V", "--W") if option not in named]
+    if missing and arguments[0] in ("check", "search"):
+        raise InputError(
+            f"{arguments[0]} needs the triple (L,V,W), as in --L 3 --V 6 --W 4; "
+            f"missing: {', '.join(missing)}"
+        ) from None

@@ -63,6 +63,9 @@ def falsify(
         if so_far := outcomes + ([trial.outcome()] if trial else []):
             console.show(views.interrupted_view(port, plan, so_far), stderr=format != "table")
         raise
+    if format != "table":
+        for line in views.warning_lines(port):
+            console.note(line)
     common.emit(
         format,
         views.falsify_view(port, plan, outcomes, len(grid)),

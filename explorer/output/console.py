@@ -7,7 +7,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import IO, TypeVar
 
-from rich import box
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.measure import Measurement
 from rich.padding import Padding
@@ -19,9 +18,6 @@ from explorer.output.escaping import printable
 
 Item = TypeVar("Item")
 
-# Longer tables are cut to this, unless --details is given.
-MOST_ROWS = 15
-
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
 _BETWEEN_PHRASES = re.compile(r"(?<=[^=≤≥<>−+] )(?![=≤≥<>−+] )")
@@ -30,6 +26,8 @@ _IN_ASCII = str.maketrans(
     | {"⌊": "floor(", "⌋": ")", "⟨": "<", "⟩": ">", "τ": "tau", "…": "...", "◀": "<-"}
     | {"█": "#", "▒": "=", "░": ":", "│": "|", "▲": "^", "▽": "v"}
 )
+
+_live_screens: list[Console] = []
 
 
 def silence(stream: IO[str]) -> None:
@@ -83,7 +81,18 @@ def write(pieces: Iterable[str]) -> None:
 def note(message: str) -> None:
     """One line on stderr. It is not wrapped, so that scripts can match it."""
     with contextlib.suppress(OSError):
-        console(stderr=True).print(text(printable(message)), soft_wrap=True)
+        screen = _live_screens[-1] if _live_screens else console(stderr=True)
+        screen.print(text(printable(message)), soft_wrap=True)
+
+
+@contextlib.contextmanager
+def live_screen() -> Iterator[Console]:
+    """stderr, for a display that redraws itself. Meanwhile notes are printed above that display."""
+    _live_screens.append(console(stderr=True))
+    try:
+        yield _live_screens[-1]
+    finally:
+        _live_screens.pop()
 
 
 class Entries:
@@ -94,6 +103,10 @@ class Entries:
 
     def __init__(self, content: str | None, style: StyleType = "") -> None:
         self._phrases, self._style = _BETWEEN_PHRASES.split(text(content or "").plain), style
+
+    @property
+    def plain(self) -> str:
+        return "".join(self._phrases)
 
     def _pieces(self, width: int) -> Iterator[str]:
         for phrase in self._phrases:
@@ -121,32 +134,19 @@ def labelled(rows: Iterable[tuple[str | Text, str]]) -> RenderableType:
     return Padding.indent(grid, 2)
 
 
-def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> Table:
-    """Columns are flush right, or flush left if their heading ends in `<`."""
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    for heading in headings:
-        left = heading.endswith("<")
-        grid.add_column(
-            text(heading.rstrip("<")), justify="left" if left else "right", overflow="fold"
-        )
-    for row in rows:
-        grid.add_row(
-            *(c if isinstance(c, Text | Entries) else text("" if c is None else c) for c in row)
-        )
-    return grid
-
-
 @contextlib.contextmanager
 def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
     """A bar on stderr, where that is a terminal. Yields the function that advances it."""
-    screen = console(stderr=True)
-    if not screen.is_terminal:
+    if not console(stderr=True).is_terminal:
         yield lambda steps: None
         return
     from rich import progress as bars
 
     columns = label, bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()
-    with bars.Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar:
+    with (
+        live_screen() as screen,
+        bars.Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar,
+    ):
         task = bar.add_task(label, total=total, completed=done)
         yield lambda steps: bar.advance(task, steps)
 

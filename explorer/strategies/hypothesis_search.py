@@ -6,9 +6,6 @@ from explorer.solver.placement import scratch
 from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
 
-# Hypothesis mixes in constants from 100 up that it finds in whatever modules are loaded, and
-# those differ between processes. Drawing in digits below 100 keeps a seed's words the same.
-_BASE = 100
 # Hypothesis caps the size of an example, so longer words are left to the other strategies.
 _LONGEST = 500
 
@@ -18,17 +15,11 @@ def hypothesis_search(ledger: Ledger) -> None:
     import hypothesis
     from hypothesis import strategies as st
 
-    from explorer.strategies.hypothesis_setup import feed
+    from explorer.strategies.hypothesis_setup import below, feed
 
     lengths = [n for n in ledger.lengths if n <= _LONGEST]
     if not lengths:
         return
-
-    def below(limit: int) -> st.SearchStrategy[int]:
-        if limit <= _BASE:
-            return st.integers(0, limit - 1)
-        digits = st.tuples(below(-(-limit // _BASE)), below(_BASE))
-        return digits.map(lambda pair: (pair[0] * _BASE + pair[1]) % limit)
 
     def words_of_length(index: int) -> st.SearchStrategy[tuple[int, ...]]:
         return st.tuples(*[below(ledger.triple.V)] * lengths[index])

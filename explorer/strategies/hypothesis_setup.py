@@ -6,12 +6,28 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
+from unittest import mock
 
 import hypothesis
-from hypothesis import configuration
+from hypothesis import configuration, core
+from hypothesis import strategies as st
 
 # The home folder is global, and a cluster worker may run several triples in threads.
 _HOME_LOCK = threading.RLock()
+_OUR_THREAD = "explorer-hypothesis"
+_BASE = 100
+
+
+def below(limit: int) -> st.SearchStrategy[int]:
+    """The numbers 0 … limit − 1, drawn so that a seed alone decides them.
+
+    Hypothesis mixes in constants from 100 up that it finds in whatever modules are loaded. So
+    every integer that we ask it for is a digit in base 100.
+    """
+    if limit <= _BASE:
+        return st.integers(0, limit - 1)
+    digits = st.tuples(below(-(-limit // _BASE)), below(_BASE))
+    return digits.map(lambda pair: (pair[0] * _BASE + pair[1]) % limit)
 
 
 @contextlib.contextmanager
@@ -26,8 +42,25 @@ def _temporary_home() -> Iterator[None]:
             configuration.set_hypothesis_home_dir(getattr(home, "path", home))
 
 
+@contextlib.contextmanager
+def _unobserved() -> Iterator[None]:
+    """Keep our cases from the caller's observability callbacks, which still get everyone else's.
+
+    No setting turns off a callback that was added for all threads, so this steps in where
+    Hypothesis hands an observation to any of them.
+    """
+    deliver: Any = getattr(core, "deliver_observation", None)
+
+    def deliver_unless_ours(*arguments: Any, **keywords: Any) -> None:
+        if not threading.current_thread().name.startswith(_OUR_THREAD):
+            deliver(*arguments, **keywords)
+
+    with mock.patch.object(core, "deliver_observation", deliver_unless_ours, create=True):
+        yield
+
+
 def feed(
-    examples: hypothesis.strategies.SearchStrategy[Any],
+    examples: st.SearchStrategy[Any],
     consume: Callable[[Any], None],
     *,
     count: int,
@@ -60,7 +93,7 @@ def feed(
         run()
 
     # Hypothesis refuses a test inside a test, but each thread has a context of its own.
-    with _temporary_home(), ThreadPoolExecutor(1) as thread:
+    with _temporary_home(), _unobserved(), ThreadPoolExecutor(1, _OUR_THREAD) as thread:
         try:
             thread.submit(generate).result()
         finally:

@@ -56,7 +56,11 @@ def failing_at(result: Census, floor: int) -> int:
 
 
 def share_at(result: Census, floor: int) -> tuple[float, float]:
-    """Bounds on the share of all words that fail. From a sample they are Wilson's interval."""
+    """Bounds on the share of all words that fail.
+
+    From a sample they are Wilson's interval with the continuity correction. Without that it holds
+    the truth only 84% of the time where a failure or two are seen, just below a threshold.
+    """
     if result.upper is not None and floor >= result.upper:
         return 0.0, 0.0
     least, total = failing_at(result, floor), result.counted
@@ -65,11 +69,13 @@ def share_at(result: Census, floor: int) -> tuple[float, float]:
         return least / total, most / total
     z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
 
-    def wilson(count: int, side: int) -> float:
+    def wilson(count: float, side: int) -> float:
         spread = z * math.sqrt(count * (total - count) / total + z * z / 4)
         return (count + z * z / 2 + side * spread) / (total + z * z)
 
-    return wilson(least, -1) if least else 0.0, min(1.0, wilson(most, 1))
+    low = wilson(least - 0.5, -1) if least > 0 else 0.0
+    high = wilson(most + 0.5, 1) if most < total else 1.0
+    return low, high
 
 
 @dataclass(frozen=True)

@@ -27,11 +27,12 @@ _POLL_SECONDS = 0.02
 class Run:
     """`status` is minus the signal that killed the program, and None if we had to stop it.
 
-    `stderr` is the end of what it wrote there.
+    `stderr_start` and `stderr` are the start and the end of what it wrote there.
     """
 
     status: int | None
     stdout: str
+    stderr_start: str
     stderr: str
     flooded: bool
 
@@ -99,9 +100,10 @@ def _watch(process: subprocess.Popen[bytes], deadline: float) -> Run:
                     stream.data.extend(chunk)
                 else:
                     streams.unregister(stream.fd)
-            del stderr[:-KEPT_STDERR_BYTES]
+            del stderr[KEPT_STDERR_BYTES:-KEPT_STDERR_BYTES]
     flooded = len(stdout) > MAX_STDOUT_BYTES
-    return Run(None if flooded else status, _text(stdout), _text(stderr), flooded)
+    start, end = _text(stderr[:KEPT_STDERR_BYTES]), _text(stderr[-KEPT_STDERR_BYTES:])
+    return Run(None if flooded else status, _text(stdout), start, end, flooded)
 
 
 def _text(data: bytearray) -> str:

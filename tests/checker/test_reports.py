@@ -205,3 +205,13 @@ class TestOnABarePython:
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         assert done.returncode == status
         assert words in done.stdout + done.stderr
+
+    @pytest.mark.parametrize("order", [1, -1])
+    def test_one_bad_report_beside_a_good_one_fails_the_check(self, tmp_path, report, order):
+        report["results"][0]["lower"] += 1
+        (tmp_path / "bad.json").write_text(json.dumps(report))
+        paths = [SAMPLES / "sampled.json", tmp_path / "bad.json"][::order]
+        command = [sys.executable, "-S", "-E", "-m", "explorer.checker", *paths]
+        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+        assert (done.returncode, done.stderr) == (1, "")
+        assert "1 of 2 reports" in done.stdout

@@ -145,6 +145,7 @@ def test_the_witness_has_a_length_that_was_asked():
     row = forged((3, 6, 4), lower=14, witness=failure_of((3, 6, 4), (17, 16, 13, 16, 17)))
     assert confirmed(row, [3, 5])
     assert not confirmed(row, [3])
+    assert not confirmed(row, [3, 7])
 
 
 def test_each_failure_stands_at_its_own_floor():

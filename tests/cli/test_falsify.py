@@ -2,13 +2,17 @@
 
 import csv
 import doctest
+import fcntl
 import json
 import math
+import os
+import pty
 import re
 import shutil
 import signal
 import subprocess
 import sys
+import termios
 from pathlib import Path
 
 import psutil
@@ -24,12 +28,12 @@ ONE = "falsify --L 3 --V 6 --W 4"
 BOUND = f"{ONE} --against bound --budget 300"
 
 
-def build(source=PORT):
+def build(source=PORT, *flags):
     if not shutil.which("cc"):
         pytest.skip("there is no C compiler")
     headers = "".join(f"#include <{name}.h>\n" for name in ("signal", "stdlib", "unistd"))
     Path("port.c").write_text(headers + source)
-    subprocess.run(["cc", "-o", "port", "port.c"], check=True)
+    subprocess.run(["cc", *flags, "-o", "port", "port.c"], check=True)
 
 
 def build_with(statement):
@@ -254,7 +258,9 @@ def test_bad_input(cli, arguments, cause):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us find a daemon")
-@pytest.mark.parametrize("stop", [None, signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize(
+    "stop", [None, signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT]
+)
 def test_nothing_outlives_a_timeout_or_an_interruption(cli, tmp_path, stop):
     build_with(
         """if (n > 3) {
@@ -271,6 +277,53 @@ def test_nothing_outlives_a_timeout_or_an_interruption(cli, tmp_path, stop):
     status, out, _ = processes.finish(process)
     assert (status, out.split()[0]) == ((130, "Interrupted") if stop else (1, "Timeout"))
     assert not any(psutil.pid_exists(int(pid)) for pid in pids.read_text().split())
+
+
+def test_closing_the_terminal_ends_a_hung_port(cli, tmp_path):
+    build_with('FILE *f = fopen("pid", "w"); fprintf(f, "%d\\n", getpid()); fclose(f); sleep(600);')
+    window, terminal = pty.openpty()
+    process = processes.start(
+        f"{BOUND} --timeout 100 -- ./port",
+        tmp_path,
+        **dict.fromkeys(["stdin", "stdout", "stderr"], terminal),
+        preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY),
+    )
+    os.close(terminal)
+    pid = processes.wait_until(lambda: Path("pid").exists() and Path("pid").read_text())
+    os.close(window)
+    # A shell passes the hang-up on to its jobs, which so get it twice.
+    process.send_signal(signal.SIGHUP)
+    assert processes.finish(process)[0] == 130
+    assert not psutil.pid_exists(int(pid))
+
+
+def test_a_sanitizers_report_is_shown_although_no_answer_is_wrong(cli):
+    overflow = "volatile int big = 2147483647; big += n;"
+    build(PORT.replace(PRINT, f"{overflow} {PRINT}"), "-fsanitize=undefined")
+    outcome = cli(f"{BOUND} -- ./port")
+    assert outcome.status == 0
+    assert "stderr" in outcome.out.splitlines()[0]
+    assert "signed integer overflow" in outcome.prose
+    assert "signed integer overflow" in cli(f"{BOUND} --format json -- ./port").err
+
+
+def test_of_much_on_stderr_the_first_is_shown(cli):
+    build_with('for (int i = 0; i < 2000; i++) fprintf(stderr, "line %d;\\n", i);')
+    shown = cli(f"{ONE} --against bound --budget 3 -- ./port").out
+    assert "line 0;" in shown
+    assert "line 1999;" not in shown
+    build()
+    assert "stderr" not in cli(f"{ONE} --against bound --budget 3 -- ./port").out
+
+
+def test_the_manuals_hypothesis_test_passes_in_a_new_process(tmp_path, monkeypatch):
+    # Under CI, Hypothesis would turn its deadline off by itself.
+    monkeypatch.delenv("CI", raising=False)
+    example = PAGE.read_text().split("```python\n")[-1].partition("```")[0]
+    program = doctest.script_from_examples(example) + "print('passed')"
+    cold = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    assert "@given" in program
+    assert processes.run_python(program, tmp_path, cold) == "passed\n"
 
 
 def test_a_child_that_keeps_the_output_open_is_not_waited_for(cli):

@@ -1,4 +1,4 @@
-"""The repair against the plain enumerator and CP-SAT, above all on tied profiles."""
+"""The repair against the plain enumerator and the paper's DP, above all on tied profiles."""
 
 import math
 import random
@@ -9,7 +9,7 @@ from hypothesis import given
 
 from explorer import repaired_bound
 from tests import oracles
-from tests.known import SHARP, VIOLATED, small_cases
+from tests.known import SHARP, VIOLATED, by_the_papers_dp, small_cases
 
 
 def tied_profile(L, V, n, floor, spread, rng):
@@ -42,13 +42,13 @@ def test_it_is_exact_on_every_short_profile_at_B_where_algorithm_1_is_not(sizes)
 
 def test_on_tied_profiles_it_is_exact_at_B_and_a_lower_bound_below():
     rng, mended = random.Random(0), {"n = L": 0, "p = 2": 0, "below B": 0}
-    for _ in range(700):
+    for _ in range(2000):
         L, q, g = rng.choice([2, 2, 3, 4]), rng.choice([1, 1, 2]), rng.randint(1, 3)
         V, W = L * q * g, g * rng.choice([w for w in range(1, 40) if math.gcd(w, L * q) == 1])
         B, n = oracles.paper_B(L, V, W), rng.choice([L, L, L + 1, 2 * L, 2 * L + 3])
         floor = rng.choice([B, B, rng.randint(0, B), max(B, W - V)])
         profile = tied_profile(L, V, n, floor, rng.choice([V, 2 * V, V + W]), rng)
-        truth = oracles.cp_sat_solve(oracles.cp_sat_model(L, V, W, profile))
+        truth = by_the_papers_dp((L, V, W), profile)
         count = repaired_bound((L, V, W), profile)
         assert count == truth if floor >= B else count <= truth
         if count != oracles.algorithm_1(L, V, W, profile):

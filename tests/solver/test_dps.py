@@ -16,9 +16,8 @@ from explorer.solver.placement import IMPOSSIBLE, UNSETTLED, scratch
 from explorer.solver.reduced_heights import force_starts, reduce_heights
 from explorer.solver.sparse_dp import sparse_dp
 from explorer.solver.totals import try_totals
-from explorer.studies.reproduce.column_dp import column_dp
 from tests import oracles
-from tests.known import light_profile, small_cases
+from tests.known import by_the_papers_dp, light_profile, small_cases
 
 METHODS = {
     "dense": lambda constants, work: dense_dp(constants, work, np.int16([2**14 - 1]), True),
@@ -41,11 +40,6 @@ def solved(method, sizes, profile):
     tiling = solver._tiling(triple, tuple(profile), work, answer)
     assert oracles.covers(*sizes, profile, **vars(tiling))
     return sum(tiling.f)
-
-
-def by_the_papers_dp(sizes, profile):
-    answer = column_dp(*sizes, np.array(profile))
-    return math.inf if answer == IMPOSSIBLE else answer
 
 
 @given(small_cases())

@@ -66,9 +66,15 @@ def test_it_copes_with_the_largest_triple_and_leaves_no_files(name, tmp_path, mo
 
 
 @every_strategy
-def test_it_copes_with_the_longest_words(name):
-    assert effort(name, (3, 6, 4), 3, (500, 10_000)).lower <= oracles.paper_B(3, 6, 4)
-    assert effort(name, (3, 6, 4), 3, (10_000,)).lower <= oracles.paper_B(3, 6, 4)
+@pytest.mark.parametrize("n", [500, 10_000])
+def test_it_copes_with_the_longest_words(name, n):
+    reached = effort(name, (2, 2, 1), 200 if name == "exhaustive" else 20, (n,))
+    if name == "bottleneck" or (name == "hypothesis" and n > 500):
+        assert reached.evaluations == 0
+    else:
+        assert (reached.lower, len(reached.profile)) == (oracles.corrected_B(2, 2, 1), n)
+        truth = oracles.cp_sat_solve(oracles.cp_sat_model(2, 2, 1, reached.profile))
+        assert oracles.algorithm_1(2, 2, 1, reached.profile) < truth
 
 
 @pytest.mark.parametrize("n", [3, 4, 5, 6])

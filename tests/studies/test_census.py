@@ -1,4 +1,6 @@
 import json
+import math
+from dataclasses import replace
 
 import pytest
 
@@ -59,7 +61,23 @@ def test_a_sample_gives_intervals_that_hold_the_truth_and_never_zero(cli):
     assert all(0 < high - low < 0.06 for low, high in intervals)
     prose = cli("census --L 5 --V 9 --W 8 --budget 1000").prose
     assert "none was seen to fail, though some profile does" in prose
-    assert "87 0 below 0.383%" in prose
+    assert "87 0 below 0.478%" in prose
+
+
+@pytest.mark.parametrize("words", [1, 5, 40, 1350])
+def test_an_interval_holds_every_share_at_least_93_times_in_100(words):
+    [result] = census(3, 6, 4, budget=words)
+    intervals = [study.share_at(replace(result, failing=(k,)), 0) for k in range(words + 1)]
+    ways = [math.log(math.comb(words, k)) for k in range(words + 1)]
+    # The chance is least just outside the end of some interval.
+    ends = {end + step for interval in intervals for end in interval for step in (-1e-9, 1e-9)}
+    for share in [1 / 7776, *(end for end in ends if 0 < end < 1)]:
+        chance = sum(
+            math.exp(ways[k] + k * math.log(share) + (words - k) * math.log(1 - share))
+            for k, (low, high) in enumerate(intervals)
+            if low <= share <= high
+        )
+        assert chance >= 0.93, share
 
 
 def test_only_the_seed_decides_a_sample(cli):

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import RenderableType
 
-from explorer.output.console import MOST_ROWS, table, text
+from explorer.output.console import text
 from explorer.output.documents import document
 from explorer.output.exports import TRIPLE, Sheet
 from explorer.output.prose import wording
+from explorer.output.tables import MOST_ROWS, left_out, table
 from explorer.search.records import bounds_record
 from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
 
@@ -113,8 +114,7 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
         for r in results[:MOST_ROWS]
     )
     yield table(("triple<", "n", "claim", "true", "at half", "one below"), rows)
-    more = f"{len(results) - MOST_ROWS:,} more are not shown. " * (len(results) > MOST_ROWS)
-    yield f"{more}--details draws every floor of each."
+    yield f"{left_out(len(results))}--details draws every floor of each."
 
 
 def census_json(threshold: str, results: Iterable[Census]) -> Iterator[str]:

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.output.console import Entries, console, table, text
+from explorer.output.console import Entries, console, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
 from explorer.output.stacks import Stack, tiling_stacks
+from explorer.output.tables import table
 from explorer.search.records import (
     Record,
     count_record,

@@ -43,11 +43,16 @@ def falsify_view(
 ) -> Iterator[RenderableType]:
     last = outcomes[-1]
     if last.mismatch is None:
-        yield text("No mismatch turned up.", "bold green")
+        if port.first_warning:
+            yield text("No mismatch turned up, but the program wrote to stderr.", "bold yellow")
+        else:
+            yield text("No mismatch turned up.", "bold green")
+        yield from map(text, warning_lines(port))
         yield _effort(plan, outcomes, asked)
         yield "A search that finds nothing proves nothing. --budget and --seed widen it."
         return
     yield from _finding(port, plan, last, last.mismatch)
+    yield from map(text, warning_lines(port))
     yield ""
     yield _effort(plan, outcomes, asked)
     if not last.mismatch.shrunk:
@@ -65,6 +70,15 @@ def interrupted_view(
     if last.mismatch:
         yield from _finding(port, plan, last, last.mismatch)
         yield from _replay_view(port, last.triple, last.mismatch)
+    yield from map(text, warning_lines(port))
+
+
+def warning_lines(port: Port) -> Iterator[str]:
+    """What the program first wrote to stderr while it seemed to work, if anything."""
+    if port.first_warning:
+        triple, output = port.first_warning
+        yield f"The first that the program wrote to stderr, at {triple}:"
+        yield from _indented(output)[:_SHOWN_LINES]
 
 
 def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
@@ -140,10 +154,15 @@ def _bound_fails_text(outcome: Outcome, found: Assessment) -> str:
 
 
 def _quoted(stream: str, output: str) -> Iterator[RenderableType]:
-    lines = output.strip("\r\n").replace("\r\n", "\n").expandtabs().split("\n")
     if output.strip():
+        lines = _indented(output)
         yield f"{'The end of its' if len(lines) > _SHOWN_LINES else 'Its'} {stream}:"
-        yield from (f"  {printable(line)}" for line in lines[-_SHOWN_LINES:])
+        yield from lines[-_SHOWN_LINES:]
+
+
+def _indented(output: str) -> list[str]:
+    lines = output.strip("\r\n").replace("\r\n", "\n").expandtabs().split("\n")
+    return [f"  {printable(line)}" for line in lines]
 
 
 def _replay_view(port: Port, triple: Triple, found: Assessment) -> Iterator[RenderableType]:

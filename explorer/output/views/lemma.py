@@ -5,13 +5,14 @@ from typing import Any
 
 from rich.console import RenderableType
 
-from explorer.output.console import Entries, labelled, table, text
+from explorer.output.console import Entries, labelled, text
 from explorer.output.documents import document, triple_record
 from explorer.output.escaping import markdown_text
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, triple_cells
 from explorer.output.filing.pages import command_line
 from explorer.output.prose import lemma_account as words
 from explorer.output.prose import wording
+from explorer.output.tables import table
 from explorer.search.records import (
     Record,
     failure_record,

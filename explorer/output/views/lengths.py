@@ -7,10 +7,11 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.output.console import MOST_ROWS, STYLES, Entries, table, text
+from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
+from explorer.output.tables import MOST_ROWS, left_out, table
 from explorer.search.ranges import format_values
 from explorer.search.records import (
     bounds_record,
@@ -40,8 +41,7 @@ def lengths_view(
         listed = sorted(groups, key=lambda group: all(r.verdict != "violated" for r in group))
         headings = ("triple<", "claim", "n<", f"true threshold ({_ABOVE} is above the claim)<")
         yield table(headings, map(_in_brief, listed[:MOST_ROWS]))
-        more = f"{len(groups) - MOST_ROWS:,} more are not shown. " * (len(groups) > MOST_ROWS)
-        yield f"{more}--details draws the bars of each."
+        yield f"{left_out(len(groups))}--details draws the bars of each."
         yield ""
     if warning := wording.other_lengths(results):
         yield text(warning, "yellow")

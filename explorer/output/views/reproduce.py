@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from rich.console import RenderableType
 
-from explorer.output.console import Entries, table, text
+from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
+from explorer.output.tables import table
 from explorer.search.records import (
     Record,
     count_record,

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.live import Live
 
-from explorer.output.console import STYLES, Entries, console, note, table, text
+from explorer.output.console import STYLES, Entries, console, live_screen, note, text
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
+from explorer.output.tables import table
 from explorer.output.views.sweep import finding_view
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
@@ -19,7 +20,7 @@ from explorer.search.results import Effort, Result
 @contextlib.contextmanager
 def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
     """Keep `efforts` current, and show the best failure so far on stderr."""
-    screen = console(stderr=True)
+    is_terminal = console(stderr=True).is_terminal
 
     def best_text() -> str:
         name, best = max(list(efforts.items()), key=lambda item: item[1].lower, default=("", None))
@@ -35,11 +36,16 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
     def watch(name: str, effort: Effort) -> None:
         improved = effort.lower > max((known.lower for known in efforts.values()), default=0)
         efforts[name] = effort
-        if improved and not screen.is_terminal:
+        if improved and not is_terminal:
             note(best_text())
 
-    live = Live(console=screen, get_renderable=status, transient=True, redirect_stdout=False)
-    with live if screen.is_terminal else contextlib.nullcontext():
+    if not is_terminal:
+        yield watch
+        return
+    with (
+        live_screen() as screen,
+        Live(console=screen, get_renderable=status, transient=True, redirect_stdout=False),
+    ):
         yield watch
 
 

@@ -5,14 +5,14 @@ from itertools import groupby
 
 from rich.columns import Columns
 from rich.console import RenderableType
-from rich.table import Table
 from rich.text import Text
 
-from explorer.output.console import MOST_ROWS, STYLES, Entries, console, labelled, table, text
+from explorer.output.console import STYLES, Entries, console, labelled, text
 from explorer.output.documents import document
 from explorer.output.escaping import printable
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
+from explorer.output.tables import MOST_ROWS, table
 from explorer.search.records import (
     request_record,
     result_record,
@@ -124,7 +124,7 @@ def _legend(results: Sequence[Result]) -> Text:
     return Text("   ").join(keys)
 
 
-def _rows(results: Sequence[Result], most_columns: int) -> Table:
+def _rows(results: Sequence[Result], most_columns: int) -> RenderableType:
     def row(result: Result) -> list[object]:
         verdict = text(wording.verdict_text(result), STYLES[result.verdict])
         cells = [result.triple, result.claimed, wording.true_threshold(result), verdict]
@@ -138,14 +138,7 @@ def _rows(results: Sequence[Result], most_columns: int) -> Table:
         return [*cells, profile, floor, failure.bound, optimum]
 
     headings = ("(L,V,W)<", "claim", "true", "verdict<", "profile<", "at floor", "K̂", "K*<")
-    grid = table(headings, map(row, results))
-    # The profile folds first. With large numbers the verdict may have to fold too.
-    small = all(max(result.claimed, result.lower) < 1000 for result in results)
-    if console().width >= 79:
-        for column in grid.columns:
-            name = str(column.header)
-            column.no_wrap = name == "(L,V,W)" or (small and name != "profile")
-    return grid
+    return table(headings, map(row, results))
 
 
 def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:

@@ -41,6 +41,8 @@ class Port:
         self.command, self.timeout = tuple(command), timeout
         self.longest_run = _LONGEST_RUN
         self.stops_early = False
+        # The first that it wrote to stderr in a run that ended well, such as a sanitizer's report.
+        self.first_warning: tuple[Triple, str] | None = None
         self._next_run = 1
         self._slowest_answer = 0.0
 
@@ -50,6 +52,9 @@ class Port:
         started = time.monotonic()
         run = run_program(self.command, stdin, short_wait if hurried else self.timeout)
         replies = _read(cases, run)
+        ended_well = not any(reply.fault for reply in replies)
+        if ended_well and run.stderr_start.strip() and not self.first_warning:
+            self.first_warning = triple, run.stderr_start
         if len(cases) == 1 and not replies[0].fault:
             self._slowest_answer = max(self._slowest_answer, time.monotonic() - started)
         return replies
@@ -103,7 +108,7 @@ def _read(cases: Cases, run: Run) -> list[Reply]:
         return []
     else:
         return [Reply(cases[:count], answer) for count, answer in enumerate(answers, start=1)]
-    stdout = run.stdout[:_KEPT_STDOUT] + "…" * (len(run.stdout) > _KEPT_STDOUT)
+    stdout = run.stdout if len(run.stdout) <= _KEPT_STDOUT else f"{run.stdout[:_KEPT_STDOUT]}…"
     return [Reply(cases, fault=fault, status=run.status, stdout=stdout, stderr=run.stderr)]
 
 

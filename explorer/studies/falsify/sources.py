@@ -12,7 +12,7 @@ from explorer.model.triple import Triple, TripleLike, as_triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS
 from explorer.search.hunt import hunt
 from explorer.search.request import Settings
-from explorer.strategies.hypothesis_setup import feed
+from explorer.strategies.hypothesis_setup import below, feed
 
 DEFAULT_BUDGET = 5000
 
@@ -29,8 +29,8 @@ def profiles(
     floor = whole_number("floor", floor, 0, MAX_CLAIM)
     longest = 4 * L if max_length is None else max_length
     longest = whole_number("max_length", longest, L, MAX_SEARCH_LENGTH)
-    free = st.lists(st.integers(floor, floor + 4 * V - 1), min_size=L, max_size=longest)
-    column = st.tuples(st.integers(0, V - 1), st.integers(0, triple.period - 1), st.integers(0, 1))
+    free = st.lists(below(4 * V).map(lambda extra: floor + extra), min_size=L, max_size=longest)
+    column = st.tuples(below(V), below(triple.period), below(2))
     stacks = st.lists(column, min_size=L, max_size=longest)
     return free | stacks.map(lambda columns: list(_stacked(triple, floor, columns)))
 
