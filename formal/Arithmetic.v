@@ -21,6 +21,14 @@ Proof.
   intros i Hi. destruct (Nat.eq_dec i n) as [->|]; [assumption | apply All; lia].
 Qed.
 
+Lemma largest n (g : nat -> nat) : 1 <= n -> exists i, i < n /\ forall j, j < n -> g j <= g i.
+Proof.
+  induction 1 as [|n _ (i & Hi & Largest)].
+  - exists 0. split; [lia|]. intros [|j]; lia.
+  - exists (if g i <? g n then n else i). split; [cases|]. intros j Hj. specialize (Largest j).
+    destruct (Nat.eq_dec j n) as [->|]; cases.
+Qed.
+
 (** * Sums *)
 
 Lemma sum_0 g : sum 0 g = 0.
@@ -49,6 +57,13 @@ Proof. induction n; [reflexivity|]. rewrite sum_S. lia. Qed.
 Lemma sum_zero n g : (forall i, i < n -> g i = 0) -> sum n g = 0.
 Proof. intros Zero. rewrite (sum_ext _ _ _ Zero), sum_const. lia. Qed.
 
+Lemma sum_swap n k (g : nat -> nat -> nat) :
+  sum n (fun i => sum k (g i)) = sum k (fun j => sum n (fun i => g i j)).
+Proof.
+  induction n as [|n IH]; [symmetry; apply sum_zero; reflexivity|].
+  rewrite sum_S, IH, <- sum_add. apply sum_ext. intros. rewrite sum_S. reflexivity.
+Qed.
+
 (** [only c x] is x at c, and 0 elsewhere. *)
 Definition only (c x i : nat) : nat := if i =? c then x else 0.
 
@@ -65,6 +80,13 @@ Lemma term_le_sum n g c : c < n -> g c <= sum n g.
 Proof.
   intros Hc. transitivity (sum n (only c (g c))); [rewrite sum_only; cases|].
   apply sum_le. intros i _. unfold only. cases. subst. lia.
+Qed.
+
+Lemma sum_lt n g h c : (forall i, i < n -> g i <= h i) -> c < n -> g c < h c -> sum n g < sum n h.
+Proof.
+  intros Le Hc Lt. assert (Gain : sum n (fun i => g i + only c 1 i) <= sum n h).
+  { apply sum_le. intros i Hi. specialize (Le i Hi). unfold only. cases. subst. lia. }
+  rewrite sum_add, sum_only in Gain. revert Gain. cases.
 Qed.
 
 Lemma sum_prefix_le k n g : k <= n -> sum k g <= sum n g.

@@ -38,6 +38,13 @@ Section TiedPair.
     (** u is the t that starts at column c - 1, if there is no W-block before column c. *)
     Definition carry (c u : nat) : Prop := running h (c - 1) + u == running h c [mod V].
 
+    Lemma carry_next c u v : carry c u -> u + v == h c [mod V] -> carry (S c) v.
+    Proof using HL.
+      clear - HL. unfold carry. intros Carry Rest. rewrite running_S.
+      replace (S c - L) with (c - 1) by lia. replace (S c - 1) with c by lia.
+      combine (Carry, Rest).
+    Qed.
+
     Lemma one_block r : r < L -> exists G, optimal n h G /\ forall s, s < L -> G s = only r 1 s.
     Proof.
       intros Hr. destruct (pattern_favours n h q F r Pattern Hr) as (G & Optimal & Heavy & Others).
@@ -106,30 +113,37 @@ Section TiedPair.
         - destruct IH as [| (u & Carry & Small)]; [lia | auto |].
           destruct (le_lt_dec (W + u) (h c)); [left; apply (block_fits c u); assumption | right].
           destruct pair_W as [k EW]. specialize (High c Hc).
-          exists (h c - u - V * k). split; [|lia]. unfold carry in *.
-          rewrite running_S. replace (S c - L) with (c - 1) by lia. replace (S c - 1) with c by lia.
-          combine (Carry, cong_multiple V k). }
+          exists (h c - u - V * k). split; [|lia].
+          apply (carry_next c u _ Carry). combine (cong_multiple V k). }
       destruct (Scan n (le_n n)) as [| (u & Carry & Small)]; [assumption|].
       apply last_carry in Carry. lia.
     Qed.
 
-    (** Given any tiling, keep only its leftmost W-block. *)
-    Theorem tiled_pair_tie_fits k : tiling n h k -> tiling n h (sum L F).
+    (** The leftmost W-block of any tiling stands on the carry, whatever the floor. *)
+    Lemma tiled_pair_is_tall k : tiling n h k -> exists c u, c < n /\ carry c u /\ W + u <= h c.
     Proof.
       intros (t & f & _ & Match & Fit).
-      assert (Scan : forall c, c <= n -> tiling n h (sum L F) \/ forall d, d < c -> f d = 0).
+      assert (Scan : forall c, c <= n ->
+                (exists c u, c < n /\ carry c u /\ W + u <= h c) \/ forall d, d < c -> f d = 0).
       { induction c as [|c IH]; intros Hc; [right; lia|].
         destruct IH as [| NoBlocks]; [lia | auto |].
         destruct (f c) eqn:Blocks; [right | left].
         - intros d Hd. destruct (Nat.eq_dec d c) as [->|]; [exact Blocks | apply NoBlocks; lia].
         - destruct (carry_before_blocks t f c Match Hc NoBlocks) as (u & Carry & Cover & _).
-          apply (block_fits c u Hc Carry). specialize (Fit c Hc). unfold load in Fit.
-          rewrite Blocks in Fit. lia. }
+          exists c, u. specialize (Fit c Hc). unfold load in Fit. rewrite Blocks in Fit.
+          repeat split; [exact Hc | exact Carry | lia]. }
       destruct (Scan n (le_n n)) as [| NoBlocks]; [assumption|].
       apply (matches_reaches n h t f Hn) in Match.
       destruct Pattern as (Tied & [[target Reach] _] & Multiples).
       destruct (pattern_is_heavy n h q F _ _ _ Tied Multiples Reach Match) as (r & _ & Heavy).
       rewrite class_sum_zero in Heavy by auto. lia.
+    Qed.
+
+    (** Given any tiling, keep only its leftmost W-block. *)
+    Theorem tiled_pair_tie_fits k : tiling n h k -> tiling n h (sum L F).
+    Proof.
+      intros Tiling. destruct (tiled_pair_is_tall k Tiling) as (c & u & Hc & Carry & Tall).
+      exact (block_fits c u Hc Carry Tall).
     Qed.
   End Pattern.
 

@@ -102,21 +102,35 @@ Section TiedWindow.
     exists (w * r + L * i), (w * (L - 1) + L * j). lia.
   Qed.
 
-  Theorem tiled_window_tie_fits h F k :
-    above L (B L V W) h -> tiling L h k -> tied_pattern L h q F -> tiling L h (sum L F).
+  Lemma tiled_window_is_tall h F k :
+    tied_pattern L h q F -> tiling L h k -> exists r, r < L /\ W * (m + 1) <= h r.
   Proof.
-    intros Above (t & f & _ & Match & Fit) Pattern.
-    destruct (proj2 Pattern) as [[[target Reach] _] Multiples].
+    intros (_ & [[target Reach] _] & Multiples) (t & f & _ & Match & Fit).
     destruct (tall_column h F target t f Multiples Reach Match) as (r & Hr & Tall).
+    exists r. specialize (Fit r Hr). unfold load in Fit.
+    apply (Nat.mul_le_mono_l _ _ W) in Tall. lia.
+  Qed.
+
+  Lemma tall_window_tie_fits h F r :
+    above L (B L V W) h -> tied_pattern L h q F -> r < L -> W * (m + 1) <= h r ->
+    tiling L h (sum L F).
+  Proof.
+    intros Above Pattern Hr Tall.
     destruct (pattern_favours L h q F r Pattern Hr) as (G & Optimal & Heavy & Others).
     rewrite (optimal_totals L h F G) by (exact Optimal || apply Pattern).
     destruct Optimal as [[other ReachG] _]. apply (single_window_tiling h G (other mod V)).
     - intros s Hs. combine (ReachG s Hs, cong_mod V other).
     - intros s Hs. enough (W * G s <= h s) by (pose proof (Nat.mod_upper_bound other V); arith).
-      destruct (Nat.eq_dec s r) as [-> | Other].
-      + specialize (Fit r Hr). unfold load in Fit. apply (Nat.mul_le_mono_l _ _ W) in Tall.
-        rewrite Heavy. lia.
-      + pose proof (Nat.mul_le_mono_l _ _ W (Others s Hs Other)). specialize (Above s Hs).
-        pose proof (reserve_fits L _ s (le_n _)). lia.
+      destruct (Nat.eq_dec s r) as [-> | Other]; [rewrite Heavy; exact Tall|].
+      pose proof (Nat.mul_le_mono_l _ _ W (Others s Hs Other)). specialize (Above s Hs).
+      pose proof (reserve_fits L _ s (le_n _)). lia.
+  Qed.
+
+  Theorem tiled_window_tie_fits h F k :
+    above L (B L V W) h -> tiling L h k -> tied_pattern L h q F -> tiling L h (sum L F).
+  Proof.
+    intros Above Tiling Pattern.
+    destruct (tiled_window_is_tall h F k Pattern Tiling) as (r & Hr & Tall).
+    exact (tall_window_tie_fits h F r Above Pattern Hr Tall).
   Qed.
 End TiedWindow.
