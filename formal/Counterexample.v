@@ -26,3 +26,17 @@ Proof.
   unfold exact in Exact. rewrite counterexample_bound in Exact.
   exact (counterexample_has_no_tiling 1 (proj1 Exact)).
 Qed.
+
+(** So the claim about the repair is false of any function that agrees with Algorithm 1 here. *)
+Theorem repair_is_needed :
+  repair_makes_B_sharp -> repaired_bound 2 2 3 [1; 2] <> residue_bound 2 2 3 [1; 2].
+Proof.
+  intros Sharp Same. assert (Sizes : is_triple 2 2 3) by (unfold is_triple; lia).
+  pose proof (proj2 (Sharp 2 2 3 _ Sizes) (le_n _)) as Exact.
+  specialize (Exact [1; 2] (le_n 2) counterexample_at_floor).
+  rewrite Same, counterexample_bound in Exact.
+  exact (counterexample_has_no_tiling 1 (proj1 Exact)).
+Qed.
+
+Lemma counterexample_is_repaired : repaired_bound 2 2 3 [1; 2] = None.
+Proof. reflexivity. Qed.

@@ -1,6 +1,6 @@
-(** The six claims of Statement.v, each from the file that does the work. *)
+(** The eight claims of Statement.v, each from the file that does the work. *)
 
-From Explorer Require Import Counterexample Threshold.
+From Explorer Require Import Counterexample Repair.
 
 Theorem bound_is_a_lower_bound_holds : bound_is_a_lower_bound.
 Proof. intros L V W a k Sizes. exact (@lower_bound (Build_Triple L V W Sizes) a k). Qed.
@@ -39,9 +39,19 @@ Proof.
   exact (@only_the_bottleneck_fails triple (height a) HV Floor c NotPair Hc Differs).
 Qed.
 
+Theorem repair_is_a_lower_bound_holds : repair_is_a_lower_bound.
+Proof. intros L V W a k Sizes. exact (@repaired_lower_bound (Build_Triple L V W Sizes) a k). Qed.
+
+Theorem repair_makes_B_sharp_holds : repair_makes_B_sharp.
+Proof.
+  intros L V W b Sizes. pose (triple := Build_Triple L V W Sizes).
+  exact (conj (@repair_needs_B triple b) (@B_suffices_for_repair triple b)).
+Qed.
+
 Theorem all_claims_hold : all_claims.
 Proof.
   exact (conj bound_is_a_lower_bound_holds (conj theorem_1_fails_holds
         (conj B_is_right_where_tiled_holds (conj corrected_is_sharp_holds
-        (conj room_decides_a_length_holds bottleneck_is_unique_holds))))).
+        (conj room_decides_a_length_holds (conj bottleneck_is_unique_holds
+        (conj repair_is_a_lower_bound_holds repair_makes_B_sharp_holds))))))).
 Qed.
