@@ -29,6 +29,29 @@ Proof.
     destruct (Nat.eq_dec j n) as [->|]; cases.
 Qed.
 
+(** * Facts that the standard library names differently from one version to the next *)
+
+Lemma length_map_seq (g : nat -> nat) first n : length (map g (seq first n)) = n.
+Proof. revert first. induction n; simpl; auto. Qed.
+
+Lemma mod_le x d : x mod d <= x.
+Proof. pose proof (Nat.div_mod_eq x d). lia. Qed.
+
+Lemma mod_add x k d : d <> 0 -> (x + k * d) mod d = x mod d.
+Proof.
+  intros Hd. symmetry. apply (Nat.mod_unique _ _ (x / d + k)); [apply Nat.mod_upper_bound, Hd|].
+  pose proof (Nat.div_mod_eq x d). lia.
+Qed.
+
+Lemma div_div x d e : d <> 0 -> e <> 0 -> x / d / e = x / (d * e).
+Proof.
+  intros Hd He. apply (Nat.div_unique _ _ _ (d * ((x / d) mod e) + x mod d)).
+  - pose proof (Nat.mod_upper_bound x d Hd).
+    pose proof (Nat.mul_le_mono_l _ _ d (Nat.mod_upper_bound (x / d) e He)). lia.
+  - pose proof (Nat.div_mod_eq x d). pose proof (f_equal (Nat.mul d) (Nat.div_mod_eq (x / d) e)).
+    lia.
+Qed.
+
 (** * Sums *)
 
 Lemma sum_0 g : sum 0 g = 0.
@@ -135,7 +158,7 @@ Ltac combine Parts :=
 Lemma cong_iff_mod d x y : 1 <= d -> x == y [mod d] <-> x mod d = y mod d.
 Proof.
   intros Hd. split.
-  - intros (i & j & E). rewrite <- (Nat.mod_add x i), <- (Nat.mod_add y j) by lia. f_equal. lia.
+  - intros (i & j & E). rewrite <- (mod_add x i), <- (mod_add y j) by lia. f_equal. lia.
   - intros E. combine (cong_mod d x, cong_mod d y).
 Qed.
 

@@ -130,7 +130,7 @@ Section Bound.
     eapply minimum_le; [apply in_map, (in_seq _ _ (target mod V)); split; [lia | apply Below]|].
     rewrite <- (sum_over_tail _ F Hn). apply total_le. intros c Hc.
     rewrite reach_is_need by assumption. set (r := (length a - c) mod L).
-    assert (Reduce : F r mod V <= F r) by (apply Nat.mod_le; arith).
+    assert (Reduce : F r mod V <= F r) by apply mod_le.
     edestruct find_least with (k := F r mod V) as (j & Found & Le);
       [apply Below | | exists j; split; [exact Found | lia]].
     apply Nat.eqb_eq, sigma_removes_blocks.
@@ -250,7 +250,7 @@ Section Bound.
     exists k, k <= sum L F /\ tiling n h k.
   Proof.
     intros Hn Exact Above Reach. pose (a := map h (seq 0 n)).
-    assert (Length : length a = n) by (unfold a; rewrite map_length; apply seq_length).
+    assert (Length : length a = n) by apply length_map_seq.
     assert (Same : forall c, c < n -> height a c = h c).
     { intros c Hc. unfold height. rewrite (nth_indep a 0 (h 0)) by lia.
       unfold a. rewrite map_nth, seq_nth; auto. }

@@ -19,7 +19,7 @@ Section Capacity.
   Proof.
     intros Hb. unfold capacity. split; intros Le; [|apply Nat.div_le_lower_bound; arith].
     apply (Nat.mul_le_mono_l _ _ W) in Le.
-    pose proof (Nat.mul_div_le (b - overhead L V n c) W). arith.
+    pose proof (Nat.div_mod_eq (b - overhead L V n c) W). arith.
   Qed.
 
   Lemma never_overloaded n b t f c :

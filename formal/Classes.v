@@ -12,7 +12,7 @@ Section Classes.
   Proof. apply Nat.mod_upper_bound. arith. Qed.
 
   Lemma class_next c : (c + L) mod L = c mod L.
-  Proof. rewrite <- (Nat.mod_add c 1) by arith. f_equal. lia. Qed.
+  Proof. rewrite <- (mod_add c 1) by arith. f_equal. lia. Qed.
 
   Lemma class_apart c d : c mod L = d mod L -> c < d + L -> d < c + L -> c = d.
   Proof. intros E. apply cong_eq, cong_iff_mod; [arith | exact E]. Qed.

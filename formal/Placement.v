@@ -88,7 +88,7 @@ Section Placement.
       { apply cong_sum. intros. cases; auto using cong_mod, cong_refl. }
       specialize (Match c Hc). unfold load in *. combine (Match, Same).
     - intros c Hc. rewrite <- (Fit c Hc). apply Nat.add_le_mono_r, coverage_le.
-      intros. apply Nat.mod_le. arith.
+      intros. apply mod_le.
   Qed.
 
   Lemma reduced_coverage n t c :

@@ -88,7 +88,7 @@ Section SmallNeeds.
     - apply (shift_has_target F q target Reach).
     - intros G other Other. apply Least in Other. pose proof (shift_total F q r Hr). lia.
     - intros [|i] Hi; unfold shift.
-      + exists r. rewrite Heavy, Round, Nat.mod_same; lia.
+      + exists r. rewrite Heavy, Round, <- (Nat.mod_unique p p 1 0); lia.
       + destruct (Multiples i) as (s & Hs & E); [lia|]. exists s. rewrite E, Nat.mod_small; nia.
   Qed.
 
@@ -118,7 +118,7 @@ Section SmallNeeds.
     assert (Distinct : NoDup values).
     { apply Injective_map_NoDup, seq_NoDup. intros i j. apply Nat.mul_cancel_r. lia. }
     assert (Length : length needs <= length values)
-      by (unfold needs, values; rewrite !map_length; lia).
+      by (unfold needs, values; rewrite !length_map_seq; lia).
     assert (Taken : incl values needs).
     { intros x Member. apply in_map_iff in Member as (i & <- & Hi). apply in_seq in Hi.
       destruct (Multiples i) as (r & Hr & <-); [lia|]. apply in_map, in_seq. lia. }
@@ -127,7 +127,7 @@ Section SmallNeeds.
       apply (NoDup_length_incl Distinct Length Taken), in_map_iff in Member as (i & E & Hi).
       apply in_seq in Hi. exists i. lia.
     - intros r s Hr Hs E. pose proof (NoDup_incl_NoDup Distinct Length Taken) as Once.
-      unfold needs in Once. rewrite (NoDup_nth _ (F 0)), map_length, seq_length in Once.
+      unfold needs in Once. rewrite (NoDup_nth _ (F 0)), length_map_seq in Once.
       apply Once; [assumption.. |]. rewrite !map_nth, !seq_nth; assumption.
   Qed.
 
@@ -150,7 +150,8 @@ Section SmallNeeds.
     - apply (pattern_ext q F); [|exact Pattern]. intros r Hr. unfold shift.
       pose proof (pattern_le q F r Pattern Hr). rewrite Nat.mod_small; lia.
     - apply (pattern_ext q (shift (shift F (j * q)) q)).
-      { intros r _. unfold shift. rewrite Nat.add_mod_idemp_l by lia. f_equal. lia. }
+      { intros r _. unfold shift. apply cong_iff_mod; [lia|].
+        combine (cong_mod p (F r + j * q)). }
       destruct IH as (_ & Optimal & Multiples). split; [exact Tied|].
       destruct (Multiples (L - 1)) as (r & Hr & Heavy); [arith|].
       replace L with (S (L - 1)) by arith.
@@ -189,7 +190,8 @@ Section SmallNeeds.
     intros Tied Multiples ReachF ReachG. destruct (tied_reserve q Tied) as (Hq & Top & Round).
     destruct (Multiples 0) as (s & Hs & Zero); [arith|].
     set (j := G s mod p). assert (Hj : j < p) by (apply Nat.mod_upper_bound; lia).
-    assert (Few : j / q < L) by (apply Nat.div_lt_upper_bound; lia).
+    assert (Few : j / q < L)
+      by (pose proof (Nat.div_mod_eq j q); apply (Nat.mul_lt_mono_pos_l q); lia).
     destruct (Multiples (L - 1 - j / q)) as (r & Hr & E); [lia|]. exists r. split; [exact Hr|].
     assert (Need : F r + j = m + 1 + j mod q).
     { rewrite (Nat.div_mod_eq j q) at 1. rewrite E, Top.

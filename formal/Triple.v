@@ -75,7 +75,7 @@ Section Triple.
     unfold reserve, ceil_div. rewrite lcm_factors.
     set (x := (L - 1) * p). assert (Hx : x + p = L * p /\ 1 <= x) by (unfold x; nia).
     replace ((L - 1) * (p * W) + L * W - 1) with ((x + L - 1) * W + (W - 1)) by (unfold x; nia).
-    rewrite (Nat.mul_comm L W), <- Nat.div_div, Nat.div_add_l, (Nat.div_small (W - 1)) by lia.
+    rewrite (Nat.mul_comm L W), <- div_div, Nat.div_add_l, (Nat.div_small (W - 1)) by lia.
     rewrite Nat.add_0_r. pose proof (Nat.div_mod_eq (x + L - 1) L).
     pose proof (Nat.mod_upper_bound (x + L - 1) L).
     destruct ((x + L - 1) / L) as [|k]; [lia|]. replace (S k - 1) with k; lia.
@@ -85,7 +85,11 @@ Section Triple.
   Proof. pose proof reserve_spec. pose proof L_ge_2. apply (Nat.mul_lt_mono_pos_l L); lia. Qed.
 
   Lemma tied_iff : tied L V W = true <-> exists q, p = L * q.
-  Proof. pose proof L_ge_2. unfold tied. rewrite Nat.eqb_eq. apply Nat.mod_divides. lia. Qed.
+  Proof.
+    pose proof L_ge_2. unfold tied. rewrite Nat.eqb_eq. split.
+    - exists (p / L). pose proof (Nat.div_mod_eq p L). lia.
+    - intros [q E]. symmetry. apply (Nat.mod_unique _ _ q); lia.
+  Qed.
 
   Lemma tied_reserve q : p = L * q -> 1 <= q /\ m + 1 = (L - 1) * q /\ m + 1 + q = p.
   Proof.
