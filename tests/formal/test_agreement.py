@@ -1,21 +1,20 @@
 """The functions that the Coq proofs are about agree with ours on seeded inputs."""
 
 import math
-import os
 import random
 import re
-import shutil
 import subprocess
+from collections import Counter
 from itertools import product
 
 import pytest
 
-from explorer import Triple, residue_bound
+from explorer import Triple, repaired_bound, residue_bound
 from explorer.model.thresholds import corrected_threshold, paper_threshold
+from tests.formal.coq import COMPILER, needs_coq
 from tests.known import DEFAULT_GRID, ROOT, SHARP, VIOLATED
 
-COQC = shutil.which("coqc")
-pytestmark = pytest.mark.skipif(not COQC and not os.environ.get("CI"), reason="no Coq")
+pytestmark = needs_coq
 
 PREAMBLE = """
 From Coq Require Import List.
@@ -28,12 +27,12 @@ Set Printing Depth 1000000.
 @pytest.fixture(scope="module")
 def evaluate(tmp_path_factory):
     """Have Coq evaluate terms over Statement.v. Its `None` is our infinity."""
-    assert COQC, "CI must install Coq: apt-get install --no-install-recommends coq"
+    assert COMPILER, "CI must install Coq: apt-get install --no-install-recommends coq"
     folder = tmp_path_factory.mktemp("formal")
 
     def coqc(name, source):
         (folder / name).write_text(source, encoding="utf-8")
-        command = [COQC, "-q", "-Q", ".", "Explorer", name]
+        command = [*COMPILER, "-q", "-Q", ".", "Explorer", name]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120)
         assert done.returncode == 0, done.stderr
         return done.stdout
@@ -74,6 +73,31 @@ def seeded_profiles():
     return cases
 
 
+def seeded_ties():
+    """Profiles whose needs are evenly spaced, with heights near what the repair asks of a column.
+
+    Some are longer than L with p > 2, where the repair must leave the bound alone.
+    """
+    rng = random.Random(0)
+    cases = []
+    while len(cases) < 600:
+        L, period = rng.choice([(2, 2), (2, 2), (2, 4), (2, 6), (3, 3), (3, 6), (4, 4)])
+        unit = rng.randint(1, 3)
+        V, W = unit * period, unit * rng.randint(1, 7)
+        if math.gcd(V, W) != unit:
+            continue
+        n = rng.choice([L, rng.randint(L + 1, 3 * L)])
+        heaviest = (L - 1) * math.lcm(V, W) // L
+        floor = max(0, heaviest - rng.randint(0, V + 1))
+        profile = [floor + rng.randrange(V) for _ in range(n)]
+        target = rng.randrange(V)
+        for r, need in enumerate(rng.sample(range(0, period, period // L), L)):
+            others = sum(profile[r + L :: L])
+            profile[r] = floor + (target + W * need - others - floor) % V
+        cases.append(((L, V, W), profile))
+    return cases
+
+
 @pytest.mark.parametrize(
     ("name", "ours"), [("B", paper_threshold), ("corrected", corrected_threshold)]
 )
@@ -90,3 +114,20 @@ def test_the_bound_agrees(evaluate):
     assert {0, 1, 10, math.inf} <= set(theirs)
     for (triple, profile), value in zip(cases, theirs, strict=True):
         assert value == residue_bound(Triple(*triple), profile), (triple, profile)
+
+
+def test_the_repaired_bound_agrees(evaluate):
+    cases = seeded_profiles() + seeded_ties()
+    theirs = evaluate(f"repaired_bound {L} {V} {W} {coq_list(a)}" for (L, V, W), a in cases)
+    changed, kept = Counter(), Counter()
+    for (sizes, profile), value in zip(cases, theirs, strict=True):
+        triple = Triple(*sizes)
+        assert value == repaired_bound(triple, profile), (triple, profile)
+        bound = residue_bound(triple, profile)
+        if 2 * bound == (triple.L - 1) * triple.period:
+            period = "p = 2" if triple.period == 2 else "p > 2"
+            length = "n = L" if len(profile) == triple.L else "n > L"
+            (kept if value == bound else changed)[period, length] += 1
+    for case in [("p = 2", "n = L"), ("p = 2", "n > L"), ("p > 2", "n = L")]:
+        assert min(changed[case], kept[case]) >= 10, (changed, kept)
+    assert kept["p > 2", "n > L"] >= 10
