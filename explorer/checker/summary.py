@@ -20,7 +20,7 @@ Line = tuple[str, str]
 
 def summary(checks: Sequence[ReportCheck]) -> Iterator[Line]:
     refused = sum(not check.confirmed for check in checks)
-    reports = f"{len(checks):,} report{'s' * (len(checks) != 1)}"
+    reports = f"{len(checks):,} report{'' if len(checks) == 1 else 's'}"
     if refused:
         yield f"NOT confirmed: {refused:,} of {reports}.", "bad"
     else:
@@ -69,7 +69,11 @@ def _account(check: ReportCheck) -> Iterator[Line]:
     counts = ", ".join(f"{count:,} {verdict}" for verdict, count in sorted(verdicts.items()))
     missing = len(check.triples_that_are(MISSING))
     tally = f"{verdicts.total():,} of {len(check.rows) - missing:,} rows confirmed"
-    yield tally + f": {counts}" * bool(counts) + f"; {missing:,} missing" * bool(missing), ""
+    if counts:
+        tally += f": {counts}"
+    if missing:
+        tally += f"; {missing:,} missing"
+    yield tally, ""
     yield from _minimality(check)
 
 

@@ -27,7 +27,7 @@ def census(
     details: options.Details = False,
     plot: options.Plot = None,
 ) -> None:
-    """Count how often the bound fails at each floor, to show how sharp the threshold is.
+    """Count how often the bound fails at each heavy base, to show how sharp the threshold is.
 
     Example: explorer census --L 3 --V 6 --W 4
     """

@@ -1,8 +1,13 @@
-from typing import Annotated, Literal
+import re
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from cyclopts import Parameter
 
 from explorer.cli import options
+from explorer.errors import InputError
+
+if TYPE_CHECKING:
+    from explorer.model.thresholds import Threshold
 
 
 def falsify(
@@ -11,8 +16,12 @@ def falsify(
     V: options.VValues = options.DEFAULT_V,
     W: options.WValues = options.DEFAULT_W,
     floor: Annotated[
-        options.Whole, Parameter(help="The least height: the paper's heavy base.")
-    ] = 0,
+        str,
+        Parameter(
+            help="The least height, or heavy base: a number, corrected, or a formula such as B.",
+            allow_leading_hyphen=True,
+        ),
+    ] = "0",
     against: Annotated[
         Literal["optimum", "bound"],
         Parameter(help="The right answer: the optimum K*, or the bound of Algorithm 1."),
@@ -40,19 +49,22 @@ def falsify(
     from explorer.studies.falsify.trial import Outcome, Plan, Trial
 
     grid = Grid.parse(L, V, W)
-    plan = Plan.parse(floor, against, DEFAULT_BUDGET if budget is None else budget, seed)
+    least = _number_or_formula(floor)
+    plan = Plan.parse(least, against, DEFAULT_BUDGET if budget is None else budget, seed)
+    # A formula that fails on some triple is refused before any work.
+    floors = {triple: plan.floor_at(triple) for triple in grid}
     port = Port(program, timeout)
 
     outcomes: list[Outcome] = []
     trial = None
     try:
         with console.progress("triples", len(grid)) as advance:
-            for triple in grid:
+            for triple in floors:
                 trial = Trial(port, triple, plan)
                 trial.run(
                     default_sources(port, triple, plan, len(grid))
                     if budget is None
-                    else sources(triple, plan.floor, plan.budget, plan.seed)
+                    else sources(triple, floors[triple], plan.budget, plan.seed)
                 )
                 outcomes.append(trial.outcome())
                 trial = None
@@ -73,3 +85,17 @@ def falsify(
         views.falsify_sheet(port, plan, outcomes),
     )
     return int(outcomes[-1].mismatch is not None)
+
+
+def _number_or_formula(floor: str) -> "int | Threshold":
+    from explorer.model.thresholds import parse_threshold
+
+    try:
+        return options.whole(floor)
+    except ValueError as fraction:
+        if re.fullmatch(r"[-+]?[0-9.]+", floor):
+            raise InputError(f"--floor: {fraction}") from None
+    try:
+        return parse_threshold(floor)
+    except InputError as error:
+        raise InputError(f"--floor: {error}") from None

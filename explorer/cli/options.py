@@ -9,9 +9,8 @@ from typing import Annotated, Literal
 from cyclopts import Parameter, Token
 
 
-def _whole(_: object, tokens: Sequence[Token]) -> int:
-    """cyclopts would round 2.7 to 3."""
-    text = tokens[0].value
+def whole(text: str) -> int:
+    """Read 12, 1e7 or 0x10. cyclopts would round 2.7 to 3."""
     with contextlib.suppress(ValueError):
         return int(text, 0)
     with contextlib.suppress(ArithmeticError):
@@ -19,6 +18,10 @@ def _whole(_: object, tokens: Sequence[Token]) -> int:
         if number.adjusted() < 100 and number == number.to_integral_value():
             return int(number)
     raise ValueError(f"{text!r} is not a whole number")
+
+
+def _whole(_: object, tokens: Sequence[Token]) -> int:
+    return whole(tokens[0].value)
 
 
 Whole = Annotated[int, Parameter(converter=_whole)]

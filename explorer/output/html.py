@@ -21,15 +21,16 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         undefined=jinja2.StrictUndefined,
         keep_trailing_newline=True,
     )
+    finding = f"{wording.FINDING} {wording.REPAIR}"
     return environment.get_template("sweep.html").generate(
         claim=wording.claim_name(request.threshold),
         scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
         answer=wording.answer(request, results),
-        terms=f"{wording.FLOOR} {wording.TRUE_THRESHOLD}",
+        terms=wording.TRUE_THRESHOLD,
         correction=wording.correction(request, results),
         meanings=wording.MEANINGS,
         tally=wording.tally(results),
-        finding=wording.FINDING if wording.contradicts_the_paper(results) else None,
+        finding=finding if wording.contradicts_the_paper(results) else None,
         paper=wording.PAPER,
         rows=[_row(result) for result in results],
     )
@@ -37,7 +38,7 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
 
 def _row(result: Result) -> dict[str, Any]:
     failures = [
-        _failure(result.triple, failure, f"{role}, at floor {floor}")
+        _failure(result.triple, failure, f"{role}, with no height below {floor}")
         for role, failure, floor in (
             ("Counterexample", result.counterexample, result.claimed),
             ("Failure just below the true threshold", result.witness, result.lower - 1),
@@ -46,7 +47,7 @@ def _row(result: Result) -> dict[str, Any]:
     ]
     if result.counterexample == result.witness:
         del failures[1:]
-    shown, floor = wording.shown_failure(result)
+    shown = wording.shown_failure(result)
     return {
         **{key: getattr(result, key) for key in ("L", "V", "W", "lower", "verdict", "error")},
         # As text, since JavaScript rounds large integers.
@@ -56,7 +57,7 @@ def _row(result: Result) -> dict[str, Any]:
         "cell": wording.cell_text(result) + wording.MARKS[result.verdict],
         "outcome": wording.verdict_text(result),
         "failure": wording.profile_text(shown.profile) if shown else "",
-        "floor": floor if shown else "",
+        "least": min(shown.profile) if shown else "",
         "failures": failures,
     }
 

@@ -10,34 +10,43 @@ from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.bound import Needs
 from explorer.model.profile import Ints, Profile
 from explorer.model.triple import Triple
+from explorer.proof.capacity import is_tied, reserve
 
 
 @dataclass(frozen=True)
 class WorstNeed:
     """The most blocks that one class must take, even at the kindest optimal target.
 
-    `complete` says that every need vector was looked at; otherwise `blocks` is a lower bound.
+    `blocks` is what `needs` takes, and no need vector takes more than `at_most`. That was found by
+    looking at every one, unless it is `from_small_needs`.
     """
 
     blocks: int
     needs: Needs
-    complete: bool
+    at_most: int
+    from_small_needs: bool
+
+
+def worst_need(triple: Triple, budget: int) -> WorstNeed:
+    L, period = triple.L, triple.period
+    # The order of the classes is immaterial, so only sorted need vectors are counted.
+    vectors = math.comb(period + L - 2, L - 1)
+    if vectors <= budget:
+        return _worst_listed(L, period, vectors)
+    # The small-needs lemma gives the most, and names the needs that should take it.
+    if is_tied(triple):
+        most, needs = reserve(triple) + 1, tuple(range(0, period, period // L))
+    else:
+        most, needs = reserve(triple), (*[0] * (L - 1), reserve(triple))
+    blocks = run_kernel(L, _kindest_target, period, np.array(needs, dtype=np.int64))
+    return WorstNeed(blocks, needs, most, from_small_needs=True)
 
 
 @cache
-def worst_need(L: int, period: int, budget: int) -> WorstNeed:
-    """Search the need vectors of L classes. Their order is immaterial, so they are sorted."""
-    vectors = math.comb(period + L - 2, L - 1)
-    affordable = min(vectors, budget)
-    worst = np.zeros(L, dtype=np.int64)
-    needs = np.zeros(L, dtype=np.int64)
-    blocks = run_kernel(affordable * L, _search, period, needs, worst, affordable)
-    if affordable < vectors:
-        # A cut-short listing sees only small needs. Evenly spread ones are the likeliest to tie.
-        spread = np.arange(L, dtype=np.int64) * period // L
-        if (spread_blocks := _kindest_target(period, spread)) > blocks:
-            blocks, worst = spread_blocks, spread
-    return WorstNeed(blocks, tuple(worst.tolist()), affordable == vectors)
+def _worst_listed(L: int, period: int, vectors: int) -> WorstNeed:
+    worst, needs = np.zeros(L, dtype=np.int64), np.zeros(L, dtype=np.int64)
+    blocks = run_kernel(vectors * L, _search, period, needs, worst, vectors)
+    return WorstNeed(blocks, tuple(worst.tolist()), blocks, from_small_needs=False)
 
 
 @kernel

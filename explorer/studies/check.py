@@ -1,8 +1,10 @@
 """One profile, with its bound and optimum."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from explorer.model.profile import Profile
+from explorer.model.repair import repaired
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
 from explorer.search.results import kind_of
@@ -21,6 +23,11 @@ class Checked:
     @property
     def B(self) -> int:
         return paper_threshold(self.triple)
+
+    @cached_property
+    def repaired(self) -> float:
+        """What Algorithm 1 returns once it is repaired."""
+        return repaired(self.triple, self.profile, self.solution.bound)
 
     @property
     def covered(self) -> bool:

@@ -27,12 +27,16 @@ class NeedyWord:
 
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """That a quantity stays within `allowed`. It is `measured` or more, and at most `upper`."""
+    """That a quantity stays within `allowed`. It is `measured` or more, and at most `upper`.
+
+    `from_small_needs` marks an `upper` that the small-needs lemma gave, in place of a search.
+    """
 
     allowed: int
     measured: int
     upper: int | None
     example: NeedyWord | int | Failure | None
+    from_small_needs: bool = False
 
     @property
     def holds(self) -> bool | None:
@@ -106,10 +110,10 @@ def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
 
 
 def _reserve(triple: Triple, budget: int) -> Claim:
-    worst = worst_need(triple.L, triple.period, budget)
+    worst = worst_need(triple, budget)
     allowed, measured = B2(triple), triple.W * worst.blocks
     example = None
     if measured > allowed:
         word = least_word(triple, worst.needs)
         example = NeedyWord(word, optimal_needs(triple, class_needs(triple, word) or ())[0])
-    return Claim(allowed, measured, measured if worst.complete else None, example)
+    return Claim(allowed, measured, triple.W * worst.at_most, example, worst.from_small_needs)

@@ -19,7 +19,7 @@ import psutil
 import pytest
 
 from tests import oracles, processes
-from tests.known import ROOT
+from tests.known import DEFAULT_GRID, ROOT
 
 PAGE = ROOT / "docs/falsify.md"
 [PORT] = re.findall(r"```c\n(.*?)```", PAGE.read_text(), re.S)
@@ -199,8 +199,50 @@ def test_the_bounds_own_failure_is_not_blamed_on_the_port(cli):
     assert (found["bound_fails"], found["exact_from"]) == (True, oracles.corrected_B(2, 2, 3))
     shown = cli(f"{command} -- ./port").prose
     assert shown.startswith("The bound itself fails")
-    assert "exact from floor 2 on" in shown
+    assert "no height below 2" in shown
     assert "against Theorem 1" in shown
+
+
+REPAIR = """
+static int repaired(int L, int V, int W, int n, const long long *a, int bound) {
+    int p = 1;
+    while (p * W % V) p++;
+    if (2 * bound != (L - 1) * p || (n != L && p != 2)) return bound;
+    long long u = 0;
+    for (int c = 0; c < n; c++) {
+        if (a[c] - u >= (L - 1) * p * W / L) return bound;
+        if (p == 2) u = (a[c] - u + V) % V;
+    }
+    return -1;
+}
+static long long a[1000];
+int main"""
+
+
+def test_from_B_on_algorithm_1_is_caught_at_2_2_3_and_the_repair_passes(cli):
+    command = "falsify --floor B --budget 20 --format json -- ./port"
+    build()
+    caught = json.loads(cli(command).out)
+    last = caught["results"][-1]
+    assert (caught["floor"], last["W"], last["mismatch"]["profile"]) == ("B", 3, [1, 2])
+
+    repaired = PRINT.replace("residue_bound", "repaired(L, V, W, n, a, residue_bound")
+    source = PORT.replace("int main", REPAIR).replace(PRINT, repaired.replace(";", ");"))
+    build(source.replace("+ height) % V;", "+ (a[c] = height)) % V;"))
+    results = cli(command.replace("--floor", "--L 2..3 --floor")).results
+    assert [r["floor"] for r in results] == [oracles.paper_B(*s) for s in DEFAULT_GRID[:144]]
+
+
+@pytest.mark.parametrize(
+    ("floor", "given", "value"),
+    [("1e1", 10, 10), ("B-1", "B-1", 9), ("corrected", "corrected", 12)],
+)
+def test_the_floor_is_a_number_a_name_or_a_formula(cli, floor, given, value):
+    command = f"falsify --L 2 --V 4 --W 7 --floor {floor} --budget 5 --format json"
+    document = json.loads(cli(command, "--", "sed", "s/.*/99/").out)
+    [result] = document["results"]
+    assert (document["floor"], result["floor"]) == (given, value)
+    assert result["mismatch"]["profile"] == [value, value]
 
 
 def test_the_bounds_failures_do_not_hide_the_ports(cli):
@@ -243,6 +285,8 @@ def test_arguments_reach_the_program_untouched_and_replay_on_one_line(cli):
         ("--timeout nan -- true", "timeout must be above 0"),
         ("--floor -1 -- true", "floor must be at least 0"),
         ("--floor 2.7 -- true", "not a whole number"),
+        ("--floor B+ -- true", "--floor"),
+        ("--floor B/(V-9) -- true", "division by zero"),
         ("--budget 0 -- true", "budget must be at least 1"),
         ("--against paper -- true", "paper"),
     ],

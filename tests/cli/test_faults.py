@@ -106,7 +106,7 @@ def test_a_killed_worker_costs_only_a_retry(tmp_path, unbroken):
 def test_ctrl_c_keeps_the_best_failure_of_a_search(tmp_path):
     options = "--strategy hill-climb --budget 1000000000000 --format json"
     process = start(f"search --L 3 --V 6 --W 4 {options}", tmp_path)
-    while "floor 13" not in (line := process.stderr.readline()):
+    while "below 13" not in (line := process.stderr.readline()):
         assert line
     process.send_signal(signal.SIGINT)
     status, out, _ = finish(process)

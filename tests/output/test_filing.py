@@ -18,20 +18,23 @@ SWEEP = "sweep --L 2 --V 4 --W 6..7"
 def test_a_page_makes_its_case_and_its_commands_replay(cli):
     cli(SWEEP)
     page = Path("reports/counterexamples/L2-V4-W7.md").read_text()
-    for part in (
+    for fact in (
         "Theorem 1",
+        "Xie",
+        "+ (L−1)(V−1) = 7 + 3 = 10",
         "(10,12)",
         "K̂ = 2",
-        "**no tiling**",
+        "no tiling",
         "true threshold is 12",
-        "## Why no tiling exists",
-        "can hold at most (1,1)",
-        "target 0 takes at least 2 in class 0; target 1 takes at least 3 in class 0",
-        "max(V,W) − 1 if L = p = 2",
-        "p = 4 and it gives 12",
-        "formal/Statement.v",
+        "(1,1)",
+        "Problem 1",
+        "docs/note.md",
     ):
-        assert part in page
+        assert fact in page
+    for unknown_to_the_reader in ("Lemma B2", "certificate", "floor"):
+        assert unknown_to_the_reader not in page
+    assert len(page) < len((ROOT / "tests/samples/pages-2/L2-V4-W7.md").read_text())
+    assert "Xie" in next(Path("reports").glob("*.md")).read_text()
     commands = [
         shlex.split(line)[1:] for line in page.splitlines() if line.startswith("    explorer")
     ]
@@ -80,32 +83,38 @@ def test_a_counterexample_gives_way_only_to_a_smaller_one_for_the_same_claim(tmp
     assert b"my own notes" in contents(tmp_path).values()
 
 
-def test_a_page_in_an_older_wording_is_brought_up_to_date_and_notes_are_never_lost(cli, tmp_path):
+def test_an_edited_page_stays_as_it_is_whatever_the_sweeps_options(cli, tmp_path):
+    cli(SWEEP)
+    page = Path("reports/counterexamples/L2-V4-W7.md")
+    edited = b"My note.\n" + page.read_bytes()
+    page.write_bytes(edited)
+    for options in ("", "--seed 3", "--no-prove", "--n 2", "--proof-budget 1"):
+        cli(f"{SWEEP} {options}")
+        assert page.read_bytes() == edited
+    assert not list(tmp_path.rglob("*.kept"))
+
+
+@pytest.mark.parametrize(
+    ("sample", "note", "is_kept"),
+    [("pages-1", b"", True), ("pages-2", b"", False), ("pages-2", b"My note.\n", True)],
+)
+def test_a_released_page_is_reworded_and_kept_if_it_may_hold_notes(cli, sample, note, is_kept):
     cli(SWEEP)
     page = Path("reports/counterexamples/L2-V4-W7.md")
     current = page.read_bytes()
-
-    page.write_bytes(b"My note.\n" + current)
-    cli(SWEEP)
-    assert page.read_bytes() == b"My note.\n" + current
-
-    older = b"My note.\n" + (ROOT / "tests/samples/pages-1" / page.name).read_bytes()
+    older = (ROOT / "tests/samples" / sample / page.name).read_bytes() + note
     page.write_bytes(older)
-    assert ".kept" in cli(SWEEP).err
+    assert (".kept" in cli(SWEEP).err) == is_kept
     assert page.read_bytes() == current
-    assert [path.read_bytes() for path in tmp_path.rglob("*.kept")] == [older]
+    assert [path.read_bytes() for path in Path().rglob("*.kept")] == ([older] if is_kept else [])
 
 
-def test_only_an_edited_page_is_kept_when_the_wording_moves_on(cli, tmp_path, monkeypatch):
+def test_a_page_says_smallest_only_of_a_counterexample_that_is_so_over_every_length(cli):
+    page = Path("reports/counterexamples/L2-V4-W6.md")
+    cli(f"{SWEEP} --n 3")
+    assert "smallest" not in page.read_text()
     cli(SWEEP)
-    untouched, edited = sorted(tmp_path.glob("reports/counterexamples/*"))
-    edited.write_text(edited.read_text() + "A note at the end.\n")
-    for module in ("filing.folder", "filing.marks"):
-        monkeypatch.setattr(f"explorer.output.{module}.WORDING", 99)
-    cli(SWEEP)
-    assert all("wording 99" in page.read_text() for page in (untouched, edited))
-    [kept] = tmp_path.rglob("*.kept")
-    assert kept.read_text().endswith("A note at the end.\n")
+    assert "smallest" in page.read_text()
 
 
 def test_a_write_that_breaks_off_leaves_the_old_file_alone(tmp_path):

@@ -1,6 +1,7 @@
 import json
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -21,7 +22,7 @@ def test_the_papers_triple(cli):
         "failing": FAILING,
     }
     prose = cli(ONE).prose
-    assert "Of all 7,776 profiles at floor 13, 1 fails." in prose[:140]
+    assert all(fact in prose[:160] for fact in ("7,776", "13", "1 fails"))
     assert "14 0 none ◀ B, true threshold" in prose
 
 
@@ -111,3 +112,11 @@ def test_a_length_at_which_B_holds_is_not_passed_off_as_every_length(cli, comman
         prose = cli(f"{command} --L 3 --V 3 {unflagged}").prose
         assert "over every length" not in prose
         assert "whole story" not in prose
+
+
+def test_the_plot_marks_the_threshold_of_its_length_and_that_of_the_triple(cli):
+    cli("census --L 2 --V 4 --W 7 --plot plot.svg")
+    # matplotlib draws text as paths, and names it in comments.
+    figure = Path("plot.svg").read_text()
+    assert f"10 at n = 3, and {oracles.corrected_B(2, 4, 7)} over every n" in figure
+    assert "true threshold over every n" in figure

@@ -2,6 +2,8 @@ import math
 from collections import Counter
 from itertools import product
 
+from explorer import Triple
+from explorer.proof.sketch import worst_need
 from tests import oracles
 
 ONE = "--L 3 --V 6 --W 4"
@@ -38,7 +40,8 @@ def test_lemma_counts_and_evidence(cli):
                 if W * kindest[w] > row["reserve"]["allowed"]
             ]
             assert (row["reserve"]["example"] or {}).get("word") == next(iter(needy), None)
-    assert "holds for (3,6,4), but a step of its sketch fails." in cli(f"lemma {ONE}").prose
+    verdict = cli(f"lemma {ONE}").prose.split(". ")[0]
+    assert "holds for (3,6,4)" in verdict and "sketch fails" in verdict
 
 
 def kindest_need(V, W, sums):
@@ -50,6 +53,22 @@ def kindest_need(V, W, sums):
     return 0 if cost == math.inf else largest
 
 
-def test_lemma_is_undecided_where_it_could_not_look_at_every_need(cli):
-    [row] = cli("lemma --L 7 --V 29 --W 3 --proof-budget 10 --format json").results
-    assert (row["reserve"]["holds"], row["reserve"]["slack"]) == (None, None)
+def test_past_the_budget_the_reserve_comes_from_the_small_needs_lemma_and_says_so(cli):
+    command = "lemma --L 12 --V 25 --W 7"
+    [row] = cli(f"{command} --format json").results
+    assert [row["reserve"][key] for key in ("holds", "slack", "from_small_needs")] == [
+        True,
+        0,
+        True,
+    ]
+    assert "small-needs lemma" in cli(command).prose
+    assert "small-needs lemma" in cli(f"{command} --format markdown").out
+    assert "undecided" not in cli(command).out
+    assert "small-needs" not in cli(f"lemma {ONE}").out
+
+
+def test_the_small_needs_lemma_gives_what_the_listing_does():
+    for sizes in product(range(2, 7), range(2, 19), (1, 2, 3)):
+        listed, by_lemma = (worst_need(Triple(*sizes), budget) for budget in (10**6, 0))
+        assert (listed.from_small_needs, by_lemma.from_small_needs) == (False, True)
+        assert by_lemma.blocks == by_lemma.at_most == listed.blocks

@@ -10,8 +10,9 @@ from explorer.model.profile import Profile, size
 from explorer.output import console
 from explorer.output.escaping import printable
 from explorer.output.filing.atomic import check_file, check_folder, locked, write_atomically
-from explorer.output.filing.marks import WORDING, read_marks
-from explorer.output.filing.pages import changed_options, counterexample_page, report_page
+from explorer.output.filing.counterexample import counterexample_page, is_smallest
+from explorer.output.filing.marks import read_marks
+from explorer.output.filing.pages import changed_options, report_page
 from explorer.output.prose import wording
 from explorer.output.views.sweep import sweep_json
 from explorer.search.ranges import format_values
@@ -89,28 +90,28 @@ def file_counterexamples(folder: Path, request: Request, results: Sequence[Resul
     claim = "" if request.threshold == "paper" else f"-{_claim_label(request.threshold)}"
     paths = []
     for result in results:
-        if result.counterexample:
+        if failure := result.counterexample:
             path = folder / _PAGES / f"L{result.L}-V{result.V}-W{result.W}{claim}.md"
             path.parent.mkdir(exist_ok=True)
             with locked(path.parent):
-                if _makes_way(path, result.counterexample.profile):
-                    write_atomically(path, [counterexample_page(request, result)])
+                page = counterexample_page(request, result, failure)
+                _file_page(path, page, failure.profile, is_smallest(request, failure))
             paths.append(path)
     return paths
 
 
-def _makes_way(path: Path, challenger: Profile) -> bool:
-    """Whether the page is absent, shows a larger counterexample, or has an older wording."""
-    try:
+def _file_page(path: Path, page: str, profile: Profile, smallest: bool) -> None:
+    """A page gives way to a smaller counterexample, or to the `smallest` one in other words."""
+    if path.exists():
         content = path.read_bytes()
-    except FileNotFoundError:
-        return True
-    filed = read_marks(content.decode(errors="replace"))
-    if filed.profile and (size(filed.profile), -filed.wording) <= (size(challenger), -WORDING):
-        return False
-    if not filed.untouched:
-        # It may hold someone's notes, so it is kept beside the new one.
-        kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
-        write_atomically(kept, [content], like=path)
-        console.note(f"Rewrote {path}. In case you had edited it, the old page is {kept.name}.")
-    return True
+        filed = read_marks(content.decode(errors="replace"))
+        is_smaller = filed.profile is None or size(profile) < size(filed.profile)
+        is_reworded = smallest and filed.checksum != read_marks(page).checksum
+        if not is_smaller and not is_reworded:
+            return
+        if not filed.untouched:
+            # It may hold someone's notes, so it is kept beside the new one.
+            kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
+            write_atomically(kept, [content], like=path)
+            console.note(f"Rewrote {path}. In case you had edited it, the old page is {kept.name}.")
+    write_atomically(path, [page])

@@ -1,15 +1,11 @@
-"""The Markdown that a sweep files: its report, and a page for each violated triple."""
+"""The Markdown report that a sweep files, and the command line that made it."""
 
 import shlex
 from collections.abc import Iterator, Sequence
 
-from explorer.model.thresholds import corrected_threshold
-from explorer.model.triple import Triple
 from explorer.output.escaping import markdown_text, printable
-from explorer.output.exports import Sheet, as_markdown
-from explorer.output.filing.marks import marked
+from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, failure_cells, triple_cells
 from explorer.output.prose import wording
-from explorer.output.prose.explanations import explain
 from explorer.output.views.sweep import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings
@@ -31,10 +27,8 @@ def changed_options(request: Request) -> list[tuple[str, str]]:
     return [(name, value) for name, value, changed in options if changed]
 
 
-def command_line(command: str, request: Request, only: Triple | None = None) -> str:
-    """The command that makes this request, or the same for one triple of it."""
-    sizes = {name: [getattr(only, name)] if only else getattr(request.grid, name) for name in "LVW"}
-    options = [(name, format_values(values)) for name, values in sizes.items()]
+def command_line(command: str, request: Request) -> str:
+    options = [(name, format_values(getattr(request.grid, name))) for name in "LVW"]
     options += changed_options(request)
     words = [word for name, value in options for word in (f"--{name}", value) if word]
     return printable(shlex.join(["explorer", command, *words]))
@@ -44,47 +38,18 @@ def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     grid = request.grid
     yield f"# The true threshold against {markdown_text(wording.claim_name(request.threshold))}\n\n"
     yield f"**{markdown_text(wording.answer(request, results))}**\n\n"
-    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}\n\n"
+    yield f"The problem, Algorithm 1 and B are from {wording.PAPER}. {wording.TRUE_THRESHOLD}\n\n"
     if wording.contradicts_the_paper(results):
-        yield f"{wording.FINDING}\n\n"
+        yield markdown_text(f"{wording.FINDING} {wording.CAVEAT}") + "\n\n"
+        yield f"{wording.REPAIR}\n\n"
     if correction := wording.correction(request, results):
         yield f"{correction}\n\n"
     yield f"{wording.grid_text(grid)}; {wording.lengths_text(grid.n)}. {wording.tally(results)}\n\n"
     yield "`explorer verify` checks the JSON report beside this file. Both were made by\n\n"
     yield f"    {command_line('sweep', request)}\n\n"
-    rows = [
-        [
-            r.L,
-            r.V,
-            r.W,
-            r.claimed,
-            wording.true_threshold(r),
-            f.profile,
-            f.bound,
-            f.optimum,
-            f.kind,
-            f.minimal,
-        ]
-        for r in results
-        if (f := r.counterexample)
-    ]
-    if rows:
-        columns = (
-            "L",
-            "V",
-            "W",
-            "claimed",
-            "true",
-            "counterexample<",
-            "K̂",
-            "K\\*",
-            "kind<",
-            "minimal<",
-        )
+    if violated := [result for result in results if result.counterexample]:
         yield "## Violated\n\n"
-        yield from as_markdown(
-            Sheet("Each counterexample fails at the claimed floor.", columns, rows)
-        )
+        yield from as_markdown(_violated_sheet(violated))
         yield "\n"
     if errors := [result for result in results if result.error]:
         yield "## Not finished\n\n"
@@ -94,48 +59,13 @@ def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     yield from as_markdown(sweep_sheet(request, results))
 
 
-def counterexample_page(request: Request, result: Result) -> str:
-    failure, triple = result.counterexample, result.triple
-    assert failure is not None, "only a violated triple has a page"
-    if request.threshold == "paper":
-        source = f"Theorem 1 of {wording.PAPER}, says"
-    else:
-        claim = markdown_text(wording.claim_name(request.threshold))
-        source = f"The threshold under test is {claim}. It says"
-    outcome = {
-        "no tiling": "K\\* = ∞: **no tiling** exists",
-        "undercount": f"K\\* = {failure.optimum}: the bound is an **undercount**",
-        None: "K\\* is larger; its value was not settled",
-    }[failure.kind]
-    witness = result.witness or failure
-    support = {
-        "proved": f"A certificate shows every profile exact from floor {result.upper} on.",
-        "exhaustive": f"An enumeration shows every profile exact from floor {result.upper} on.",
-        "sampled": "No upper bound was established.",
-    }[result.evidence]
-    entries = ",".join(map(str, failure.profile))
-    heading, argument = explain(triple, failure.profile, failure.kind)
-    finding = f"{wording.FINDING} {wording.SAFE}", markdown_text(wording.WHERE_PROVED)
-    paragraphs = [
-        f"# A counterexample at (L,V,W) = {triple}",
-        "## The claim",
-        f"{source} that the residue bound K̂ equals the optimum K\\* once every height is at least "
-        f"{result.claimed}. The paper calls such a least height a heavy base, and we a floor.",
-        "## The profile",
-        f"    ({entries})",
-        f"Its least height is {min(failure.profile)}. Algorithm 1 returns K̂ = {failure.bound}, but "
-        f"{outcome}. {wording.minimality_text(failure)}",
-        f"## {heading}",
-        *map(markdown_text, argument),
-        "## The true threshold",
-        f"Over {wording.lengths_text(request.grid.n)}, the true threshold is "
-        f"{wording.true_threshold(result)}. The profile {wording.vector(witness.profile)} fails at "
-        f"floor {result.lower - 1}. {support}",
-        f"{wording.CORRECTION} For {triple}, p = {triple.period} "
-        f"and it gives {corrected_threshold(triple)}.",
-        *(finding if wording.contradicts_the_paper([result]) else []),
-        "## Replay",
-        f"    explorer check --L {triple.L} --V {triple.V} --W {triple.W} {entries}\n"
-        f"    {command_line('sweep', request, triple)} --no-file",
-    ]
-    return marked("\n\n".join(paragraphs) + "\n", failure.profile)
+def _violated_sheet(results: Sequence[Result]) -> Sheet:
+    def row(result: Result) -> list[Cell]:
+        failure = result.counterexample
+        thresholds: list[Cell] = [result.claimed, wording.true_threshold(result)]
+        minimal = failure.minimal if failure else None
+        return [*triple_cells(result.triple), *thresholds, *failure_cells(failure), minimal]
+
+    columns = (*TRIPLE, "claimed", "true", "counterexample<", "K̂", "K\\*", "kind<", "minimal<")
+    caption = "No counterexample has a height below the claimed threshold."
+    return Sheet(caption, columns, map(row, results))

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
+from explorer.model.thresholds import corrected_threshold
 from explorer.output.plots.figure import BLUE, SKY, VERMILION, panels
 from explorer.output.prose import wording
 from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
@@ -17,6 +18,7 @@ from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
 _SHARE: dict[str, Any] = {"color": BLUE, "marker": "o", "markersize": 3.5}
 _CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--"}
 _TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
+_OVERALL: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 2}
 _MOST_POINTS = 400
 
 
@@ -24,17 +26,23 @@ def plot_census(path: Path, threshold: str, results: Sequence[Census]) -> None:
     legend: list[Any] = [
         Line2D([], [], label="share that fails", **_SHARE),
         Line2D([], [], label="the paper's B" if threshold == "paper" else "claimed", **_CLAIM),
-        Line2D([], [], label="true threshold", **_TRUE),
+        Line2D([], [], label="true threshold at this n", **_TRUE),
     ]
     if any(result.lower != result.upper for result in results):
-        legend[-1].set_label("true threshold, or its two bounds")
+        legend[-1].set_label("true threshold at this n, or its two bounds")
+    if any(map(_differs_over_every_length, results)):
+        legend.append(Line2D([], [], label="true threshold over every n", **_OVERALL))
     if not all(result.exhaustive and not result.unsettled for result in results):
         legend.insert(1, Patch(label=f"{CONFIDENCE:.0%} interval", color=SKY))
     title = f"How often the bound fails, against {wording.claim_name(threshold)}"
     across = math.ceil(math.sqrt(len(results)))
-    with panels(path, len(results), across, (4.4, 3.0), title, legend) as all_axes:
+    with panels(path, len(results), across, (4.4, 3.2), title, legend) as all_axes:
         for axes, result in zip(all_axes, results, strict=True):
             _draw(axes, result)
+
+
+def _differs_over_every_length(result: Census) -> bool:
+    return not result.lower == result.upper == corrected_threshold(result.triple)
 
 
 def _draw(axes: Axes, result: Census) -> None:
@@ -45,6 +53,9 @@ def _draw(axes: Axes, result: Census) -> None:
     for floor in {result.lower, top}:
         axes.axvline(floor, **_TRUE)
     axes.axvline(result.claimed, **_CLAIM)
+    overall = corrected_threshold(result.triple)
+    if _differs_over_every_length(result):
+        axes.axvline(overall, **_OVERALL)
     if floors and (result.unsettled or not result.exhaustive):
         lows, highs = zip(*(share_at(result, floor) for floor in floors), strict=True)
         axes.fill_between(floors, [max(low, least) for low in lows], highs, color=SKY, linewidth=0)
@@ -52,10 +63,12 @@ def _draw(axes: Axes, result: Census) -> None:
     shares = [failing_at(result, floor) / result.counted for floor in seen]
     axes.plot(seen, shares, **(_SHARE if top <= 60 else {"color": BLUE}))
     counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
-    right = max(1, top, result.claimed)
+    right = max(1, top, result.claimed, overall)
     axes.set(yscale="log", ylim=(least, 1.3), xlim=(-0.03 * right, 1.05 * right))
-    axes.set(xlabel="floor (the paper's heavy base)", ylabel="share of profiles that fail")
-    axes.set_title(f"{result.triple}, n = {result.n}: {counted}")
+    axes.set(xlabel="heavy base", ylabel="share of profiles that fail")
+    here = f"{wording.true_threshold(result)} at n = {result.n}"
+    thresholds = f"true threshold: {here}, and {overall} over every n"
+    axes.set_title(f"{result.triple}, n = {result.n}: {counted}\n{thresholds}", fontsize=9)
     axes.yaxis.set_major_formatter(
         lambda share, _: f"1 in {1 / share:,.0f}" if share < 1 else "all"
     )

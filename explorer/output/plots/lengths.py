@@ -34,5 +34,5 @@ def plot_lengths(path: Path, threshold: str, results: Sequence[AtLength]) -> Non
             unsettled = [r for r in group if r.lower != r.upper]
             axes.plot([r.n for r in unsettled], [r.upper or 0 for r in unsettled], **open_end)
             top = max(1, group[0].claimed, *(r.upper or r.lower for r in group))
-            axes.set(title=f"(L,V,W) = {group[0].triple}", xlabel="length n", ylabel="floor")
+            axes.set(title=f"(L,V,W) = {group[0].triple}", xlabel="length n", ylabel="heavy base")
             whole_axes(axes, top)

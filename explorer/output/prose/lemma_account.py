@@ -12,6 +12,10 @@ from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 
 LEMMA = "Lemma B2 (the paper's Lemma 6)"
 PAPERS_EXAMPLE = Triple(3, 6, 4)
+FROM_SMALL_NEEDS = (
+    "the cases were too many to list, so the answer comes from the small-needs lemma, which Coq "
+    f"has checked; see {wording.NOTE}"
+)
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ def verdict(results: Sequence[LemmaResult]) -> str:
         still_open = [result for result in results if result.conclusion.holds is None]
         return f"{LEMMA} was not refuted here, and is undecided for {among(still_open)}."
     broken = [result for result in results if result.only_sketch_breaks]
-    count = f" for {len(broken):,} of them" * (len(results) > 1)
+    count = f" for {len(broken):,} of them" if len(results) > 1 else ""
     but = f", but a step of its sketch fails{count}" if broken else ""
     return f"The conclusion of {LEMMA} holds for {among(held)}{but}."
 
@@ -75,6 +79,7 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
     if not false:
         pattern = STEPS["conclusion"].pattern
         yield f"It fails for some other triples: with p = V/gcd(V,W), those where {pattern}."
+        yield wording.REPAIR
         return
     yield (
         f"{example(smallest(false, 'conclusion'), 'conclusion')} We read the lemma as Theorem 1 "
@@ -82,7 +87,7 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
     )
     held = sum(result.conclusion.holds is True for result in results)
     spared = sum(result.only_sketch_breaks for result in results)
-    survives = f"The conclusion holds for {plural(held, 'triple')} here. " * bool(held)
+    survives = f"The conclusion holds for {plural(held, 'triple')} here. " if held else ""
     if spared:
         survives += (
             f"For {spared:,} of them a step of the sketch fails, and only the proof needs mending. "
@@ -91,6 +96,7 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
         f"What survives. {survives}Whatever the triple, K̂ = K* on any profile that has a tiling "
         f"and no height below B. {wording.SAFE} Both follow from proofs that Coq has checked."
     )
+    yield wording.REPAIR
 
 
 def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, str]]:
@@ -103,15 +109,15 @@ def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, st
     if false:
         fits = false == [result for result in decided if step.fits_pattern(result.triple)]
         pattern = f": just those where {step.pattern}" if fits and len(results) > 1 else ""
-        own = PAPERS_EXAMPLE in (result.triple for result in false) and len(results) > 1
-        yield (
-            "fails",
-            f"for {among(false)}{pattern}" + f"; the paper's {PAPERS_EXAMPLE} is one" * own,
-        )
+        has_own = PAPERS_EXAMPLE in (result.triple for result in false) and len(results) > 1
+        own = f"; the paper's {PAPERS_EXAMPLE} is one" if has_own else ""
+        yield "fails", f"for {among(false)}{pattern}{own}"
         if name != "conclusion":
             yield "example", example(smallest(false, name), name)
     elif decided:
         yield "holds", f"for {among(decided)}"
+    if by_lemma := [result for result in results if result.claims[name].from_small_needs]:
+        yield "source", f"for {among(by_lemma)}, {FROM_SMALL_NEEDS}"
     if still_open := len(results) - len(decided):
         yield "undecided", f"for {plural(still_open, 'triple')}; a larger --proof-budget may help"
 

@@ -16,29 +16,29 @@ PAPER = (
     "FuWei Xie, WenTao Luo and GuanYuhan Yang, “A Linear-Time Residue Bound for a One-Dimensional "
     "(L,V,W) Block-Cover Problem, and a Sharp Heavy-Base Threshold for its Exactness”"
 )
+NOTE = "the explorer's docs/note.md"
 FINDING = (
-    "At floor B the algorithm can return a finite count for a profile that has no tiling, against "
-    "Theorem 1 as stated and Lemma B2's claim of feasibility. Where a tiling exists, its count is "
-    "right."
+    "With no height below B, Algorithm 1 can return a finite count for a profile that has no "
+    "tiling. Where a tiling exists, its count is right."
+)
+CAVEAT = (
+    "Theorem 1 does hold if K* is read as defined only where a tiling exists, but Problem 1 also "
+    "asks whether one exists, and Lemma 6 promises that it does."
+)
+REPAIR = (
+    "One more linear pass repairs Algorithm 1, and the paper's B is then sharp for every triple: "
+    f"see {NOTE}."
 )
 CORRECTED = (
     ("B", "if L does not divide p"),
     ("max(V,W) − 1", "if L = p = 2"),
     ("max(B, (L−1)(lcm(V,W) − V)/L)", "otherwise"),
 )
-CORRECTED_OPENING = (
-    "With p = V/gcd(V,W), the corrected threshold, checked in Coq for all triples, is"
-)
+CORRECTED_OPENING = "Algorithm 1's corrected threshold, proved in Coq, with p = V/gcd(V,W), is"
 CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
 CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
-WHERE_PROVED = (
-    "That the count is right where a tiling exists, and that the corrected threshold is the true "
-    "one, are proved for all triples in the explorer's docs/mathematics.md, and in Coq as "
-    "B_is_right_where_tiled and corrected_is_sharp of formal/Statement.v."
-)
-FLOOR = "A floor is the paper's heavy base: no height is below it."
-TRUE_THRESHOLD = "The true threshold is the least floor at which the bound is always exact."
+TRUE_THRESHOLD = "The true threshold is the least heavy base that makes the bound exact."
 MEANINGS = {"sharp": "just right", "loose": "higher than needed", "violated": "too low"}
 MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
@@ -78,7 +78,8 @@ def claim_name(threshold: str) -> str:
 
 def claimed(threshold: str) -> str:
     """What is under test, for the caption of an export."""
-    return f"Claimed: {claim_name(threshold)}." + f" {CORRECTION}" * (threshold == "corrected")
+    claim = f"Claimed: {claim_name(threshold)}."
+    return f"{claim} {CORRECTION}" if threshold == "corrected" else claim
 
 
 def among(results: Sequence[Any]) -> Callable[[Sequence[Any]], str]:
@@ -151,7 +152,8 @@ def answer(request: Request, results: Sequence[Result]) -> str:
     ):
         if chosen := by_verdict[name]:
             clauses.append(f"{finding} for {f'{len(chosen):,}' if clauses else some(chosen)}")
-    listed = ", ".join(clauses[:-1]) + ", and " * (len(clauses) > 1) + clauses[-1]
+    *earlier, last = clauses
+    listed = f"{', '.join(earlier)}, and {last}" if earlier else last
     scope = "" if request.grid.n is None else f"looking only at {lengths_text(request.grid.n)}, "
     finding = f"{scope}{claim_name(request.threshold)} is {listed}."
     if request.threshold == "paper" and by_verdict["violated"]:
@@ -174,7 +176,8 @@ def other_lengths(results: Sequence[Bounds]) -> str | None:
     hidden = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)} - violated
     if not hidden:
         return None
-    first, more = min(hidden), f" The same goes for {len(hidden) - 1:,} more." * (len(hidden) > 1)
+    first = min(hidden)
+    more = f" The same goes for {len(hidden) - 1:,} more." if len(hidden) > 1 else ""
     return (
         f"This is not the whole story: over every length the threshold of {first} is "
         f"{corrected_threshold(first)}, which is above the claim.{more} `explorer sweep` without "
@@ -182,16 +185,14 @@ def other_lengths(results: Sequence[Bounds]) -> str | None:
     )
 
 
-def shown_failure(result: Result) -> tuple[Failure | None, int]:
-    """The one failure that a row shows, with its floor."""
-    if result.counterexample:
-        return result.counterexample, result.claimed
-    return result.witness, result.lower - 1
+def shown_failure(result: Result) -> Failure | None:
+    """The one failure that a row shows."""
+    return result.counterexample or result.witness
 
 
 def minimality_text(failure: Failure) -> str:
     return {
-        "proved": "It is minimal at this floor: the shortest, then of least sum, then the first.",
+        "proved": "It is minimal: the shortest, then of least sum, then the first.",
         "local": "No shrinking step improves it, but a smaller one may exist.",
         None: "A smaller one may exist.",
     }[failure.minimal]
@@ -199,8 +200,9 @@ def minimality_text(failure: Failure) -> str:
 
 def tally(results: Sequence[Result]) -> str:
     finished = [result for result in results if not result.error]
-    counts = [verdict_counts(result.verdict for result in finished)] * bool(finished)
-    counts += [f"{len(results) - len(finished):,} crashed"] * (len(finished) < len(results))
+    counts = [verdict_counts(result.verdict for result in finished)] if finished else []
+    if crashed := len(results) - len(finished):
+        counts.append(f"{crashed:,} crashed")
     known = Counter(map(evidence_text, finished))
     states = {
         "established": known["proved"] + known["exhaustive"],
@@ -226,8 +228,8 @@ def advice(results: Sequence[Bounds]) -> str | None:
     """Which option would settle what is open."""
     if any(result.upper is None for result in results):
         return (
-            "A search can show that a floor fails, never that it is enough. Without --no-prove, "
-            "the proof gives an upper bound; a larger --budget may raise a lower one."
+            "A search can show that a threshold is too low, never that it is enough. Without "
+            "--no-prove, the proof gives an upper bound; a larger --budget may raise a lower one."
         )
     if any(result.lower != result.upper for result in results):
         return "Where two bounds are given, a larger --proof-budget may close the gap."

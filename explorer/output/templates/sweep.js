@@ -157,7 +157,7 @@ const columns = {
   true: (row) => row.lower,
   verdict: (row) => row.verdict,
   evidence: (row) => row.evidence,
-  "at floor": (row) => Number(row.floor),
+  "least height": (row) => Number(row.least),
   failure: (row) => row.failure.length,
 };
 const view = { column: "triple", direction: 1, shown: PAGE };
@@ -181,7 +181,7 @@ function drawTable() {
     const link = element("button", { type: "button" }, nameOf(row));
     link.onclick = () => choose(row, true);
     const outcome = element("span", { class: `key ${row.verdict}` }, row.outcome);
-    const values = [link, row.claimed, row.true, outcome, row.evidence, row.floor, row.failure];
+    const values = [link, row.claimed, row.true, outcome, row.evidence, row.least, row.failure];
     return element("tr", {}, ...values.map((value) => element("td", {}, value)));
   }));
   byId("count").textContent = `${found.length} of ${rows.length} triples`;

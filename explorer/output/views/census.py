@@ -1,7 +1,7 @@
 """The share of profiles that fail at each floor, as bars on a log scale."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from rich.console import RenderableType
 
@@ -17,8 +17,8 @@ _FEW = 3
 _FLOORS = 16
 _BAR = 20
 _COUNTED = (
-    "The profiles counted at floor b have every height in b … b + V − 1: one for each pattern of "
-    "residues mod V. Adding V to a height never makes the bound fail."
+    "For a heavy base b we count the profiles with every height in b … b + V − 1. They stand for "
+    "all, since adding V to a height never makes the bound fail."
 )
 
 
@@ -35,17 +35,17 @@ def census_view(
     else:
         yield from _in_brief(threshold, results)
         yield ""
-    yield f"{wording.FLOOR} {_COUNTED}"
+    yield _COUNTED
     if not all(result.exhaustive for result in results):
         yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
     if threshold == "corrected":
         yield wording.CORRECTION
 
 
-def _percent(share: float, rounding: int = 0) -> str:
-    """Three digits. A bound is rounded outwards, so that it stays a bound."""
+def _percent(share: float, rounding: Callable[[float], int] = round) -> str:
+    """To three digits."""
     places = max(0, 2 - math.floor(math.log10(100 * share))) if share else 0
-    digits = (round, math.ceil, math.floor)[rounding](100 * share * 10**places)
+    digits = rounding(100 * share * 10**places)
     return f"{digits / 10**places:.{places}f}%"
 
 
@@ -53,7 +53,9 @@ def share_text(result: Census, floor: int) -> str:
     low, high = share_at(result, floor)
     if low == high:
         return _percent(low) if low else "none"
-    return f"{_percent(low, -1)}..{_percent(high, 1)}" if low else f"below {_percent(high, 1)}"
+    # Rounded outwards, so that a bound stays a bound.
+    at_least, at_most = _percent(low, math.floor), _percent(high, math.ceil)
+    return f"{at_least}..{at_most}" if low else f"below {at_most}"
 
 
 def _answer(threshold: str, result: Census) -> str:
@@ -67,11 +69,12 @@ def _answer(threshold: str, result: Census) -> str:
     floor = result.lower - 1
     count, total = failing_at(result, floor), f"{result.counted:,}"
     fail = f"{count:,} {'fails' if count == 1 else 'fail'}"
+    heights = f"with heights from {floor} to {floor + result.V - 1}"
     if result.exhaustive:
-        at_least = "at least " * bool(result.unsettled)
-        return f"{opening} Of all {total} profiles at floor {floor}, {at_least}{fail}."
+        at_least = "at least " if result.unsettled else ""
+        return f"{opening} Of all {total} profiles {heights}, {at_least}{fail}."
     seen = fail if count else "none was seen to fail, though some profile does"
-    return f"{opening} Of {total} profiles sampled at floor {floor}, {seen}."
+    return f"{opening} Of {total} sampled profiles {heights}, {seen}."
 
 
 def _in_full(threshold: str, result: Census, details: bool) -> Iterator[RenderableType]:
@@ -80,7 +83,7 @@ def _in_full(threshold: str, result: Census, details: bool) -> Iterator[Renderab
     floors |= {len(result.failing) - 1, result.lower - 1, result.lower, top, result.claimed}
     yield ""
     rows = (_row(threshold, result, floor) for floor in sorted(floors - {-1}))
-    yield table(("floor", "failing", "share", "log scale<"), rows)
+    yield table(("heavy base", "failing", "share", "log scale<"), rows)
     if result.unsettled:
         yield (
             f"{wording.plural(result.unsettled, 'profile')} could not be settled. They are not "
@@ -92,17 +95,20 @@ def _row(threshold: str, result: Census, floor: int) -> list[object]:
     count = failing_at(result, floor)
     # One profile gets one cell, and all of them the whole bar.
     cells = 1 + round((_BAR - 1) * math.log(count, max(2, result.counted))) if count else 0
-    marks = ["B" if threshold == "paper" else "claim"] * (floor == result.claimed)
-    marks += ["true threshold"] * (floor == result.lower == result.upper)
+    marks = []
+    if floor == result.claimed:
+        marks.append("B" if threshold == "paper" else "claim")
+    if floor == result.lower == result.upper:
+        marks.append(f"true threshold at n = {result.n}")
     bar = text("█" * cells, "cyan")
     if marks:
-        bar += text(f"{' ' * bool(cells)}◀ {', '.join(marks)}", "bold")
+        bar += text(f"{' ' if cells else ''}◀ {', '.join(marks)}", "bold")
     return [floor, f"{count:,}", share_text(result, floor), bar]
 
 
 def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableType]:
     claim = wording.claim_name(threshold)
-    yield text(f"How often the bound fails, at half of {claim} and one floor below it", "bold")
+    yield text(f"How often the bound fails, at half of {claim} and just below it", "bold")
     if warning := wording.other_lengths(results):
         yield text(warning, "yellow")
     yield ""
@@ -114,7 +120,7 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
         for r in results[:MOST_ROWS]
     )
     yield table(("triple<", "n", "claim", "true", "at half", "one below"), rows)
-    yield f"{left_out(len(results))}--details draws every floor of each."
+    yield f"{left_out(len(results))}--details draws each in full."
 
 
 def census_json(threshold: str, results: Iterable[Census]) -> Iterator[str]:
@@ -126,7 +132,8 @@ def census_json(threshold: str, results: Iterable[Census]) -> Iterator[str]:
 def census_sheet(threshold: str, results: Iterable[Census]) -> Sheet:
     caption = (
         f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper. Of the "
-        f"profiles counted, one for each pattern of residues mod V, so many fail at each floor. "
+        f"profiles counted, one for each pattern of residues mod V, so many fail with no "
+        "height below the floor. "
         f"A share from a sample is a {CONFIDENCE:.0%} interval."
     )
     columns = (*TRIPLE, "n", "claimed", "lower", "upper", "floor", "failing", "counted", "share")

@@ -20,16 +20,22 @@ from explorer.solver.exact import Tiling
 from explorer.studies.check import Checked
 
 _FEW = 3
+_REPAIRED = "→"
 _TALLEST = 24
 _HORIZONTAL, _WEIGHTED, _VERTICAL = ("▒", "cyan"), ("█", "yellow"), ("░", "")
 
 
 def check_view(results: Sequence[Checked], details: bool) -> Iterator[RenderableType]:
-    if details or len(results) <= _FEW:
-        for index, checked in enumerate(results):
-            yield from [""] * (index > 0)
-            yield from _in_full(checked)
+    if not details and len(results) > _FEW:
+        yield from _in_brief(results)
         return
+    for index, checked in enumerate(results):
+        if index:
+            yield ""
+        yield from _in_full(checked)
+
+
+def _in_brief(results: Sequence[Checked]) -> Iterator[RenderableType]:
     outcomes = [checked.solution.exact for checked in results]
     against = sum(checked.contradicts_theorem_1 is True for checked in results)
     covered = sum(checked.covered for checked in results)
@@ -41,37 +47,39 @@ def check_view(results: Sequence[Checked], details: bool) -> Iterator[Renderable
         "bold",
     )
     yield ""
-    rows = (
-        [
-            c.line,
-            Entries(wording.profile_text(c.profile)),
-            min(c.profile),
-            wording.count_text(c.solution.bound),
-            _optimum_text(c),
-            _outcome(c),
-            text("contradicted", "bold red")
-            if c.contradicts_theorem_1
-            else "covers it" * c.covered,
-        ]
-        for c in results
-    )
-    yield table(("line", "profile<", "least", "K̂", "K*", "the bound<", "Theorem 1<"), rows)
+    headings = ("line", "profile<", "least", "K̂", "K*", "the bound<", "Theorem 1<")
+    yield table(headings, map(_row, results))
     yield ""
-    unsettled = any(checked.solution.optimum is None for checked in results)
-    yield "--details draws and explains each." + " A larger --budget may settle more." * unsettled
+    if any(checked.repaired != checked.solution.bound for checked in results):
+        yield f"After {_REPAIRED} stands the repaired count. {wording.REPAIR}"
+    yield "--details draws and explains each."
+    if any(checked.solution.optimum is None for checked in results):
+        yield "A larger --budget may settle more."
+
+
+def _row(checked: Checked) -> list[object]:
+    bound = wording.count_text(checked.solution.bound)
+    if checked.repaired != checked.solution.bound:
+        bound += _REPAIRED + wording.count_text(checked.repaired)
+    theorem = text("covers it" if checked.covered else "")
+    if checked.contradicts_theorem_1:
+        theorem = text("contradicted", "bold red")
+    profile = Entries(wording.profile_text(checked.profile))
+    counts = [min(checked.profile), bound, _optimum_text(checked)]
+    return [checked.line, profile, *counts, _outcome(checked), theorem]
 
 
 def _theorem_text(checked: Checked) -> Text:
     least, B = min(checked.profile), checked.B
     if not checked.covered:
-        so = ", and so is not contradicted" * (checked.solution.exact is False)
+        so = ", and so is not contradicted" if checked.solution.exact is False else ""
         return text(
             f"Theorem 1 does not cover this profile{so}: its least height {least} is below B = {B}."
         )
     heights = f"its least height {least} is at least B = {B}"
     if checked.contradicts_theorem_1:
         return text(f"This profile contradicts Theorem 1 as stated: {heights}.", "bold red")
-    holds = ", and holds for it" * (checked.solution.exact is True)
+    holds = ", and holds for it" if checked.solution.exact else ""
     return text(f"Theorem 1 covers this profile{holds}: {heights}.")
 
 
@@ -96,6 +104,8 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
     counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(checked)}. The bound "
     yield Text.assemble(text(counts, "bold"), _outcome(checked), ".")
     yield _theorem_text(checked)
+    if checked.repaired != solution.bound:
+        yield f"The repaired count is {wording.count_text(checked.repaired)}. {wording.REPAIR}"
     if solution.optimum is None:
         yield "The solver ran out of steps. A larger --budget may settle K*."
     if solution.tiling:
@@ -174,6 +184,7 @@ def _checked_record(checked: Checked) -> Record:
         "tiling": vars(solution.tiling)
         if solution.tiling and solution.optimum is not None
         else None,
+        **count_record("repaired", checked.repaired),
     }
     if solution.optimum is None:
         record |= {
@@ -198,13 +209,14 @@ def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
         "line+",
         "B",
         "contradicts_theorem_1<",
+        "repaired+",
     )
     rows = (
         [
             *triple_cells(c.triple),
             *(c.profile, c.solution.bound, c.solution.optimum, c.solution.exact, c.kind),
             *((source, c.line) if source else (None, None)),
-            *(c.B, c.contradicts_theorem_1),
+            *(c.B, c.contradicts_theorem_1, c.repaired),
         ]
         for c in results
     )

@@ -81,15 +81,19 @@ def warning_lines(port: Port) -> Iterator[str]:
         yield from _indented(output)[:_SHOWN_LINES]
 
 
+def _terms(plan: Plan) -> str:
+    against = f"against {_REFERENCES[plan.against]}"
+    if plan.floor == 0:
+        return against
+    return f"{against}, with no height below {wording.claim_name(str(plan.floor_as_given))}"
+
+
 def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
     tried = wording.plural(sum(outcome.tried for outcome in outcomes), "profile")
     triples = wording.plural(asked, "triple")
     if len(outcomes) < asked:
         triples = f"{len(outcomes):,} of {triples}"
-    effort = (
-        f"Tried {tried} on {triples} against {_REFERENCES[plan.against]}, at floor {plan.floor} "
-        "(the paper's heavy base: no height is below it)."
-    )
+    effort = f"Tried {tried} on {triples} {_terms(plan)}."
     if unsettled := sum(outcome.unsettled for outcome in outcomes):
         effort += (
             f" On {unsettled:,} the optimum was not settled, and the answer lay in its bounds."
@@ -144,13 +148,13 @@ def _expected_text(plan: Plan, found: Assessment) -> str:
 
 def _bound_fails_text(outcome: Outcome, found: Assessment) -> str:
     B = paper_threshold(outcome.triple)
-    against_theorem = ", so this profile is against Theorem 1" if min(found.profile) >= B else ""
-    return (
+    same = (
         "Algorithm 1 gives the same answer, so this is no fault in a port of it. For this triple "
-        f"the bound is proved exact from floor {outcome.exact_from} on; the paper's B is "
-        f"{B}{against_theorem}. Test a port with --against bound, or with "
-        f"--floor {outcome.exact_from} on this triple."
+        f"it is proved exact with no height below {outcome.exact_from}, and the paper's B is {B}."
     )
+    if min(found.profile) >= B:
+        same += f" So this profile is against Theorem 1. {wording.REPAIR}"
+    return f"{same} Test a port of Algorithm 1 with --against bound, or with --floor corrected."
 
 
 def _quoted(stream: str, output: str) -> Iterator[RenderableType]:
@@ -193,13 +197,14 @@ def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterato
     records = (
         {
             **triple_record(outcome.triple),
+            "floor": plan.floor_at(outcome.triple),
             "tried": outcome.tried,
             "unsettled": outcome.unsettled,
             "mismatch": outcome.mismatch and _mismatch_record(port, outcome, outcome.mismatch),
         }
         for outcome in outcomes
     )
-    return document(records, program=port.command, against=plan.against, floor=plan.floor)
+    return document(records, program=port.command, against=plan.against, floor=plan.floor_as_given)
 
 
 def _mismatch_record(port: Port, outcome: Outcome, found: Assessment) -> Record:
@@ -235,13 +240,12 @@ def _reply_record(reply: Reply) -> Record:
 
 def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
     caption = (
-        f"{shlex.join(port.command)} against {_REFERENCES[plan.against]}, at floor {plan.floor}. "
-        "A search that finds nothing proves nothing."
+        f"{shlex.join(port.command)} {_terms(plan)}. A search that finds nothing proves nothing."
     )
     if outcomes[-1].exact_from is not None:
         caption += (
             " The wrong answer is Algorithm 1's too: the bound itself fails there, and is proved "
-            f"exact from floor {outcomes[-1].exact_from} on."
+            f"exact with no height below {outcomes[-1].exact_from}."
         )
     of_a_finding = ("problem<", "profile<", "expected", "answer", "status+", "stderr+", "replay+")
 
@@ -251,8 +255,8 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
             reply, replay = found.reply, _replay(port, outcome.triple, found.reply.cases)
             cells = [found.problem, found.profile, found.expected, reply.answer]
             cells += [reply.status, reply.stderr, replay]
-        counts = [outcome.unsettled, outcome.exact_from]
+        counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]
         return [*triple_cells(outcome.triple), outcome.tried, *cells, *counts]
 
-    columns = (*TRIPLE, "tried", *of_a_finding, "unsettled+", "exact_from+")
+    columns = (*TRIPLE, "tried", *of_a_finding, "unsettled+", "exact_from+", "floor+")
     return Sheet(caption, columns, map(row, outcomes))

@@ -47,9 +47,8 @@ def lemma_view(
             rows = ([*row[:-1], Entries(str(row[-1] or ""))] for row in _rows(results, name))
             yield table(("triple<", "step<", *_QUANTITIES[name]), rows)
     yield ""
-    yield f"The grid is {wording.grid_text(grid)}." + " --details lists every triple." * (
-        not details
-    )
+    more = "" if details else " --details lists every triple."
+    yield f"The grid is {wording.grid_text(grid)}.{more}"
 
 
 def _rows(results: Sequence[LemmaResult], name: str) -> Iterator[list[Cell]]:
@@ -64,7 +63,7 @@ def lemma_page(request: Request, results: Sequence[LemmaResult]) -> Iterator[str
     yield f"# {words.LEMMA}, step by step\n\n**{words.verdict(results)}**\n\n"
     yield from (f"{markdown_text(paragraph)}\n\n" for paragraph in words.summary(results))
     if words.failing(results, "conclusion"):
-        yield f"{wording.CORRECTION} {markdown_text(wording.WHERE_PROVED)}\n\n"
+        yield f"{wording.CORRECTION}\n\n"
     yield f"The lemma is from {wording.PAPER}. They give its proof as a sketch, and the steps "
     yield "below are our reading of it. This page was made by\n\n"
     yield f"    {command_line('lemma', request)}\n"
@@ -93,27 +92,25 @@ def _claim_record(claim: Claim) -> Record:
         example = failure_record(example)
     elif isinstance(example, NeedyWord):
         example = {"word": example.word, "needs": example.needs}
-    keys = ("holds", "allowed", "measured", "upper", "slack")
+    keys = ("holds", "allowed", "measured", "upper", "slack", "from_small_needs")
     return {**{key: getattr(claim, key) for key in keys}, "example": example}
 
 
-def lemma_sheet(results: Iterable[LemmaResult]) -> Sheet:
+def lemma_sheet(results: Sequence[LemmaResult]) -> Sheet:
     caption = (
         f"{words.LEMMA} as three claims. A step of the sketch can fail where its conclusion holds. "
         "The slack is what is allowed less what was measured."
     )
+    if by_lemma := [result for result in results if result.reserve.from_small_needs]:
+        caption += f" For the reserve of {wording.among(results)(by_lemma)}, "
+        caption += f"{words.FROM_SMALL_NEEDS}."
+
+    def row(result: LemmaResult, name: str) -> list[Cell]:
+        claim = result.claims[name]
+        figures = [claim.holds, claim.allowed, claim.measured, claim.slack]
+        example = words.brief_example(claim)
+        return [*triple_cells(result.triple), name, *figures, example, claim.from_small_needs]
+
     columns = (*TRIPLE, "claim<", "holds<", "allowed", "measured", "slack", "example<")
-    rows = (
-        [
-            *triple_cells(r.triple),
-            name,
-            c.holds,
-            c.allowed,
-            c.measured,
-            c.slack,
-            words.brief_example(c),
-        ]
-        for r in results
-        for name, c in r.claims.items()
-    )
-    return Sheet(caption, columns, rows)
+    rows = (row(result, name) for result in results for name in result.claims)
+    return Sheet(caption, (*columns, "from_small_needs+"), rows)

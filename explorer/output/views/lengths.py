@@ -45,7 +45,7 @@ def lengths_view(
         yield ""
     if warning := wording.other_lengths(results):
         yield text(warning, "yellow")
-    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    yield wording.TRUE_THRESHOLD
     if threshold == "corrected":
         yield wording.CORRECTION
     if advice := wording.advice(results):
@@ -62,7 +62,7 @@ def _answer(threshold: str, group: list[AtLength]) -> str:
     answer = f"For {first.triple} over {where(group)}, the true threshold is "
     answer += wording.true_threshold(overall)
     if lower and len(group) > 1:
-        answer += f": floor {lower} is needed at {where(r for r in group if r.lower == lower)}"
+        answer += f", which is needed at {where(r for r in group if r.lower == lower)}"
     claim = f"{wording.claim_name(threshold)} = {first.claimed}"
     if overall.verdict == "violated":
         too_low = where(result for result in group if result.verdict == "violated")
@@ -71,7 +71,9 @@ def _answer(threshold: str, group: list[AtLength]) -> str:
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:
-    values = (wording.true_threshold(r) + _ABOVE * (r.verdict == "violated") for r in group)
+    values = (
+        wording.true_threshold(r) + (_ABOVE if r.verdict == "violated" else "") for r in group
+    )
     lengths = format_values([result.n for result in group])
     return [group[0].triple, group[0].claimed, Entries(lengths), Entries(" ".join(values))]
 

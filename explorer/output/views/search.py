@@ -27,7 +27,7 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
         if best is None or best.profile is None:
             return "no failure yet"
         profile = wording.profile_text(best.profile)
-        return f"best so far: {profile} fails at floor {best.lower - 1} ({name})"
+        return f"best so far: {profile} fails, with no height below {best.lower - 1} ({name})"
 
     def status() -> RenderableType:
         running = [f"{name}: {e.evaluations:,} tried\n" for name, e in list(efforts.items())[-1:]]
@@ -54,7 +54,7 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
     outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
     evidence = "no upper bound" if result.upper is None else wording.evidence_text(result)
     yield text(f"{outcome}: {wording.verdict_text(result)} ({evidence}).", STYLES[result.verdict])
-    yield f"{wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    yield wording.TRUE_THRESHOLD
     if not result.error and (advice := wording.advice([result])):
         yield advice
     yield ""
@@ -63,8 +63,9 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
         if failure:
             counts = wording.counts_text(failure.bound, failure.optimum, failure.kind)
             yield Entries(
-                f"At floor {floor} the bound fails on {wording.profile_text(failure.profile)}: "
-                f"{counts}. {wording.minimality_text(failure)}"
+                f"With no height below {floor}, the bound fails on "
+                f"{wording.profile_text(failure.profile)}: {counts}. "
+                f"{wording.minimality_text(failure)}"
             )
     yield _proof_text(result)
     yield from finding_view(request, [result])
@@ -79,7 +80,7 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
         ]
         for name, e in result.strategies.items()
     )
-    headings = ("profiles\ntried", "highest floor\nthat fails", "found\non try", "failure<")
+    headings = ("profiles\ntried", "highest heavy\nbase that fails", "found\non try", "failure<")
     yield table(("strategy<", *headings), rows)
     for name, effort in result.strategies.items():
         if effort.finished:
@@ -90,16 +91,16 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
 def _proof_text(result: Result) -> str:
     if result.error:
         return "Interrupted before the proof."
+    if result.upper is None:
+        return "No proof was asked for."
+    exact = f"With no height below {result.upper}, it is exact on every profile"
     if result.certificate is None:
-        if result.upper is None:
-            return "No proof was asked for."
-        return f"From floor {result.upper} on it is exact on every profile, by enumeration."
+        return f"{exact}, by enumeration."
     lengths = format_values([n for n, _, _ in result.certificate.capacity])
-    walks = ", and follows the few cases that this leaves open" * bool(result.certificate.walks)
+    ties = ", and searches the cases that this leaves open" if result.certificate.walks else ""
     return (
-        f"From floor {result.upper} on it is exact on every profile. The proof counts the room "
-        f"for W-blocks in each column at n = {lengths}{walks}. Other lengths asked, if any, "
-        "leave no less room."
+        f"{exact}. The proof counts the room for W-blocks in each column at n = {lengths}{ties}. "
+        "Other lengths asked, if any, leave no less room."
     )
 
 

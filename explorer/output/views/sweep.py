@@ -31,7 +31,7 @@ def sweep_view(
     request: Request, results: Sequence[Result], details: bool, filed: str
 ) -> Iterator[RenderableType]:
     yield text(wording.answer(request, results), "bold")
-    yield f"The grid is {wording.grid_text(request.grid)}. {wording.FLOOR} {wording.TRUE_THRESHOLD}"
+    yield f"The grid is {wording.grid_text(request.grid)}. {wording.TRUE_THRESHOLD}"
     yield from finding_view(request, results)
     yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
     if len(results) > 1:
@@ -48,6 +48,8 @@ def finding_view(request: Request, results: Sequence[Result]) -> Iterator[Render
     if wording.contradicts_the_paper(results):
         yield ""
         yield f"{wording.FINDING} {wording.SAFE}"
+        yield ""
+        yield wording.REPAIR
     if wording.correction(request, results):
         yield ""
         yield wording.CORRECTED_OPENING
@@ -128,16 +130,16 @@ def _rows(results: Sequence[Result], most_columns: int) -> RenderableType:
     def row(result: Result) -> list[object]:
         verdict = text(wording.verdict_text(result), STYLES[result.verdict])
         cells = [result.triple, result.claimed, wording.true_threshold(result), verdict]
-        failure, floor = wording.shown_failure(result)
+        failure = wording.shown_failure(result)
         if failure is None:
             return [*cells, Entries(result.error and printable(f"failed: {result.error}"))]
         profile = Entries(wording.profile_text(failure.profile, most_columns))
         optimum = (
             "no tiling" if failure.kind == "no tiling" else wording.count_text(failure.optimum)
         )
-        return [*cells, profile, floor, failure.bound, optimum]
+        return [*cells, profile, min(failure.profile), failure.bound, optimum]
 
-    headings = ("(L,V,W)<", "claim", "true", "verdict<", "profile<", "at floor", "K̂", "K*<")
+    headings = ("(L,V,W)<", "claim", "true", "verdict<", "profile<", "least\nheight", "K̂", "K*<")
     return table(headings, map(row, results))
 
 
@@ -148,8 +150,8 @@ def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
 def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
     caption = (
         f"{wording.claimed(request.threshold)} The true threshold over "
-        f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails at "
-        "floor lower − 1: no height is below that. The evidence is for upper."
+        f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails "
+        "with no height below lower − 1. The evidence is for upper."
     )
     columns = (*TRIPLE, *BOUNDS, "evidence<", "witness<", "bound+", "optimum+", "kind<")
     rows = (

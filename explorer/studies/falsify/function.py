@@ -92,7 +92,7 @@ def falsify(
     function = _Function(algorithm)
     trial = Trial(function, triple, plan)
     try:
-        trial.run(sources(triple, plan.floor, plan.budget, plan.seed))
+        trial.run(sources(triple, plan.floor_at(triple), plan.budget, plan.seed))
     except BaseException as stop:
         if function.latest:
             note = _note(triple, function.latest, trial.findings)

@@ -90,10 +90,11 @@ def default_sources(
     port: Port, triple: Triple, plan: Plan, triples: int
 ) -> Iterator[Iterator[Profile]]:
     """Sources with less budget on a large grid, and less again if each case needs its own run."""
+    floor = plan.floor_at(triple)
     # The first two runs show whether it does.
-    yield sources(triple, plan.floor, 1 + _GROWTH, plan.seed)[0]
+    yield sources(triple, floor, 1 + _GROWTH, plan.seed)[0]
     budget = min(DEFAULT_BUDGET, _BUDGET_FOR_A_GRID // triples) // (10 if port.stops_early else 1)
-    yield from sources(triple, plan.floor, max(budget, _LEAST_BUDGET), plan.seed)
+    yield from sources(triple, floor, max(budget, _LEAST_BUDGET), plan.seed)
 
 
 def _read(cases: Cases, run: Run) -> list[Reply]:

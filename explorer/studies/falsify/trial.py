@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from explorer.errors import InputError
 from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEED, whole_number
 from explorer.model.profile import Profile, size
+from explorer.model.thresholds import Threshold
 from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
 from explorer.studies.falsify.judge import Assessment, Judge
@@ -19,21 +20,28 @@ _FEWEST_SHRINK_RUNS = 100
 class Plan:
     """What is asked of every triple. `budget` is for each source, and for each shrinking."""
 
-    floor: int
+    floor: int | Threshold
     against: str
     budget: int
     seed: int
 
     @classmethod
-    def parse(cls, floor: int, against: str, budget: int, seed: int) -> "Plan":
+    def parse(cls, floor: int | Threshold, against: str, budget: int, seed: int) -> "Plan":
         if against not in ("optimum", "bound"):
             raise InputError(f"against must be 'optimum' or 'bound', not {against!r}")
         return cls(
-            whole_number("floor", floor, 0, MAX_CLAIM),
+            floor if isinstance(floor, Threshold) else whole_number("floor", floor, 0, MAX_CLAIM),
             against,
             whole_number("budget", budget, 1, MAX_BUDGET),
             whole_number("seed", seed, 0, MAX_SEED),
         )
+
+    def floor_at(self, triple: Triple) -> int:
+        return self.floor.at(triple) if isinstance(self.floor, Threshold) else self.floor
+
+    @property
+    def floor_as_given(self) -> int | str:
+        return self.floor.text if isinstance(self.floor, Threshold) else self.floor
 
 
 @dataclass(frozen=True)
@@ -55,7 +63,7 @@ class Trial:
 
     def __init__(self, subject: Subject, triple: Triple, plan: Plan) -> None:
         self._subject, self._plan = subject, plan
-        self._judge = Judge(triple, plan.against)
+        self._judge, self._floor = Judge(triple, plan.against), plan.floor_at(triple)
         # Hashes, since a large budget's profiles would not fit in memory.
         self._tried: set[int] = set()
         self._unsettled: set[int] = set()
@@ -90,9 +98,7 @@ class Trial:
             if assessment.problem is None or (assessment.bound_fails and met_the_bound):
                 continue
             allowance = max(self._plan.budget, _FEWEST_SHRINK_RUNS)
-            shrinking = Shrinking(
-                self._subject, self._judge, self._plan.floor, allowance, assessment
-            )
+            shrinking = Shrinking(self._subject, self._judge, self._floor, allowance, assessment)
             self._shrinkings.append(shrinking)
             shrinking.finish()
             if not shrinking.finding.bound_fails:

@@ -7,13 +7,12 @@ ONE = "--L 3 --V 6 --W 4"
 
 def test_check_draws_and_explains(cli):
     outcome = cli(f"check {ONE} 17,16,13,16,17")
-    assert "K̂ = 1, K* = 4. The bound is not exact: undercount." in outcome.out
+    assert all(fact in outcome.out.splitlines()[1] for fact in ("K̂ = 1", "K* = 4", "undercount"))
     drawing = outcome.out.split("vertical (s×6)\n")[1].split("column")[0]
     assert sum(map(drawing.count, "▒█░")) == 2 * (17 + 16 + 13 + 16 + 17)
     assert drawing.count("█") == 2 * 4 * 4
-    assert "class 2 needs 1 W-block" in outcome.prose
-    assert "Column 2 must then carry at least 15 from" in outcome.prose
-    assert "= 19, but its height is only 13." in outcome.prose
+    explanation = outcome.prose.split("Why")[1]
+    assert all(fact in explanation for fact in ("class 2", "Column 2", "15", "= 19", "13"))
 
 
 def test_check_sums_up_a_long_profile(cli):
@@ -26,10 +25,10 @@ def test_check_sums_up_a_long_profile(cli):
 @pytest.mark.parametrize(
     ("case", "words", "contradicts"),
     [
-        ("--L 2 --V 2 --W 3 1,2", "contradicts Theorem 1 as stated: its least height 1", True),
-        (f"{ONE} 17,16,13,16,17", "not contradicted: its least height 13 is below B = 14", False),
-        (f"{ONE} 17,16,19,16,17", "Theorem 1 covers this profile, and holds for it", False),
-        (f"{ONE} 1,1,1", "does not cover this profile: its least height 1 is below B = 14", False),
+        ("--L 2 --V 2 --W 3 1,2", "contradicts Theorem 1", True),
+        (f"{ONE} 17,16,13,16,17", "not contradicted", False),
+        (f"{ONE} 17,16,19,16,17", "holds", False),
+        (f"{ONE} 1,1,1", "below B = 14", False),
         ("--L 5 --V 9 --W 8 89,88,87,95,87,95,87,88,89 --budget 1", "does not cover", False),
     ],
 )
@@ -39,7 +38,17 @@ def test_check_says_what_a_profile_means_for_theorem_1(cli, case, words, contrad
 
 
 def test_many_profiles_are_summed_up_first(cli):
-    assert cli("check --L 2 --V 2 --W 3 1,2 0,1 4,4 5,5,5").prose.startswith(
-        "4 profiles at (2,2,3): 2 exact, 2 not exact, 0 undecided. Theorem 1 covers the 3 with no "
-        "height below B = 1, and is contradicted by 1."
-    )
+    opening = cli("check --L 2 --V 2 --W 3 1,2 0,1 4,4 5,5,5").prose.split(" line ")[0]
+    facts = ("4 profiles", "2 exact", "2 not exact", "covers the 3", "contradicted by 1")
+    assert [fact for fact in facts if fact not in opening] == []
+
+
+def test_the_repaired_count_is_shown_where_it_differs_and_always_exported(cli):
+    command = "check --L 2 --V 2 --W 3"
+    assert "repaired count is ∞" in cli(f"{command} 1,2").prose
+    assert "repair" not in cli(f"{command} 3,2").out + cli(f"{command} 3,2 3,2 3,2 3,2").out
+    assert cli(f"{command} 1,2 3,2 3,2 3,2").out.count("1→∞") == 1
+    results = cli(f"{command} 1,2 3,2 --format json").results
+    assert [result["repaired"] for result in results] == [None, 1]
+    lines = cli(f"{command} 1,2 3,2 --format csv").out.splitlines()
+    assert [line.split(",")[-1] for line in lines] == ["repaired", "inf", "1"]

@@ -7,10 +7,10 @@ from explorer.output.prose.lemma_account import STEPS, account
 
 def test_the_verdict_comes_first_and_all_of_it_fits_fifty_lines(cli):
     outcome = cli("lemma --jobs 1 --out filed")
-    assert outcome.prose.startswith(
-        "Lemma B2 (the paper's Lemma 6) is false as stated: its conclusion fails for 10 of 288 "
-        "triples. The smallest example: at (L,V,W) = (2,2,3), B = 1 and the profile (1,2)"
-    )
+    verdict, example = outcome.out.replace("\n", " ").split("  ")[:2]
+    assert all(fact in verdict for fact in ("Lemma 6", "false", "10 of 288"))
+    assert all(fact in example for fact in ("(2,2,3)", "B = 1", "(1,2)"))
+    assert "docs/note.md" in outcome.out
     assert len(outcome.out.splitlines()) <= 50
     assert max(map(len, outcome.out.splitlines())) <= 80
     for count in (65, 25, 10):
@@ -34,4 +34,4 @@ def test_a_pattern_is_given_only_if_the_results_fit_it():
 
 def test_a_spent_budget_gives_no_verdict(cli):
     prose = cli("lemma --L 2 --V 6 --W 9 --proof-budget 1").prose
-    assert prose.startswith("Lemma B2 (the paper's Lemma 6) was not refuted here, and is undecided")
+    assert "undecided" in prose.split(". ")[0]

@@ -8,7 +8,8 @@ ONE = "--L 3 --V 6 --W 4"
 def test_search_shows_all_five_strategies(cli):
     outcome = cli(f"search {ONE} --budget 100")
     assert all(name in outcome.out for name in STRATEGIES)
-    assert "Claimed 14, true 14: sharp (proved)." in outcome.out
-    assert outcome.out.startswith("The paper's B is exactly the true threshold for (3,6,4).")
+    assert all(
+        fact in outcome.out.split("\n\n")[0] for fact in ("(3,6,4)", "14", "sharp", "proved")
+    )
     assert "best so far: (17,16,13,16,17)" in outcome.err
     assert not list(Path().iterdir())

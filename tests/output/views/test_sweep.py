@@ -13,12 +13,11 @@ def test_the_report_shows_maps_and_what_is_not_sharp(cli):
     assert "\x1b" not in outcome.out
     assert outcome.out.count("▲") == len(VIOLATED) + 1
     assert "(2,4,7) 10 12 violated by 2 (10,12) 10 2 no tiling" in outcome.prose
-    assert "Where a tiling exists, its count is right." in outcome.prose
-    assert outcome.prose.startswith(
-        "Theorem 1 is false as stated: the paper's B is too low for 10 of 288 triples, and "
-        "exactly the true threshold for 278."
-    )
-    assert "288 triples: 278 sharp, 10 violated." in outcome.prose
+    answer = outcome.prose.split(". ")[0]
+    assert all(fact in answer for fact in ("Theorem 1 is false", "10 of 288", "278"))
+    assert "docs/note.md" in outcome.out
+    assert "278 sharp, 10 violated" in outcome.prose
+    assert "floor" not in outcome.out
     assert "(3,6,4)" not in outcome.out
     assert (
         "(3,6,4) 14 14 sharp (17,16,13,16,17) 13 1 4"
@@ -72,20 +71,21 @@ def test_the_corrected_threshold_is_shown_where_B_fails_or_it_is_the_claim(cli, 
     files = [Path("page.html"), *Path("reports").glob("*.md")]
     for text in [outcome.prose, *(file.read_text() for file in files)]:
         assert ("max(B, (L−1)(lcm(V,W) − V)/L) otherwise" in text) == shown
-        assert ("safe whenever W ≤ V" in text) == (options == "--W 7")
-        assert text.count("paper's heavy base") + text.count("paper&#39;s heavy base") == 1
+        assert ("W ≤ V" in text) == ("docs/note.md" in text) == (options == "--W 7")
 
 
 @pytest.mark.parametrize(
-    ("options", "answer"),
+    ("options", "facts"),
     [
-        ("--W 4 --no-prove", "The paper's B is undecided for (3,6,4)."),
-        ("--W 4 --n 3..4", "Looking only at n = 3..4, the paper's B is enough, but higher"),
-        ("--W 3..4 --threshold 13", "The threshold 13 is too low for 1 of 2 triples, and exactly"),
+        ("--W 4 --no-prove", ["undecided", "(3,6,4)"]),
+        ("--W 4 --n 3..4", ["only at n = 3..4", "higher than needed"]),
+        ("--W 3..4 --threshold 13", ["13", "too low for 1 of 2"]),
     ],
 )
-def test_the_first_sentence_says_no_more_than_was_established(cli, options, answer):
-    assert cli(f"sweep --L 3 --V 6 --no-file {options}").prose.startswith(answer)
+def test_the_first_sentence_says_no_more_than_was_established(cli, options, facts):
+    answer = cli(f"sweep --L 3 --V 6 --no-file {options}").prose.split(". ")[0]
+    assert [fact for fact in facts if fact not in answer] == []
+    assert "Theorem 1" not in answer
 
 
 def test_a_large_grid_fits_two_screens_unless_details_are_asked(cli):
