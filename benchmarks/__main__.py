@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import climbing, commands, counting, solvers, worst_case
+from benchmarks import climbing, commands, counting, solvers, tied_lengths, worst_case
 
 BENCHMARKS = {
     "everyday": commands.everyday,
@@ -12,6 +12,7 @@ BENCHMARKS = {
     "reach": worst_case.reach,
     "climbing": climbing.reach,
     "census": counting.census_rate,
+    "tied": tied_lengths.tied_lengths,
     "release": commands.against_the_first_release,
     "solvers": solvers.against_general_solvers,
     "dp": solvers.against_the_column_dp,

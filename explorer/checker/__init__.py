@@ -11,8 +11,7 @@ Small needs. Some optimal target needs at most m blocks a class, unless the need
 Capacity. A column takes up to its capacity whatever happens elsewhere, and from n = 2L − 1 on,
     L more columns take no capacity from any class. Without room for m, some profile fails.
 The bottleneck. Unless L = p = 2, no other word of length 2L − 1 fails one floor below B.
-The frontier. A closed set of states without a failing end shows the tied pattern exact.
 
-Each file builds on those before it: problem, profiles, walks, floors, minimality, rows, files,
+Each file builds on those before it: problem, profiles, ties, floors, minimality, rows, files,
 reports, summary.
 """

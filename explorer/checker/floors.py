@@ -15,7 +15,7 @@ from explorer.checker.problem import (
     spelled,
 )
 from explorer.checker.profiles import fails
-from explorer.checker.walks import check_walk
+from explorer.checker.ties import check_by_search, check_interval
 
 
 def room(problem: Problem, n: int, floor: int) -> tuple[int, int] | None:
@@ -40,8 +40,7 @@ def check_certificate(
 ) -> None:
     L = problem.L
     require(integer(certificate["floor"], "floor") == floor, "the certificate is not for upper")
-    walked = [check_walk(problem, walk, floor, lengths or ()) for walk in certificate["walks"]]
-    table, covered = [], set()
+    table, covered, still_open = [], set(), []
     for n in lengths or range(L, 3 * L - 1):
         if n % L in covered:
             continue
@@ -54,9 +53,26 @@ def check_certificate(
         elif n == L:
             _check_all_exact(problem, tied_words(problem, floor))
         else:
-            require(None in walked or n in walked, f"n = {n} is left open")
+            still_open.append(n)
     stated = integers(certificate["capacity"], "the capacity table")
     require(stated == tuple(table), "the certificate's capacity table is wrong")
+    _check_open_lengths(problem, certificate["walks"], floor, still_open, lengths is None)
+
+
+def _check_open_lengths(
+    problem: Problem, walks: list[Record], floor: int, still_open: list[int], every_length: bool
+) -> None:
+    """The walks say only how these lengths were settled. Any states that they list are not read."""
+    require(all(isinstance(walk["states"], list) for walk in walks), "states must be a list")
+    if [walk["n"] for walk in walks] == [None]:
+        check_interval(problem, integer(walks[0].get("below", problem.V // 2), "below"), floor)
+        return
+    searched = [integer(walk["n"], "a walk's length") for walk in walks]
+    require(searched == still_open, f"the walks must be for the open lengths, {still_open}")
+    # A search speaks of its own length, and an open length covers no longer one.
+    require(not (every_length and still_open), "longer lengths are left open")
+    for n in still_open:
+        check_by_search(problem, n, floor)
 
 
 def check_enumeration(problem: Problem, floor: int, lengths: Counts) -> None:

@@ -29,6 +29,7 @@ class RowCheck:
     complaint: str | None
     verdict: str | None = None
     minimality: dict[str, str] = field(default_factory=dict)
+    lists_states: bool = False
 
     @property
     def unchecked(self) -> list[str]:
@@ -100,7 +101,7 @@ def _check_report(
         except (NotConfirmed, ValueError) as complaint:
             checks.append(RowCheck(triple, str(complaint)))
         else:
-            checks.append(RowCheck(triple, None, row["verdict"], minimality))
+            checks.append(RowCheck(triple, None, row["verdict"], minimality, _lists_states(row)))
     checks += [RowCheck(triple, MISSING) for triple, found in has_row.items() if not found]
     return ReportCheck(path, scope, checks)
 
@@ -109,3 +110,8 @@ def _triple_of(row: Any) -> Counts:
     is_whole = isinstance(row, dict) and all(type(row.get(name)) is int for name in "LVW")
     require(is_whole, "the row is malformed")
     return row["L"], row["V"], row["W"]
+
+
+def _lists_states(row: Any) -> bool:
+    """Whether a confirmed row's certificate holds states, as some released ones do."""
+    return row["evidence"] == "proved" and any(w["states"] for w in row["certificate"]["walks"])

@@ -75,6 +75,8 @@ def _account(check: ReportCheck) -> Iterator[Line]:
         tally += f"; {missing:,} missing"
     yield tally, ""
     yield from _minimality(check)
+    if any(row.lists_states for row in check.rows):
+        yield "the states listed in its walks are not read; those lengths were checked afresh", ""
 
 
 def _minimality(check: ReportCheck) -> Iterator[Line]:

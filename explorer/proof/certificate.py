@@ -1,22 +1,19 @@
 """What a proof hands over, as plain data, and the budget that it works within."""
 
 from dataclasses import dataclass
-
-from explorer.model.bound import Needs
-
-# A tied pattern, the next column, the class sums so far, and the block counts placeable so far.
-State = tuple[Needs, int, tuple[int, ...], tuple[Needs, ...]]
+from typing import Any
 
 
 @dataclass(frozen=True, slots=True)
 class Walk:
-    """A closed set of frontier states, for one length or (n = None) for every length.
+    """A tied length n that was searched or, for L = p = 2 and n = None, an interval for them all.
 
-    Where L = p = 2 a state is one value of t, and the set is given as those `below` a number.
+    The interval holds the values of t `below` a number. `states` is empty but in some released
+    reports, which are loaded whole; nothing reads it.
     """
 
     n: int | None
-    states: tuple[State, ...]
+    states: tuple[Any, ...] = ()
     below: int | None = None
 
 

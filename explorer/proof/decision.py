@@ -1,4 +1,4 @@
-"""Capacity and frontier together: is a floor exact, and which is the least that is?"""
+"""Capacity and the tied cases together: is a floor exact, and which is the least that is?"""
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
@@ -15,8 +15,8 @@ from explorer.proof.capacity import (
     stretched_bottleneck,
 )
 from explorer.proof.certificate import Certificate, OutOfSteps, Steps, Walk
-from explorer.proof.frontier import walk
 from explorer.proof.tied import interval_walk, single_window_failure
+from explorer.proof.tied_search import failing_tied_word
 from explorer.solver.score import critical_floor
 
 DEFAULT_PROOF_STEPS = 2 * 10**7
@@ -51,13 +51,10 @@ def examine(
         outcome = interval_walk(triple, still_open[0], floor, steps)
         return Certificate(floor, table, (outcome,)) if isinstance(outcome, Walk) else outcome
     assert lengths is not None or not still_open
-    walks = []
     for n in still_open:
-        outcome = walk(triple, n, floor, steps)
-        if not isinstance(outcome, Walk):
-            return outcome
-        walks.append(outcome)
-    return Certificate(floor, table, tuple(walks))
+        if failure := failing_tied_word(triple, n, floor, steps):
+            return failure
+    return Certificate(floor, table, tuple(map(Walk, still_open)))
 
 
 def decide(triple: Triple, lengths: Sequence[int] | None, budget: int) -> Decision:

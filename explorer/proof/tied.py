@@ -44,4 +44,4 @@ def interval_walk(triple: Triple, n: int, floor: int, steps: Steps) -> Walk | Pr
         highest.append(V - 1 if wraps else (W - 1) % V)
     if floor - highest[-1] <= W - V:
         return lift(triple, map(sum, pairwise([*highest, V // 2])), floor)
-    return Walk(None, (), below=highest[-1] + 1)
+    return Walk(None, below=highest[-1] + 1)

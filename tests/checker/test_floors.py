@@ -1,24 +1,19 @@
 """Given the best evidence that can be forged for it, a floor passes just when it is exact."""
 
-from itertools import permutations, product
+from itertools import product
 
 import pytest
 
-from explorer import Triple
 from explorer.checker.problem import Problem
-from explorer.checker.walks import check_walk, successors
-from explorer.proof import frontier
-from explorer.proof.certificate import Steps, Walk
+from explorer.checker.ties import check_interval
 from tests import oracles
 from tests.checker.forging import (
     BUDGET,
-    capacities,
     certificate_of,
     confirmed,
     failures,
     forged,
     passes,
-    plain,
     row_of,
 )
 
@@ -30,44 +25,19 @@ CELLS = [
 ]
 
 
-def closed_walk(sizes, n, floor):
-    """Every state that the checker's own rule reaches, failing ends included."""
-    problem = Problem(*sizes, BUDGET)
-    L, p = problem.L, problem.p
-    orders = permutations(range(p // L, p, p // L))
-    states = [((0, *order), 0, (0,) * L, ((0,) * L,)) for order in orders]
-    room = capacities(sizes, n, floor) if n else []
-    for state in states:
-        if state[1] != n:
-            states += set(successors(problem, state, floor, n, room)) - set(states)
-    return plain({"n": n, "states": states})
+def searched(n):
+    return {"n": n, "states": []}
 
 
 @pytest.mark.parametrize(("sizes", "n"), CELLS, ids=str)
 def test_one_length(sizes, n):
-    tied = Triple(*sizes).period % sizes[0] == 0
     for floor in range(oracles.corrected_B(*sizes) + 1):
         exact = not failures(sizes, n, floor)
         assert confirmed(forged(sizes, upper=floor), [n]) == exact
-        walks = [closed_walk(sizes, n, floor)] if tied and n > sizes[0] else []
-        for offered in ([], walks):
-            certificate = certificate_of(sizes, [n], floor, offered)
-            passed = confirmed(forged(sizes, upper=floor, certificate=certificate), [n])
-            assert passed == exact if offered == walks else passed <= exact
-
-
-@pytest.mark.parametrize("sizes", [(2, 4, 5), (2, 6, 7), (2, 8, 3), (3, 3, 7), (4, 4, 1)], ids=str)
-def test_its_walks_are_those_that_the_search_finds_by_other_code(sizes):
-    L, compared = sizes[0], 0
-    for n, floor in product(range(L + 1, L + 5), range(oracles.paper_B(*sizes))):
-        if min(capacities(sizes, n, floor)) >= 0:
-            walk = frontier.walk(Triple(*sizes), n, floor, Steps(10**8))
-            ours = closed_walk(sizes, n, floor)
-            passed = passes(check_walk, Problem(*sizes, BUDGET), ours, floor, (n,))
-            assert passed == isinstance(walk, Walk)
-            assert not passed or sorted(ours["states"]) == sorted(plain(walk.states))
-            compared += passed
-    assert compared
+        # Some certificate passes just when the floor is exact.
+        certificates = (certificate_of(sizes, [n], floor, walks) for walks in ([], [searched(n)]))
+        rows = (forged(sizes, upper=floor, certificate=offered) for offered in certificates)
+        assert sum(confirmed(row, [n]) for row in rows) == exact
 
 
 @pytest.mark.parametrize("sizes", [(2, 2, 3), (2, 2, 5), (2, 4, 6), (2, 4, 10), (2, 6, 9)], ids=str)
@@ -76,7 +46,7 @@ def test_every_length_at_once(sizes):
     for floor in range(V - 1, W):
         exact = floor >= oracles.corrected_B(*sizes)
         intervals = {below: {"n": None, "states": [], "below": below} for below in range(V + 2)}
-        for below, walk in [*intervals.items(), (V // 2, closed_walk(sizes, None, floor))]:
+        for below, walk in [*intervals.items(), (V // 2, searched(None))]:
             for asked, lengths in ((None, [2, 3, 4]), ([5], [5])):
                 certificate = certificate_of(sizes, lengths, floor, [walk])
                 row = forged(sizes, upper=floor, certificate=certificate)
@@ -85,20 +55,15 @@ def test_every_length_at_once(sizes):
 
 @pytest.mark.parametrize("sizes", [(2, 4, 1), (3, 3, 1), (4, 4, 1), (2, 3, 1)])
 def test_an_interval_serves_only_where_one_block_will_do(sizes):
-    walk = {"n": None, "states": [], "below": 1}
-    assert not passes(check_walk, Problem(*sizes, BUDGET), walk, 5, ())
+    assert not passes(check_interval, Problem(*sizes, BUDGET), 1, 5)
 
 
-def test_an_endless_walk_can_end_on_a_multiple_of_L():
-    sizes = (2, 4, 7)
-    assert failures(sizes, 2, 11) and not failures(sizes, 3, 11)
-    assert not passes(check_walk, Problem(*sizes, BUDGET), closed_walk(sizes, None, 11), 11, ())
-
-
-def test_a_walk_for_a_length_that_was_not_asked_is_refused():
-    walk, problem = closed_walk((2, 4, 6), 3, 5), Problem(2, 4, 6, BUDGET)
-    assert passes(check_walk, problem, walk, 5, (3,))
-    assert not passes(check_walk, problem, walk, 5, (4,))
+def test_searches_of_the_first_lengths_do_not_speak_for_all():
+    sizes = (2, 4, 6)
+    certificate = certificate_of(sizes, [2, 3, 4], 5, [searched(3), searched(4)])
+    row = forged(sizes, upper=5, certificate=certificate)
+    assert confirmed(row, [2, 3, 4])
+    assert not confirmed(row, None)
 
 
 def test_a_table_must_reach_every_length_that_no_shorter_one_covers():
@@ -118,7 +83,7 @@ def test_a_table_must_reach_every_length_that_no_shorter_one_covers():
 def test_no_capacity_may_be_negative():
     sizes = (2, 4, 1)
     assert failures(sizes, 4, 2)
-    certificate = certificate_of(sizes, [4], 2, [closed_walk(sizes, 4, 2)])
+    certificate = certificate_of(sizes, [4], 2, [searched(4)])
     assert not confirmed(forged(sizes, upper=2, certificate=certificate), [4])
     # Here every class has room for m, and only the columns' own capacities are short.
     assert failures((2, 3, 1), 4, 1) and failures((2, 2, 1), 4, 0)
@@ -127,20 +92,22 @@ def test_no_capacity_may_be_negative():
         assert not confirmed(forged(sizes, upper=floor, certificate=certificate), [4])
 
 
-def test_each_open_length_has_its_own_walk():
+def test_each_open_length_is_named_and_searched():
     sizes = (2, 4, 6)
-    assert failures(sizes, 3, 4)
-    walk = closed_walk(sizes, 2, 4)
-    assert confirmed(forged(sizes, upper=4, certificate=certificate_of(sizes, [2], 4, [walk])), [2])
-    certificate = certificate_of(sizes, [2, 3], 4, [walk])
-    assert not confirmed(forged(sizes, upper=4, certificate=certificate), [2, 3])
+    assert failures(sizes, 3, 4) and failures(sizes, 4, 4)
+    for floor, named in product((4, 5), ([], [3], [4], [3, 4], [3, 4, 5], [2, 3, 4])):
+        certificate = certificate_of(sizes, [2, 3, 4], floor, map(searched, named))
+        row = forged(sizes, upper=floor, certificate=certificate)
+        assert confirmed(row, [2, 3, 4]) == (floor == 5 and named == [3, 4])
 
 
-def test_a_walk_of_one_length_can_end():
+def test_listed_states_prove_nothing_and_spoil_nothing():
     sizes = (2, 4, 3)
-    assert failures(sizes, 4, 3)
-    certificate = certificate_of(sizes, [4], 3, [closed_walk(sizes, 4, 3)])
-    assert not confirmed(forged(sizes, upper=3, certificate=certificate), [4])
+    assert failures(sizes, 4, 3) and not failures(sizes, 4, 4)
+    for floor, states in product((3, 4), ([], [["anything"]], None)):
+        certificate = certificate_of(sizes, [4], floor, [{"n": 4, "states": states}])
+        row = forged(sizes, upper=floor, certificate=certificate)
+        assert confirmed(row, [4]) == (floor == 4 and states is not None)
 
 
 def test_palindromes_are_enumerated():

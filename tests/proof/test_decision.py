@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 from explorer import Triple
 from explorer.proof.capacity import class_capacities
+from explorer.proof.certificate import Steps
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
 from explorer.proof.least import least_failure
+from explorer.proof.tied_search import failing_tied_word
 from explorer.search.hunt import run_strategy
 from explorer.search.request import Settings
 from explorer.solver.exact import solve
@@ -111,3 +113,33 @@ def test_no_failure_at_B_has_a_tiling(sizes):
         for profile in product(range(B, B + V + W), repeat=n):
             truth = oracles.enumerated_optimum(*sizes, profile)
             assert truth in (oracles.algorithm_1(*sizes, profile), float("inf"))
+
+
+@pytest.mark.parametrize(
+    ("sizes", "n", "threshold"),
+    [
+        ((2, 8, 9), 4, 21),
+        ((4, 8, 15), 16, 38),
+        ((5, 5, 22), 15, 44),
+        ((6, 6, 17), 18, 44),
+        ((8, 8, 9), 16, 55),
+        ((6, 60, 7), 12, 322),
+    ],
+)
+def test_tied_lengths_are_settled(sizes, n, threshold):
+    [row] = by_length(Settings(), (n,), (Triple(*sizes), 0))
+    assert (row.lower, row.upper) == (threshold, threshold)
+
+
+@pytest.mark.parametrize("budget", [1, 1000, 100_000])
+def test_a_spent_budget_leaves_two_true_bounds_on_a_tied_length(budget):
+    decision = decide(Triple(6, 6, 17), [18], budget)
+    lower, upper = min(decision.failure) + 1, decision.certificate.floor
+    assert lower <= 44 <= upper
+    assert lower < upper
+
+
+def test_a_tied_length_may_be_longer_than_the_recursion_limit():
+    assert failing_tied_word(Triple(2, 2, 3), 3000, 2, Steps(DEFAULT_PROOF_STEPS)) is None
+    word = failing_tied_word(Triple(2, 2, 3), 3000, 1, Steps(DEFAULT_PROOF_STEPS))
+    assert (len(word), max(word), oracles.algorithm_1(2, 2, 3, word)) == (3000, 2, 1)

@@ -30,6 +30,9 @@ def _sizes(row: RowCheck) -> Sequence[int | None]:
 def verify_json(checks: Sequence[ReportCheck]) -> Iterator[str]:
     rows = [(check, row) for check in checks for row in check.rows]
     passed_over = any(set(row.minimality.values()) - {CONFIRMED} for _, row in rows)
+    not_checked = ["minimal", "strategies"] if passed_over else ["strategies"]
+    if any(row.lists_states for _, row in rows):
+        not_checked.append("states")
     return document(
         (
             {
@@ -44,7 +47,7 @@ def verify_json(checks: Sequence[ReportCheck]) -> Iterator[str]:
         ),
         confirmed=all(check.confirmed for check in checks),
         damaged=[{"file": c.path.name, "complaint": c.damage} for c in checks if c.damage],
-        not_checked=["minimal", "strategies"] if passed_over else ["strategies"],
+        not_checked=not_checked,
         reports=[_report_record(check) for check in checks if check.scope],
     )
 

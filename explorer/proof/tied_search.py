@@ -1,0 +1,130 @@
+"""The search for a failing tied word, at a length n > L where every class has a capacity of m.
+
+A tied word has the needs q·π_0 … q·π_{L−1}, where the *order* π is a permutation of 0 … L − 1 with
+π_0 = 0. For a column c, take the optimal target at which c's class needs m + 1. Give c one block
+more than its capacity, and keep every other column within its own. Only c can then be overloaded,
+so the word is exact unless
+
+    a_c < W·(capacity of c + 1) + the least cover of c,
+
+where the *least cover* is the least sum of the L − 1 values of t before c that such a placement
+allows. It depends on the columns before c alone. So we list, from the left, the words that meet
+this limit at every column, and solve each exactly. docs/mathematics.md has an example.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cache
+
+from explorer.model.profile import Profile
+from explorer.model.triple import Triple
+from explorer.proof.capacity import column_capacity
+from explorer.proof.certificate import Steps
+from explorer.proof.tied import settled_score
+
+# All that a prefix passes on: π so far, the next column c, and the sums so far of the classes of
+# columns c − L … c − 1. Only their differences matter, so the first sum is made 0.
+Order = tuple[int, ...]
+Sums = tuple[int, ...]
+State = tuple[Order, int, Sums]
+
+# Dearer than the checker's prices, so that its default budget repeats what ours has settled.
+_STEPS_A_STATE = 8
+_PASSES_A_TARGET = 4
+
+
+def failing_tied_word(triple: Triple, n: int, floor: int, steps: Steps) -> Profile | None:
+    """A tied word of length n that fails at this floor, or None if all are exact."""
+    for word in Suspects(triple, n, floor, steps).words():
+        steps.spend(_PASSES_A_TARGET * n * triple.L)
+        if settled_score(triple, word, floor + 1) > floor:
+            return word
+    return None
+
+
+class Suspects:
+    """The tied words in which no column is tall enough to go one block over its capacity."""
+
+    def __init__(self, triple: Triple, n: int, floor: int, steps: Steps) -> None:
+        self.L, self.V, self.W, self.n = triple.L, triple.V, triple.W, n
+        self.q, self.floor, self.steps = triple.period // triple.L, floor, steps
+        steps.spend(n)
+        self.capacity = [column_capacity(triple, n, floor, column) for column in range(n)]
+        self.capacity_up_to = list(self.capacity)
+        for column in range(self.L, n):
+            self.capacity_up_to[column] += self.capacity_up_to[column - self.L]
+        self._block_residues = cache(self._list_block_residues)
+
+    def words(self) -> Iterator[Profile]:
+        """Depth first, on a stack of our own, as n may be far above Python's recursion limit."""
+        start: State = ((), 0, (0,) * self.L)
+        # No word got from these to the end. Other states must be visited again under each prefix,
+        # because the exact test looks at the whole word.
+        dead_ends: set[State] = set()
+        word, words_listed = [0] * self.n, 0
+        stack = [(start, self._moves(start), words_listed)]
+        while stack:
+            state, moves, listed_before = stack[-1]
+            for height, following in moves:
+                word[len(stack) - 1] = height
+                if len(stack) == self.n:
+                    words_listed += 1
+                    yield tuple(word)
+                elif following not in dead_ends:
+                    stack.append((following, self._moves(following), words_listed))
+                    break
+            else:
+                stack.pop()
+                if words_listed == listed_before:
+                    dead_ends.add(state)
+
+    def _moves(self, state: State) -> Iterator[tuple[int, State]]:
+        """Each height that the next column may have, with the state that it leads to."""
+        order_so_far, column, sums = state
+        V, second = self.V, sums[1]
+        kept = [(total - second) % V for total in sums[1:]]
+        for order in self._orders(order_so_far):
+            self.steps.spend(2 * self.L)
+            for height in self._heights(order, column, sums):
+                self.steps.spend(_STEPS_A_STATE)
+                yield height, (order, column + 1, (*kept, (height - second) % V))
+
+    def _orders(self, order: Order) -> list[Order]:
+        """π_c is chosen on reaching column c, so that one dead prefix rules out many orders."""
+        if len(order) == self.L:
+            return [order]
+        unused = [place for place in range(self.L) if place not in order] if order else [0]
+        return [(*order, place) for place in unused]
+
+    def _heights(self, order: Order, column: int, sums: Sums) -> range:
+        L, V, W, floor = self.L, self.V, self.W, self.floor
+        limit = W * (self.capacity[column] + 1) + self._least_cover(order, column, sums)
+        if column <= self.n - L:
+            return range(floor, min(floor + V, limit))
+        # This column and the one before it complete their classes, whose sums the order relates.
+        forced = sums[-1] + W * self.q * (order[column % L] - order[(column - 1) % L])
+        return range(floor + (forced - floor) % V, min(floor + V, limit), V)
+
+    def _least_cover(self, order: Order, column: int, sums: Sums) -> int:
+        """The t are the strides of a walk round Z/V through z_{c−L} … z_{c−1} (see "Placement").
+
+        Arriving early never hurts, so each stride goes to the nearest z that its class allows.
+        """
+        L, V = self.L, self.V
+        z = -self.W * self.capacity_up_to[column - L] if column >= L else 0
+        own_place, cover = order[column % L], 0
+        for earlier in range(max(0, column - L + 1), column):
+            need = self.q * ((order[earlier % L] - own_place - 1) % L)
+            residues = self._block_residues(self.capacity_up_to[earlier], need)
+            without_blocks = (sums[earlier - column] - z) % V
+            # If no residue is that small, index −1 takes the largest, and the stride wraps round.
+            stride = (without_blocks - residues[bisect_right(residues, without_blocks) - 1]) % V
+            z, cover = z + stride, cover + stride
+        return cover
+
+    def _list_block_residues(self, capacity_so_far: int, need: int) -> list[int]:
+        """W·F mod V, sorted, for each count F that a class with this need may have so far."""
+        m = (self.L - 1) * self.q - 1
+        counts = range(max(0, need - (m - capacity_so_far)), min(need, capacity_so_far) + 1)
+        self.steps.spend(len(counts))
+        return sorted(self.W * count % self.V for count in counts)
