@@ -2,18 +2,27 @@
 
 import sys
 
-from benchmarks import climbing, commands, counting, solvers, tied_lengths, worst_case
+from benchmarks import (
+    climbing,
+    commands,
+    counting,
+    release,
+    solvers,
+    tied_lengths,
+    tilings,
+    worst_case,
+)
 
 BENCHMARKS = {
     "everyday": commands.everyday,
     "first": commands.first_answer,
     "light": worst_case.light_profiles,
-    "floors": worst_case.every_floor,
+    "tilings": tilings.against_cp_sat,
     "reach": worst_case.reach,
     "climbing": climbing.reach,
     "census": counting.census_rate,
     "tied": tied_lengths.tied_lengths,
-    "release": commands.against_the_first_release,
+    "release": release.against_the_release,
     "solvers": solvers.against_general_solvers,
     "dp": solvers.against_the_column_dp,
     "long": commands.long_profiles,

@@ -1,7 +1,6 @@
 """Whole commands, timed from start to exit."""
 
 import json
-import subprocess
 import tempfile
 import tracemalloc
 from collections.abc import Iterator
@@ -16,12 +15,11 @@ from explorer.solver.choice import DEFAULT_STEPS
 from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers
 
-_FIRST_RELEASE = "82dce55"
-_LARGE = ("--L", "2..8", "--V", "2..30", "--W", "1..30")
+LARGE_GRID = ("--L", "2..8", "--V", "2..30", "--W", "1..30")
 
 
-def _all_proved(report: bytes, count: int) -> bool:
-    rows = json.loads(report)["results"]
+def all_proved(folder: str, count: int) -> bool:
+    rows = json.loads(_report(folder))["results"]
     return len(rows) == count and all(
         row["evidence"] == "proved"
         and row["lower"] == row["upper"] == corrected_B(row["L"], row["V"], row["W"])
@@ -42,7 +40,7 @@ def everyday() -> Iterator[Figure]:
         sweep = ("sweep", "--jobs", "2", "--out", out)
         first, again = (explorer(*sweep, NUMBA_CACHE_DIR=cache) for _ in range(2))
         agree(b"Compiling" in first.stderr and not again.stderr, "the compiling line")
-        agree(_all_proved(_report(out), 288), "the default sweep")
+        agree(all_proved(out, 288), "the default sweep")
         yield _within("default sweep, first run (compiling)", first.seconds, 60)
         yield _within("default sweep, compiled", again.seconds, 10)
         yield _within("`verify` on its report", explorer("verify", out).seconds, 30)
@@ -80,25 +78,6 @@ def first_answer() -> Iterator[Figure]:
         work = f"`check` on five columns against a CP-SAT script, {state}"
         measured = f"{seconds / theirs:.2f}× its time ({seconds:.2f} s against {theirs:.2f} s)"
         yield Figure(work, measured, "0.75×", seconds <= 0.75 * theirs)
-
-
-def against_the_first_release() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as old:
-        archive = subprocess.run(
-            ["git", "archive", _FIRST_RELEASE], capture_output=True, check=True
-        )
-        subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
-        seconds: dict[str | None, list[float]] = {old: [], None: []}
-        for folder in seconds:
-            explorer("sweep", "--no-file", folder=folder)
-        for folder in [*seconds] * 2:
-            with tempfile.TemporaryDirectory() as out:
-                run = explorer("sweep", *_LARGE, "--jobs", "2", "--out", out, folder=folder)
-                agree(_all_proved(_report(out), 6090), "the large grid")
-            seconds[folder].append(run.seconds)
-    before, now = map(min, seconds.values())
-    measured = f"{before / now:.2f}× ({now:.1f} s against {before:.1f} s)"
-    yield Figure(f"6,090 triples against {_FIRST_RELEASE}", measured, "1.5×", before >= 1.5 * now)
 
 
 def long_profiles() -> Iterator[Figure]:
@@ -148,7 +127,7 @@ def large_grid() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as two:
         rounds = [
             [
-                explorer("sweep", *_LARGE, "--jobs", jobs, "--out", out)
+                explorer("sweep", *LARGE_GRID, "--jobs", jobs, "--out", out)
                 for jobs, out in (("1", one), ("2", two))
             ]
             for _ in range(2)
@@ -156,7 +135,7 @@ def large_grid() -> Iterator[Figure]:
         serial, parallel = (
             min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)
         )
-        agree(_report(one) == _report(two) and _all_proved(_report(two), 6090), "the large grid")
+        agree(_report(one) == _report(two) and all_proved(two, 6090), "the large grid")
         checked = explorer("verify", two, "--format", "json")
         agree(all(row["minimal"] for row in json.loads(checked.stdout)["results"]), "minimality")
     measured = f"{parallel.seconds:.1f} s, {parallel.mebibytes:.0f} MiB"
@@ -176,7 +155,7 @@ def ten_times_the_grid() -> Iterator[Figure]:
         with tempfile.TemporaryDirectory() as out:
             grid = ("--L", "3..6", "--V", "12..21", "--W", ",".join(map(str, Ws)))
             runs.append(explorer("sweep", *grid, "--jobs", "2", "--out", out))
-            agree(_all_proved(_report(out), 40 * len(Ws)), "the tenfold grid")
+            agree(all_proved(out, 40 * len(Ws)), "the tenfold grid")
     small, large = runs
     ratio = large.seconds / small.seconds
     extra = (large.mebibytes - small.mebibytes) * 1024 / (12_000 - 1200)

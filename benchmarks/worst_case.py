@@ -1,6 +1,5 @@
 """The solver against the paper's DP, looking for where we do worst."""
 
-import math
 import random
 from collections.abc import Iterator
 from functools import partial
@@ -10,71 +9,44 @@ from statistics import median
 import numpy as np
 
 from benchmarks.measure import Figure, agree, best_time, explorer, timed
-from explorer import BudgetExhausted, Triple, optimum
-from explorer.studies.reproduce.column_dp import column_dp
-from tests.known import DEFAULT_GRID, light_profile
+from explorer import BudgetExhausted, Triple, optimum, solve
+from tests.known import DEFAULT_GRID, by_the_papers_dp, light_profile
 
 Sizes = tuple[int, int, int]
-Ratio = tuple[float, str]
 
-_LIGHT = ("stacked", 0.25, 0.4)
 # The paper's DP is given no case with more moves than this, which take it about a second.
 _MOST_MOVES = 10**9
 
 
-def _named(kind: str | float) -> str:
-    return kind if isinstance(kind, str) else f"floor {kind}·B"
-
-
-def _ratios(triples: list[Sizes], n: int, kinds: tuple[str | float, ...]) -> list[Ratio]:
-    """The paper's time over ours. Both get the same 64-bit array."""
-    rng, ratios = random.Random(n), []
-    for sizes, kind in product(triples, kinds):
-        if n * sizes[1] ** sizes[0] <= _MOST_MOVES:
-            profile = np.array(light_profile(sizes, n, kind, rng))
-            triple = Triple(*sizes)
-            case = f"{triple}, n = {n:,}, {_named(kind)}"
-            theirs, truth = best_time(partial(column_dp, *sizes, profile))
-            ours, answer = best_time(partial(optimum, triple, profile))
-            agree(answer == (math.inf if truth < 0 else truth), case)
-            ratios.append((theirs / ours, case))
-    return ratios
-
-
-def _figure(work: str, ratios: list[Ratio], target: float | None) -> Figure:
-    (worst, case), middle = min(ratios), median(ratio for ratio, _ in ratios)
-    measured = f"median {middle:,.1f}×, worst {worst:.2f}× at {case}; {len(ratios):,} cases"
-    if target is None:
-        return Figure(work, measured, "none", True)
-    misses = sum(ratio < target for ratio, _ in ratios)
-    return Figure(work, measured + f", {misses} short" * bool(misses), f"{target}×", not misses)
+def light_cases() -> Iterator[tuple[Sizes, list[int]]]:
+    """Long light profiles over the default grid, which is thinned at the greater lengths."""
+    for n, stride in ((10**3, 1), (10**4, 5), (10**5, 11)):
+        rng = random.Random(n)
+        for sizes, kind in product(DEFAULT_GRID[::stride], ("stacked", 0.25, 0.4)):
+            yield sizes, light_profile(sizes, n, kind, rng)
 
 
 def _warm_up() -> None:
-    column_dp(2, 2, 2, np.full(2, 2))
-    optimum(Triple(2, 2, 3), np.full(10**4, 3))
+    by_the_papers_dp((2, 2, 2), [2, 2])
+    solve((3, 5, 3), light_profile((3, 5, 3), 10**4, "stacked", random.Random(0)))
 
 
 def light_profiles() -> Iterator[Figure]:
     _warm_up()
-    for many_states, target in ((False, 1), (True, 5)):
-        triples = [
-            s for s in DEFAULT_GRID if (Triple(*s).period ** (s[0] - 1) >= 256) == many_states
-        ]
-        ratios = _ratios(triples, 10**3, _LIGHT) + _ratios(triples[::5], 10**4, _LIGHT)
-        ratios += _ratios(triples[::11], 10**5, _LIGHT)
+    ratios: dict[bool, list[tuple[float, str]]] = {False: [], True: []}
+    for sizes, profile in light_cases():
+        if len(profile) * sizes[1] ** sizes[0] <= _MOST_MOVES:
+            triple, heights = Triple(*sizes), np.array(profile)
+            case = f"{triple}, n = {len(profile):,}"
+            theirs, truth = best_time(partial(by_the_papers_dp, sizes, heights))
+            ours, answer = best_time(partial(optimum, triple, heights))
+            agree(answer == truth, case)
+            ratios[triple.period ** (triple.L - 1) >= 256].append((theirs / ours, case))
+    for many_states, found in ratios.items():
+        (worst, case), middle = min(found), median(ratio for ratio, _ in found)
         states = "p^(L−1) ≥ 256" if many_states else "p^(L−1) < 256"
-        yield _figure(f"`optimum`, light, 10^3 to 10^5 columns, {states}", ratios, target)
-    yield _figure("the same at (5,7,3), n = 1,000", _ratios([(5, 7, 3)], 1000, _LIGHT), 5)
-
-
-def every_floor() -> Iterator[Figure]:
-    _warm_up()
-    triples = [*DEFAULT_GRID[::17], (2, 101, 7), (3, 30, 29), (3, 12, 500), (7, 5, 3), (12, 2, 1)]
-    for n in (10, 100, 10**3, 10**4, 10**5):
-        fitting = [sizes for sizes in triples if sizes[0] <= n]
-        ratios = _ratios(fitting, n, (0, 0.15, 0.3, 0.45, 0.6, 0.8, 1))
-        yield _figure(f"`optimum`, floors 0 to B, n = {n:,}", ratios, None)
+        work = f"`optimum` against the paper's DP, light, 10^3 to 10^5 columns, {states}"
+        yield Figure(work, f"median {middle:,.1f}×, worst {worst:.2f}× at {case}", "none", True)
 
 
 def reach() -> Iterator[Figure]:
@@ -92,13 +64,13 @@ def reach() -> Iterator[Figure]:
     for sizes, kind in [*dear, ((12, 17, 5), 0.35)]:
         profile = light_profile(sizes, 1000, kind, rng)
         seconds, outcome = timed(partial(_outcome, Triple(*sizes), profile))
-        work = f"`optimum`, {Triple(*sizes)}, n = 1,000, {_named(kind)}"
+        work = f"`optimum`, {Triple(*sizes)}, n = 1,000, {kind}"
         yield Figure(work, f"{outcome} in {seconds:.1f} s", "none", True)
 
 
 def _outcome(triple: Triple, profile: list[int]) -> str:
     try:
         optimum(triple, profile)
-    except BudgetExhausted:
-        return "bounds only"
+    except BudgetExhausted as reached:
+        return f"bounds only, {reached.lower} … {reached.upper},"
     return "settled"

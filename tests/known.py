@@ -62,5 +62,5 @@ def light_profile(sizes, n, kind, rng):
 
 def by_the_papers_dp(sizes, profile):
     """K* by the paper's own DP, which shares nothing with our solver."""
-    answer = column_dp(*sizes, np.array(profile))
+    answer = column_dp(*sizes, np.asarray(profile))
     return inf if answer < 0 else answer

@@ -18,19 +18,23 @@ from explorer.jit import on_loading
 Function = TypeVar("Function", bound=Callable[..., Any])
 Value = TypeVar("Value")
 
-# numba compiles a callee twice if an argument starts out as a literal 0.
+# 0 as a 64-bit number. numba takes a literal for a type of its own, and would compile a callee
+# once for that and once more for the values that follow.
 ZERO = cast(int, np.int64(0))
+# What one straight pass takes for each column, in the steps that `run_kernel` is told of.
+STEPS_A_PASS = 5
 
 _STEPS_WITHOUT_A_PAUSE = 10**7
 _STEPS_UNCOMPILED = 30_000
-# After this much plain Python, loading numba would have been as quick.
-_SECONDS_UNCOMPILED = 0.3
+# After this much plain Python, loading numba would have been as quick. But the calls of one short
+# profile are seen through, as loading for its last few would only add to the wait.
+_SECONDS_UNCOMPILED, _CALLS_UNCOMPILED = 0.3, 16
 
 
 class _Compiler:
     def __init__(self) -> None:
         self.loaded = False
-        self.seconds_uncompiled = 0.0
+        self.seconds_uncompiled, self.calls_uncompiled = 0.0, 0
         self.this_thread = threading.local()
         self._waiting: list[_Kernel] = []
         self._lock = threading.RLock()
@@ -38,9 +42,12 @@ class _Compiler:
     def add(self, kernel: "_Kernel") -> Callable[..., Any]:
         with self._lock:
             self._waiting.append(kernel)
-            return self.load(kernel) if self.loaded else kernel
+            if not self.loaded:
+                return kernel
+            self.load()
+            return kernel.compiled
 
-    def load(self, wanted: "_Kernel") -> Callable[..., Any]:
+    def load(self) -> None:
         """Hand every kernel to numba, which compiles each on its first call."""
         with self._lock:
             if not self.loaded:
@@ -55,7 +62,6 @@ class _Compiler:
                 stand_ins = [item for item in list(names.items()) if isinstance(item[1], _Kernel)]
                 names.update((name, kernel.compiled) for name, kernel in stand_ins)
             self.loaded, self._waiting = True, []
-            return wanted.compiled
 
 
 class _Kernel:
@@ -71,7 +77,8 @@ class _Kernel:
             return self.compiled(*arguments)
         if getattr(_compiler.this_thread, "uncompiled", False):
             return self.plain(*arguments)
-        return _compiler.load(self)(*arguments)
+        _compiler.load()
+        return self.compiled(*arguments)
 
 
 _compiler = _Compiler()
@@ -101,13 +108,22 @@ def allocating_kernel(function: Function) -> Function:
     return cast(Function, _compiler.add(_Kernel(function, allocates=True)))
 
 
+def load_compiler() -> None:
+    """From now on, run even slight work compiled."""
+    _compiler.load()
+
+
 def run_kernel(steps: int, call: Callable[..., Value], *arguments: Any) -> Value:
     """Make a call that may take `steps` in kernels, in the way that suits its size."""
     if steps > _STEPS_WITHOUT_A_PAUSE:
         return _in_a_thread(lambda: call(*arguments))
     if _compiler.loaded or steps > _STEPS_UNCOMPILED:
         return call(*arguments)
-    _compiler.this_thread.uncompiled = _compiler.seconds_uncompiled < _SECONDS_UNCOMPILED
+    _compiler.calls_uncompiled += 1
+    _compiler.this_thread.uncompiled = (
+        _compiler.seconds_uncompiled < _SECONDS_UNCOMPILED
+        or _compiler.calls_uncompiled <= _CALLS_UNCOMPILED
+    )
     start = time.perf_counter()
     try:
         # Hashes wrap round on purpose.

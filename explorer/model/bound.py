@@ -3,7 +3,7 @@
 import math
 
 from explorer.model.profile import Profile, ProfileLike, as_profile
-from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.model.triple import Triple, TripleLike, as_triple, constants_of
 
 Needs = tuple[int, ...]
 
@@ -28,11 +28,12 @@ def bound_of(triple: Triple, profile: Profile) -> float:
 
 def class_needs(triple: Triple, profile: Profile) -> Needs | None:
     """Each class's need for the target Σ_0, or None if no target suits every class."""
-    L, V, _, gcd, period, inverse = triple._constants
+    constants = constants_of(triple)
+    L, V, gcd, period = constants.L, constants.V, constants.gcd, constants.period
     sums = [sum(profile[r::L]) % V for r in range(L)]
     if any((total - sums[0]) % gcd for total in sums):
         return None
-    return tuple((total - sums[0]) // gcd * inverse % period for total in sums)
+    return tuple((total - sums[0]) // gcd * constants.inverse % period for total in sums)
 
 
 def shifted(triple: Triple, needs: Needs, shift: int) -> Needs:

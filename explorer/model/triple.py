@@ -3,13 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from explorer.errors import InputError
 from explorer.limits import MAX_BLOCK_HEIGHT, MAX_L, whole_number
-
-Constants = tuple[int, int, int, int, int, int]
 
 RANGES = {"L": (2, MAX_L), "V": (1, MAX_BLOCK_HEIGHT), "W": (1, MAX_BLOCK_HEIGHT)}
 
@@ -38,11 +36,22 @@ class Triple:
         """p: the fewest W-blocks that can be exchanged for vertical blocks."""
         return self.V // math.gcd(self.V, self.W)
 
-    @cached_property
-    def _constants(self) -> Constants:
-        """L, V, W, their gcd, p, and the inverse of W/gcd modulo p, for compiled code."""
-        gcd = math.gcd(self.V, self.W)
-        return self.L, self.V, self.W, gcd, self.period, pow(self.W // gcd, -1, self.period)
+
+class Constants(NamedTuple):
+    """A triple with the numbers that follow from it, in a form that compiled code can take."""
+
+    L: int
+    V: int
+    W: int
+    gcd: int  # of V and W
+    period: int
+    inverse: int  # of W/gcd modulo the period
+
+
+@lru_cache(maxsize=1024)
+def constants_of(triple: Triple) -> Constants:
+    gcd, period = math.gcd(triple.V, triple.W), triple.period
+    return Constants(triple.L, triple.V, triple.W, gcd, period, pow(triple.W // gcd, -1, period))
 
 
 def windows_over(L: int, n: int, column: int) -> int:

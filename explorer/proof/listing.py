@@ -9,15 +9,15 @@ import numpy as np
 from explorer.errors import Contradiction
 from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.profile import Ints, Profile
-from explorer.model.triple import Constants, Triple
+from explorer.model.triple import Constants, Triple, constants_of
 from explorer.proof.capacity import column_capacity
 from explorer.proof.certificate import OutOfSteps
+from explorer.solver.outcomes import UNSETTLED
 from explorer.solver.placement import (
     BLOCKS,
     HEIGHTS,
     STARTS,
     TOTALS,
-    UNSETTLED,
     aim_at,
     dead_ends,
     find_needs,
@@ -42,7 +42,7 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
     capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
     best = np.full(n, floor + triple.V, dtype=np.int64)
     workspace = scratch(n), scratch(n), dead_ends(DEAD_END_BITS)
-    arguments = triple._constants, floor, capacities, need_vectors, best, *workspace, budget
+    arguments = constants_of(triple), floor, capacities, need_vectors, best, *workspace, budget
     if not run_kernel(budget + need_vectors * L * L, _list, *arguments):
         raise OutOfSteps
     if best[0] == floor + triple.V:
@@ -67,7 +67,7 @@ def _fill_capacities(L: int, capacities: Ints, listing: Ints) -> bool:
 @kernel
 def _lift_loads(constants: Constants, floor: int, listing: Ints, heights: Ints) -> bool:
     """Write the profile of the listed f and t. Return whether they overload one of its columns."""
-    L, V, W, _, _, _ = constants
+    L, V, W = constants.L, constants.V, constants.W
     covered, overloaded = 0, False
     for column in range(len(heights)):
         covered += listing[STARTS, column] - (listing[STARTS, column - L] if column >= L else 0)
@@ -100,7 +100,7 @@ def _list(
     steps: int,
 ) -> bool:
     """Leave the least failure in `best`. Return whether the listing was finished."""
-    L, V, W, _, period, _ = constants
+    L, V, W, period = constants.L, constants.V, constants.W, constants.period
     n = len(best)
     heights = listing[HEIGHTS, :n]
     for vector in range(need_vectors):

@@ -1,140 +1,165 @@
 """A column DP over all p^(L−1) states, in narrow integers that fit the processor's vectors.
 
-A state is the last L − 1 values of x, as a number in base p: the oldest, then the `middle` ones.
-Moving on to (middle, new) costs an amount that depends only on what these digits leave of the
-column. So for one middle and one oldest, all the new values are one run of a table.
+A *state* is the last L − 1 values of x (see reduced_heights.py), as a number in base p: the
+*oldest* digit, then the *middle* ones. A move drops the oldest and appends a new digit. It costs
+the W-blocks that fill what these L digits leave of the column. So for one middle and one oldest,
+the costs of all the new digits are one run of a table, and are added as one vector.
+
+Why 16 bits are safe. One value, `infinity`, stands for "no way to get here".
+
+1. No sum overflows. Every cost that is stored, of a state or of a move, is at most `infinity`,
+   because `least_sums` caps what it stores. And twice `infinity` fits the type.
+2. No finite cost reaches `infinity`, where it would pass for no way at all. A column adds less than
+   p to a cost. Every so many columns `_rebase` subtracts the least cost from all, and checks that
+   the dearest can grow that much until the next time. If not, the DP starts again in 32 bits.
 """
 
 import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.jit.kernels import ZERO, allocating_kernel, kernel
+from explorer.jit.kernels import kernel, run_kernel
 from explorer.jit.lanes import LANES, Costs, least_sums
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
-from explorer.solver.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
+from explorer.solver.job import Job
+from explorer.solver.outcomes import (
+    FOUND,
+    IMPOSSIBLE,
+    NO_TILING,
+    NOTHING_LEARNED,
+    UNSETTLED,
+    Knowledge,
+    optimal_tiling,
+)
+from explorer.solver.placement import remainder
 
-OUT_OF_REACH = 2**40
+# Each is below half of the largest number of its type.
+INFINITIES = (np.int16(2**14 - 1), np.int32(2**30 - 1))
 
 # In costs, over all the columns that are kept for tracing a tiling back.
 _MOST_KEPT = 2**28
 _VECTORS_A_STEP = 16
 # Up to this reduced height, one table of move costs serves every column.
 _LARGEST_TABLE = 4096
+# Between two rebasings lie at most this many columns, and about this much growth.
+_MOST_COLUMNS_UNREBASED, _GROWTH_UNREBASED = 128, 4096
 
 
-@kernel
-def steps_a_column(constants: Constants, n: int) -> int:
-    """What the DP takes for each of n columns, or OUT_OF_REACH if its states won't fit."""
-    L, _, _, _, period, _ = constants
-    # A loop, because numba is slow to compile a power.
-    middles = 1
-    for _ in range(L - 2):
-        middles = min(middles * period, _MOST_KEPT)
-    if middles * period * 2 * (math.sqrt(n) + 2) > _MOST_KEPT:
-        return OUT_OF_REACH
-    vectors = middles * (period + 3) * (1 + (period - 1) // LANES)
-    return 1 + vectors // _VECTORS_A_STEP
+class _Tables(NamedTuple):
+    """`moves` is refilled for a column whose height is not within `span` below its last top."""
+
+    digit_sums: Ints  # of each middle
+    moves: Costs
+    span: int
+    infinity: Any
 
 
-@allocating_kernel
-def dense_dp(constants: Constants, work: Ints, infinity: Costs, trace: bool) -> int:
-    """K* for the reduced heights in work[HEIGHTS], or IMPOSSIBLE.
+def dense_price(job: Job) -> float:
+    """The steps that the DP takes, or infinity if its states would not fit in memory."""
+    period = job.constants.period
+    middles = period ** (job.constants.L - 2)
+    if middles * period > _MOST_KEPT / (2 * (math.sqrt(job.n) + 2)):
+        return math.inf
+    # Each middle takes a vector for each oldest digit, and about three more.
+    vectors: int = middles * (period + 3) * math.ceil(period / LANES)
+    return job.n * (1 + vectors // _VECTORS_A_STEP)
 
-    `infinity` holds the cost that stands for ∞, in the integer type to work in. The result is
-    UNSETTLED if costs spread too far for that type. With `trace`, a best f is left in work[BLOCKS].
-    """
-    L, _, _, _, period, _ = constants
-    n, middles = work.shape[1], period ** (L - 2)
-    digit_sums = np.zeros(middles, dtype=np.int64)
-    for middle in range(1, middles):
-        digit_sums[middle] = digit_sums[middle // period] + middle % period
-    tallest = work[HEIGHTS, 0]
-    for column in range(n):
-        tallest = max(tallest, work[HEIGHTS, column])
+
+def dense_dp(job: Job, reduced: Ints) -> Knowledge:
+    steps = int(dense_price(job))
+    for infinity in INFINITIES:
+        learned = run_kernel(steps, in_one_type, job, reduced, infinity)
+        if learned.is_settled:
+            return learned
+    return NOTHING_LEARNED
+
+
+def in_one_type(job: Job, reduced: Ints, infinity: Any) -> Knowledge:
+    """The DP in the type of `infinity`. It learns nothing if costs spread too far for that."""
+    tables = _tables(job.constants, reduced, infinity)
+    # The last vector of a row runs past its states.
+    rows = np.full((2, len(tables.digit_sums) * job.constants.period + LANES), infinity)
+    rows[0, 0] = 0
+    # To find the tiling, keep the costs before each stretch of √n columns, and run it again later.
+    stretch = math.isqrt(job.n) + 1 if job.wants_tiling else job.n
+    stretches, optimum = [], 0
+    for first in range(0, job.n, stretch):
+        columns = slice(first, first + stretch)
+        if job.wants_tiling:
+            stretches.append((columns, rows[0].copy()))
+        outcome, subtracted = _advance(job.constants, reduced[columns], rows, tables)
+        if outcome != FOUND:
+            return NO_TILING if outcome == IMPOSSIBLE else NOTHING_LEARNED
+        optimum += int(subtracted)
+        rows[0] = rows[len(reduced[columns]) % 2]
+    # No horizontal block starts in the last L − 1 columns, so a tiling ends in state 0.
+    if rows[0, 0] == infinity:
+        return NO_TILING
+    optimum += int(rows[0, 0])
+    if not job.wants_tiling:
+        return optimal_tiling(optimum, None)
+
+    blocks, state = np.empty(job.n, dtype=np.int64), 0
+    rows = np.full((stretch + 1, rows.shape[1]), infinity)
+    for columns, costs_before in reversed(stretches):
+        rows[0] = costs_before
+        _advance(job.constants, reduced[columns], rows, tables)
+        state = _trace_back(job.constants, reduced[columns], rows, tables, state, blocks[columns])
+    return optimal_tiling(optimum, blocks)
+
+
+def _tables(constants: Constants, reduced: Ints, infinity: Any) -> _Tables:
+    digit_sums = np.zeros(1, dtype=np.int64)
+    for _ in range(constants.L - 2):
+        digit_sums = np.add.outer(digit_sums, np.arange(constants.period)).ravel()
+    tallest = int(reduced.max())
     span = tallest if tallest <= _LARGEST_TABLE else 0
-    tools = digit_sums, np.empty(span + L * period + LANES, infinity.dtype), span, infinity[0]
-
-    # To trace, keep the costs before each stretch of √n columns, then run each stretch again.
-    stretch = int(math.sqrt(n)) + 1 if trace else n
-    stretches, length = (n + stretch - 1) // stretch, middles * period + LANES
-    kept = np.empty((stretches, length), infinity.dtype)
-    recent = np.empty((stretch + 1 if trace else 2, length), infinity.dtype)
-    for state in range(length):
-        recent[0, state] = infinity[0] if state else 0
-    taken_out, last = 0, 0
-    for index in range(stretches):
-        for state in range(length):
-            kept[index, state] = recent[0, state] = recent[last, state]
-        first, end = index * stretch, min(n, (index + 1) * stretch)
-        least = _run(constants, work, first, end, recent[:2], tools)
-        if least < 0:
-            return least
-        taken_out, last = taken_out + least, (end - first) % 2
-    # No horizontal block starts in the last L − 1 columns, so the run must end in state 0.
-    if recent[last, 0] == infinity[0]:
-        return IMPOSSIBLE
-    optimum = taken_out + int(recent[last, 0])
-
-    state = ZERO
-    for index in range(stretches - 1 if trace else -1, -1, -1):
-        for at in range(length):
-            recent[0, at] = kept[index, at]
-        first, end = index * stretch, min(n, (index + 1) * stretch)
-        _run(constants, work, first, end, recent, tools)
-        for column in range(end - 1, first - 1, -1):
-            state = _step_back(constants, work, column, recent[column - first], digit_sums, state)
-    return optimum
+    moves = np.empty(span + constants.L * constants.period + LANES, dtype=infinity.dtype)
+    return _Tables(digit_sums, moves, span, infinity)
 
 
 @kernel
 def _fewest_blocks(constants: Constants, rest: int) -> int:
     """The paper's g, reduced: the fewest W-blocks that fill `rest`, or IMPOSSIBLE."""
-    _, _, W, gcd, period, inverse = constants
     if rest < 0:
         return IMPOSSIBLE
-    blocks = remainder(remainder(rest, period) * inverse, period)
-    return blocks if W * blocks <= gcd * rest else IMPOSSIBLE
+    period = constants.period
+    blocks = remainder(remainder(rest, period) * constants.inverse, period)
+    return blocks if constants.W * blocks <= constants.gcd * rest else IMPOSSIBLE
 
 
 @kernel
-def _run(
-    constants: Constants,
-    work: Ints,
-    first: int,
-    end: int,
-    rows: Costs,
-    tools: tuple[Ints, Costs, int, int],
-) -> int:
+def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) -> tuple[int, int]:
     """Carry the costs in rows[0] over these columns, each into the next row, round and round.
 
-    Return what was taken out of all the costs on the way, or IMPOSSIBLE or UNSETTLED.
+    Return the outcome, and how much was subtracted from all the costs on the way.
     """
-    period = constants[4]
-    digit_sums, moves, span, infinity = tools
-    middles = len(digit_sums)
-    between_levellings = max(1, min(128, 4096 // period))
+    period, middles = constants.period, len(tables.digit_sums)
+    moves, span, infinity = tables.moves, tables.span, tables.infinity
+    between_rebasings = max(1, min(_MOST_COLUMNS_UNREBASED, _GROWTH_UNREBASED // period))
     # moves[i] is the cost of filling top − i. It serves the heights from top − span to top.
-    top, row, taken_out, due = -1, 0, 0, 0
-    for column in range(first, end):
-        if due == 0:
-            due = between_levellings
-            least = _level(rows[row, : middles * period], infinity, due * period)
-            if least < 0:
-                return least
-            taken_out += least
-        height = work[HEIGHTS, column]
+    top, row, subtracted, until_rebasing = -1, 0, 0, 0
+    for height in heights:
+        if until_rebasing == 0:
+            until_rebasing = between_rebasings
+            growth = between_rebasings * period
+            outcome, least = _rebase(rows[row, : middles * period], infinity, growth)
+            if outcome != FOUND:
+                return outcome, 0
+            subtracted += least
+        until_rebasing -= 1
         if not top - span <= height <= top:
             top = max(height, span)
             for index in range(len(moves)):
                 blocks = _fewest_blocks(constants, top - index)
-                moves[index] = infinity if blocks < 0 else blocks
+                moves[index] = infinity if blocks == IMPOSSIBLE else blocks
         costs = rows[row]
-        row, due = row + 1 if row + 1 < len(rows) else 0, due - 1
+        row = row + 1 if row + 1 < len(rows) else 0
         following = rows[row]
         for middle in range(middles):
-            start, new = top - height + digit_sums[middle], 0
+            start, new = top - height + tables.digit_sums[middle], 0
             while new < period:
                 # The lanes past p spill onto the next middle, which overwrites them.
                 at = middle * period + new
@@ -142,37 +167,40 @@ def _run(
                     following, at, costs, middle, middles, period, moves, start + new, infinity
                 )
                 new += LANES
-    return taken_out
+    return FOUND, subtracted
 
 
 @kernel
-def _level(costs: Costs, infinity: int, growth: int) -> int:
-    """Take the least cost out of all, and return it, provided that each may still grow."""
+def _rebase(costs: Costs, infinity: int, growth: int) -> tuple[int, int]:
+    """Subtract the least cost from all, provided that each can then still grow by `growth`."""
     least, most = infinity, 0
     for state in range(len(costs)):
         least = min(least, costs[state])
         most = max(most, costs[state] if costs[state] < infinity else 0)
     if least == infinity:
-        return IMPOSSIBLE
+        return IMPOSSIBLE, 0
     if int(most) - int(least) + growth >= int(infinity):
-        return UNSETTLED
+        return UNSETTLED, 0
     for state in range(len(costs)):
         costs[state] -= least if costs[state] < infinity else 0
-    return int(least)
+    return FOUND, int(least)
 
 
 @kernel
-def _step_back(
-    constants: Constants, work: Ints, column: int, costs: Costs, digit_sums: Ints, state: int
+def _trace_back(
+    constants: Constants, heights: Ints, rows: Costs, tables: _Tables, state: int, blocks: Ints
 ) -> int:
-    """Find a best move into `state`, given the costs before the column. Return where it began."""
-    period, middles = constants[4], len(digit_sums)
-    middle, new = state // period, state % period
-    best, origin = OUT_OF_REACH, 0
-    for oldest in range(period):
-        rest = work[HEIGHTS, column] - oldest - digit_sums[middle] - new
-        blocks, before = _fewest_blocks(constants, rest), oldest * middles + middle
-        if blocks >= 0 and int(costs[before]) + blocks < best:
-            best, origin = int(costs[before]) + blocks, before
-            work[BLOCKS, column] = blocks
-    return origin
+    """Fill `blocks` along a cheapest way into `state`, and return the state that it began in.
+
+    rows[c] holds the costs before column c.
+    """
+    period, middles = constants.period, len(tables.digit_sums)
+    for column in range(len(heights) - 1, -1, -1):
+        middle, new = state // period, state % period
+        cheapest = int(tables.infinity)
+        for oldest in range(period):
+            rest = heights[column] - oldest - tables.digit_sums[middle] - new
+            move, before = _fewest_blocks(constants, rest), oldest * middles + middle
+            if move != IMPOSSIBLE and int(rows[column, before]) + move < cheapest:
+                cheapest, state, blocks[column] = int(rows[column, before]) + move, before, move
+    return state

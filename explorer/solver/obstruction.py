@@ -8,11 +8,11 @@ import numpy as np
 from explorer.jit.kernels import run_kernel
 from explorer.model.bound import Needs, class_needs, optimal_needs
 from explorer.model.profile import Ints, Profile, coverage
-from explorer.model.triple import Triple
-from explorer.solver.exact import as_heights
+from explorer.model.triple import Triple, constants_of
+from explorer.solver.job import as_heights
+from explorer.solver.outcomes import FOUND
 from explorer.solver.placement import (
     BLOCKS,
-    PLACED,
     STARTS,
     TOTALS,
     dead_ends,
@@ -35,7 +35,6 @@ class Obstruction:
     covered: Profile
     blocks: Profile
     column: int
-    excess: int
 
 
 def obstructions(triple: Triple, profile: Profile) -> list[Obstruction]:
@@ -51,7 +50,7 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
     L, V, W, n = triple.L, triple.V, triple.W, len(heights)
     work, dead = scratch(n), dead_ends(10)
     work[TOTALS, :L] = needs
-    run_kernel(n, spread_evenly, triple._constants, heights, work)
+    run_kernel(n, spread_evenly, constants_of(triple), heights, work)
     steps = _STEPS + 4 * n
     # A column and the blocks left make a state, and each state tries each count once.
     at_most = (
@@ -64,9 +63,9 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
         # An excess is a multiple of V, so a closer placement fits columns that much taller.
         work[TOTALS, :L] = needs
         taller = heights + (excess.max() - V)
-        arguments = triple._constants, taller, work, dead, steps
+        arguments = constants_of(triple), taller, work, dead, steps
         outcome, steps = run_kernel(min(steps, at_most), place, *arguments)
-        if outcome != PLACED:
+        if outcome != FOUND:
             break
     column = int(np.argmax(excess))
     choices = (math.ceil((n - r) / L) for r, need in enumerate(needs) if need)
@@ -78,5 +77,4 @@ def _obstruction(triple: Triple, heights: Ints, needs: Needs) -> Obstruction:
         covered=tuple(covered.tolist()),
         blocks=tuple(blocks.tolist()),
         column=column,
-        excess=int(excess[column]),
     )

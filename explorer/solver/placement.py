@@ -1,22 +1,35 @@
-"""Kernels that find each class's needs and place that many W-blocks in it."""
+"""Kernels that find each class's needs and place that many W-blocks in it.
+
+Class r holds the columns c ≡ r (mod L). A *target* is the residue mod V at which all class sums are
+to meet, and a class's *need* is the fewest W-blocks that take it there. A column's *cover* is the
+height of the horizontal blocks that start to its left. See "Placement" in docs/mathematics.md.
+"""
 
 import numpy as np
 
 from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
+from explorer.solver.outcomes import FOUND, IMPOSSIBLE, UNSETTLED
 
-# Rows of the scratch array that callers lend to these kernels: by column, then by class.
-BLOCKS, STARTS, REACH, HEIGHTS, NEEDS, TOTALS, STRIDES = range(7)
-ROWS = 7
+# The rows of `work`, the scratch array that callers lend to these kernels. By column:
+BLOCKS = 0  # f
+STARTS = 1  # t
+REACH = 2  # see _find_reach
+HEIGHTS = 3  # for the caller's own use
+# By class:
+NEEDS = 4  # at the target where class 0 needs nothing
+TOTALS = 5  # the blocks that are still to be placed
+STRIDES = 6  # see _number_states
+_ROWS = 7
 
-PLACED, IMPOSSIBLE, UNSETTLED = 0, -1, -2
-
+# An odd multiplier that spreads keys over a hash table.
+SCRAMBLE = 0x2545F4914F6CDD1D
 _KEY_LIMIT = 2**61
 
 
 def scratch(n: int) -> Ints:
-    return np.empty((ROWS, n), dtype=np.int64)
+    return np.empty((_ROWS, n), dtype=np.int64)
 
 
 def dead_ends(bits: int) -> Ints:
@@ -38,7 +51,7 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
 
     Bit r stands for the target at which class r needs nothing.
     """
-    L, V, _, gcd, period, inverse = constants
+    L, V, gcd, period = constants.L, constants.V, constants.gcd, constants.period
     first = 0
     for r in range(L):
         total = 0
@@ -52,7 +65,8 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
             if remainder(difference, gcd):
                 return IMPOSSIBLE, 0
             difference //= gcd
-        work[NEEDS, r] = remainder(difference * inverse, period)
+        work[NEEDS, r] = remainder(difference * constants.inverse, period)
+    # An optimal target leaves some class without blocks, so only these L can be optimal.
     bound, targets = L * period, 0
     for r in range(L):
         cost, repeated = 0, False
@@ -70,7 +84,7 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
 @kernel
 def aim_at(constants: Constants, target: int, work: Ints) -> None:
     """Fill work[TOTALS] with the needs of a target named by `find_needs`."""
-    L, _, _, _, period, _ = constants
+    L, period = constants.L, constants.period
     for r in range(L):
         need = work[NEEDS, r] - work[NEEDS, target]
         work[TOTALS, r] = need + period if need < 0 else need
@@ -101,7 +115,7 @@ def _find_reach(constants: Constants, heights: Ints, work: Ints) -> int:
 
     Work from the right, and stop once L in a row are enough for any total. Return where that was.
     """
-    L, _, W, _, period, _ = constants
+    L, W, period = constants.L, constants.W, constants.period
     n, enough, in_a_row = len(heights), 0, 0
     for r in range(L):
         enough = max(enough, work[TOTALS, r])
@@ -123,10 +137,10 @@ def place(
 
     The totals must be those of one target, give or take multiples of p. Each f_c then forces t_c,
     and the search runs depth first from the left. It tries the most blocks first, so totals that
-    fit the capacities are placed without turning back, and a step is one turn back. PLACED leaves
+    fit the capacities are placed without turning back, and a step is one turn back. FOUND leaves
     f and t in `work`. Any outcome overwrites work[TOTALS], work[REACH] and work[STRIDES].
     """
-    L, V, W, _, period, _ = constants
+    L, V, W, period = constants.L, constants.V, constants.W, constants.period
     n = len(heights)
     known_from = _find_reach(constants, heights, work)
     for r in range(known_from, L):
@@ -136,6 +150,8 @@ def place(
     remembering = key > 0
     mask = len(dead) - 2
 
+    # Throughout, r is the column's class, `covered` is its cover, and key + column names the state.
+    # The blocks left decide the class sums so far, and so the cover: a dead end stays one.
     column, r, covered, advancing = 0, 0, 0, True
     while column < n:
         room = heights[column] - covered
@@ -144,12 +160,14 @@ def place(
             if W * blocks > room:
                 blocks = room // W
         else:
+            # Back from a dead end: take this column's blocks off, and try one fewer.
             work[TOTALS, r] += work[BLOCKS, column]
             key += work[STRIDES, r] * work[BLOCKS, column]
             blocks = work[BLOCKS, column] - 1
-        slot = ((key + column) * 0x2545F4914F6CDD1D >> 32) & mask
+        slot = ((key + column) * SCRAMBLE >> 32) & mask
         later = 0 if column + L >= n else work[REACH, max(column + L, known_from)]
         known_dead = remembering and dead[slot] == key + column
+        # What this column does not take must fit the later columns of its class.
         advancing = blocks >= max(0, work[TOTALS, r] - later) and not known_dead
         if advancing:
             work[BLOCKS, column] = blocks
@@ -172,13 +190,13 @@ def place(
             column -= 1
             covered -= work[STARTS, column]
             r = r - 1 if r > 0 else L - 1
-    return PLACED, steps
+    return FOUND, steps
 
 
 @kernel
 def spread_evenly(constants: Constants, word: Ints, work: Ints) -> None:
     """Share work[TOTALS] evenly over each class's columns, whatever their heights."""
-    L, V, W, _, _, _ = constants
+    L, V, W = constants.L, constants.V, constants.W
     n = len(word)
     r, covered = 0, 0
     for column in range(n):
@@ -193,3 +211,14 @@ def spread_evenly(constants: Constants, word: Ints, work: Ints) -> None:
         covered += work[STARTS, column]
         covered -= work[STARTS, column + 1 - L] if column + 1 >= L else 0
         r = r + 1 if r + 1 < L else 0
+
+
+@kernel
+def force_starts(constants: Constants, heights: Ints, blocks: Ints, starts: Ints) -> None:
+    """Fill `starts` with the t below V that these W-blocks force."""
+    L, V, W = constants.L, constants.V, constants.W
+    covered = 0
+    for column in range(len(heights)):
+        covered -= starts[column - L] if column >= L else 0
+        starts[column] = (heights[column] - covered - W * blocks[column]) % V
+        covered += starts[column]

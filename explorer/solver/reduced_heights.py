@@ -1,26 +1,32 @@
 """The problem divided through by g = gcd(V,W), which is what both of our DPs solve.
 
-The heights force each t mod g, so write t = (t mod g) + g·x with x below p. A column is left with a
-reduced height H, and what the L values of x over it leave of H must be a sum of ps and (W/g)s.
+The heights force each t mod g, so write t = (t mod g) + g·x with x below p. Take the forced parts
+off a column and divide by g: that is its *reduced height*. What the L values of x over the column
+leave of it must be a sum of ps and (W/g)s. For g = 1, x is just t.
 """
 
 import numpy as np
 
-from explorer.jit.kernels import kernel
+from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
-from explorer.solver.placement import BLOCKS, HEIGHTS, STARTS, remainder
+from explorer.solver.job import Job
+from explorer.solver.placement import STARTS, remainder
+
+
+def reduced_heights(job: Job) -> Ints | None:
+    """None if the forced parts alone show that there is no tiling. K̂ must be finite."""
+    reduced = np.empty(job.n, dtype=np.int64)
+    forced = job.work[STARTS]
+    fits = run_kernel(job.pass_steps, _reduce, job.constants, job.heights, forced, reduced)
+    return reduced if fits else None
 
 
 @kernel
-def reduce_heights(constants: Constants, heights: Ints, work: Ints) -> bool:
-    """Leave each H in work[HEIGHTS], or return False if one is negative. The bound must be finite.
-
-    A column that bears every load is cut down by multiples of V, so that H is below 2^27.
-    Overwrites work[STARTS].
-    """
-    L, V, W, gcd, period, _ = constants
-    ample = L * V + period * W
+def _reduce(constants: Constants, heights: Ints, forced: Ints, reduced: Ints) -> bool:
+    L, V, gcd = constants.L, constants.V, constants.gcd
+    # A column this tall bears every load. Cut down to it, every height fits in 32 bits.
+    ample = L * V + constants.period * constants.W
     covered = 0
     for column in range(len(heights)):
         height = heights[column]
@@ -29,20 +35,9 @@ def reduce_heights(constants: Constants, heights: Ints, work: Ints) -> bool:
         if gcd > 1:
             if height < covered:
                 return False
-            work[STARTS, column] = remainder(height - covered, gcd)
+            forced[column] = remainder(height - covered, gcd)
             height = np.uint32(height - covered) // np.uint32(gcd)
-            covered += work[STARTS, column]
-            covered -= work[STARTS, column + 1 - L] if column + 1 >= L else 0
-        work[HEIGHTS, column] = height
+            covered += forced[column]
+            covered -= forced[column + 1 - L] if column + 1 >= L else 0
+        reduced[column] = height
     return True
-
-
-@kernel
-def force_starts(constants: Constants, heights: Ints, work: Ints) -> None:
-    """Fill work[STARTS] with the t that the f in work[BLOCKS] force."""
-    L, V, W, _, _, _ = constants
-    covered = 0
-    for column in range(len(heights)):
-        covered -= work[STARTS, column - L] if column >= L else 0
-        work[STARTS, column] = (heights[column] - covered - W * work[BLOCKS, column]) % V
-        covered += work[STARTS, column]

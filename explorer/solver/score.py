@@ -6,14 +6,12 @@ import numpy as np
 
 from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
-from explorer.model.triple import Constants, Triple
+from explorer.model.triple import Constants, Triple, constants_of
+from explorer.solver.outcomes import FOUND, IMPOSSIBLE, UNSETTLED
 from explorer.solver.placement import (
     BLOCKS,
     HEIGHTS,
-    IMPOSSIBLE,
-    PLACED,
     STARTS,
-    UNSETTLED,
     aim_at,
     dead_ends,
     find_needs,
@@ -35,14 +33,14 @@ def critical_floor(triple: Triple, word: Sequence[int], at_least: int = 0) -> in
     """
     letters = np.array(word, dtype=np.int64) % triple.V
     work, dead = scratch(len(word)), dead_ends(DEAD_END_BITS)
-    value = score(triple._constants, letters, at_least, work, dead)
+    value = score(constants_of(triple), letters, at_least, work, dead)
     return None if value == UNSETTLED else value
 
 
 @kernel
 def _floor_for_placement(constants: Constants, n: int, work: Ints) -> int:
     """The least floor at which the f and t in `work` are a tiling of the lifted word."""
-    L, V, W, _, _, _ = constants
+    L, V, W = constants.L, constants.V, constants.W
     peak, covered = 0, 0
     for column in range(n):
         covered += work[STARTS, column] - (work[STARTS, column - L] if column >= L else 0)
@@ -56,7 +54,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
 
     Returns UNSETTLED, which is negative, when the steps run out.
     """
-    L, V, _, _, _, _ = constants
+    L, V = constants.L, constants.V
     n = len(word)
     bound, targets = find_needs(constants, word, work)
     if bound == IMPOSSIBLE:
@@ -68,6 +66,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
             spread_evenly(constants, word, work)
             high = min(high, _floor_for_placement(constants, n, work))
 
+    # The score lies in low … high. Each placement lowers high, and a floor without one raises low.
     steps = STEPS_A_SCORE + STEPS_A_COLUMN * n
     heights = work[HEIGHTS, :n]
     while max(low, at_least - 1) < high:
@@ -83,7 +82,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
                 outcome, steps = place(constants, heights, work, dead, steps)
         if outcome == UNSETTLED:
             return UNSETTLED
-        if outcome == PLACED:
+        if outcome == FOUND:
             high = _floor_for_placement(constants, n, work)
         else:
             low = floor + 1

@@ -1,119 +1,162 @@
-"""A column DP over only the states that a profile can reach, which for a light one are few.
+"""A column DP over only the states that a profile reaches, which for a light one are few.
 
-A state is a row: its cost, the sum of its last L − 1 values of x, and those
-values packed into words. They lie in a ring, so a move overwrites the oldest and shifts nothing.
+Where they are too many it gives up, or else it *sheds* the worst of them and goes on. Whatever
+reaches the end is a tiling. But once a state was shed, that tiling need not be the best, and
+finding none shows nothing.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from explorer.jit.kernels import ZERO, allocating_kernel, kernel
+from explorer.jit.kernels import ZERO, allocating_kernel, kernel, run_kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
-from explorer.solver.placement import BLOCKS, HEIGHTS, IMPOSSIBLE, UNSETTLED, remainder
+from explorer.solver.job import Job
+from explorer.solver.outcomes import (
+    FOUND,
+    IMPOSSIBLE,
+    NO_TILING,
+    NOTHING_LEARNED,
+    UNSETTLED,
+    Knowledge,
+    optimal_tiling,
+    some_tiling,
+)
+from explorer.solver.sparse_states import (
+    COST,
+    FIRST_WORD,
+    MOVE,
+    Packing,
+    move_on,
+    packing_for,
+    shed,
+)
 
-_COST, _SUM, _DIGITS = 0, 1, 2
-_SCRAMBLE = 0x2545F4914F6CDD1D
-
-# In 64-bit slots. However large the budget, the DP gives up before it takes some 3 GiB.
+# In 64-bit slots. However large the budget, the DP stays within some 3 GiB.
 _LARGEST_COLUMN = 2**25
-LARGEST_HISTORY = 2**27
+_LARGEST_HISTORY = 2**27
 _STEPS_A_COLUMN = 3
+_UNLIMITED = 2**60
+
+
+class _Limits(NamedTuple):
+    """The DP has `steps` at the start, and gains `steps_a_column` at each column.
+
+    It sheds states rather than risk more than `moves_a_column` moves in one column.
+    """
+
+    steps: int
+    steps_a_column: int
+    moves_a_column: int
+
+
+def sparse_dp(job: Job, reduced: Ints, steps: int, spread_evenly: bool) -> Knowledge:
+    """K*, or nothing. If the steps are spread evenly, it gives up as soon as it falls behind."""
+    if spread_evenly:
+        return _solve(job, reduced, steps, _Limits(0, steps // job.n, _UNLIMITED))
+    return _solve(job, reduced, steps, _Limits(steps, 0, _UNLIMITED))
+
+
+def shedding_dp(job: Job, reduced: Ints, steps: int) -> Knowledge:
+    """Some tiling, if one is found while each column keeps as many states as the steps allow."""
+    words = packing_for(job.constants).words
+    in_memory = min(_LARGEST_HISTORY // (job.n + 1), _LARGEST_COLUMN // (FIRST_WORD + words))
+    # With its share of the shedding, a move takes about twice the steps that it does without.
+    moves = min(steps // (job.n * (words + 1)), in_memory)
+    return _solve(job, reduced, steps, _Limits(_UNLIMITED, 0, moves))
+
+
+def _solve(job: Job, reduced: Ints, steps: int, limits: _Limits) -> Knowledge:
+    # Each state costs a step, and the last column that is begun may overdraw twice over.
+    most_states = min(3 * steps + job.n, _LARGEST_HISTORY)
+    history = np.empty(most_states if job.wants_tiling else 0, dtype=np.int64)
+    blocks = np.empty(job.n, dtype=np.int64)
+    arguments = job.constants, packing_for(job.constants), reduced, limits, history, blocks
+    outcome, cost, has_shed = run_kernel(steps + job.pass_steps, _run, *arguments)
+    if outcome == FOUND:
+        tiling = some_tiling if has_shed else optimal_tiling
+        return tiling(int(cost), blocks if job.wants_tiling else None)
+    return NO_TILING if outcome == IMPOSSIBLE and not has_shed else NOTHING_LEARNED
 
 
 @allocating_kernel
-def sparse_dp(constants: Constants, work: Ints, steps: int, pace: int, history: Ints) -> int:
-    """K* for the reduced heights in work[HEIGHTS], or IMPOSSIBLE, or UNSETTLED.
-
-    It gives up after `steps`, or once it has averaged more than `pace` steps a column. Unless
-    `history` is empty, it keeps every state there, and leaves a best f in work[BLOCKS].
-    """
-    L, _, W, gcd, period, inverse = constants
-    n, weight = work.shape[1], W // gcd
-    bits = 1
-    while 1 << bits < period:
-        bits += 1
-    width = _DIGITS + 1 + (L - 2) // (62 // bits)
-    states, following = np.zeros(16 * width, dtype=np.int64), np.empty(16 * width, dtype=np.int64)
-    # A slot holds a state's number. Numbers run on from column to column, so old ones are free.
-    table = np.zeros(32, dtype=np.int64)
-    first, count, credit = 0, 1, 0
-    ring, word, shift = 0, _DIGITS, 0
+def _run(
+    constants: Constants,
+    packing: Packing,
+    heights: Ints,
+    limits: _Limits,
+    history: Ints,
+    blocks: Ints,
+) -> tuple[int, int, bool]:
+    """The outcome, the cost, and whether a state was shed. Given a `history`, it fills `blocks`."""
+    n, width = len(heights), FIRST_WORD + packing.words
+    states, following = np.zeros((1, width), np.int64), np.zeros((1, width), np.int64)
+    table = np.zeros(1, np.int64)
+    count, first_number, recorded = ZERO + 1, ZERO + 1, ZERO
+    steps, has_shed = limits.steps, False
     for column in range(n):
-        height, may_start = work[HEIGHTS, column], column <= n - L
-        most = min(period - 1, height // weight)
-        room_for = count * (most + 1) if may_start else count
-        if room_for * width > _LARGEST_COLUMN or room_for > 2 * min(steps, credit + pace):
-            return UNSETTLED
-        if 0 < len(history) < first + count + room_for:
-            return UNSETTLED
-        if len(following) <= room_for * width:
-            following = np.empty(2 * room_for * width, dtype=np.int64)
-        mask = 31
-        while mask < 2 * room_for:
-            mask = 2 * mask + 1
-        if len(table) <= mask:
-            table = np.zeros(mask + 1, dtype=np.int64)
+        choices = _most_moves_a_state(constants, heights, column)
+        if count * choices > limits.moves_a_column:
+            count, among, has_shed = limits.moves_a_column // choices, count, True
+            if count == 0:
+                return UNSETTLED, 0, has_shed
+            shed(constants, states[:among], count)
+        # Many of these moves prove too heavy to be tried, so a column is begun on half the steps.
+        most_moves, steps = count * choices, steps + limits.steps_a_column
+        if most_moves > 2 * steps or most_moves * width > _LARGEST_COLUMN:
+            return UNSETTLED, 0, has_shed
 
-        found, moves = 0, 0
-        for state in range(count):
-            here = state * width
-            room = height - states[here + _SUM]
-            if room < 0:
-                continue
-            oldest = states[here + word] >> shift & (1 << bits) - 1
-            blocks = 0 if may_start else remainder(remainder(room, period) * inverse, period)
-            while blocks <= most and weight * blocks <= room:
-                moves += 1
-                start = remainder(room - weight * blocks, period)
-                cost = states[here + _COST] + blocks
-                new, digest = found * width, ZERO
-                for at in range(_DIGITS, width):
-                    digits = states[here + at] + ((start - oldest) << shift if at == word else 0)
-                    following[new + at] = digits
-                    digest = (digest + digits) * _SCRAMBLE
-                slot = _slot_of(following, new, width, table, digest, mask, first + count)
-                if table[slot] < first + count:
-                    table[slot] = first + count + found
-                    following[new + _SUM] = states[here + _SUM] + start - oldest
-                    following[new + _COST] = cost + 1
-                    found += 1
-                kept = (table[slot] - first - count) * width
-                if cost < following[kept + _COST]:
-                    following[kept + _COST] = cost
-                    if len(history):
-                        history[table[slot]] = (first + state) * period + blocks
-                blocks += 1 if may_start else period
+        # The history holds, column after column, the move that led to each state.
+        if len(history):
+            if recorded + count > len(history):
+                return UNSETTLED, 0, has_shed
+            for row in range(count):
+                history[recorded + row] = states[row, MOVE]
+            # Until the way back is traced, this is where the column's part of the history starts.
+            blocks[column] = recorded
+            recorded += count
+
+        if len(following) < most_moves:
+            following = np.empty((2 * most_moves, width), np.int64)
+        # At most half of the slots in use are ever taken, so a search soon meets a free one.
+        slots = 32
+        while slots < 2 * most_moves:
+            slots *= 2
+        if len(table) < slots:
+            table = np.zeros(slots, np.int64)
+        found, moves = move_on(
+            constants,
+            packing,
+            heights,
+            column,
+            states[:count],
+            following,
+            table[:slots],
+            first_number,
+        )
         if found == 0:
-            return IMPOSSIBLE
-        spent = _STEPS_A_COLUMN + count // 4 + moves * (width - 1) // 2
-        steps, credit = steps - spent, credit + pace - spent
-        states, following = following, states
-        first, count = first + count, found
-        ring, shift = ring + 1, shift + bits
-        if ring == L - 1:
-            ring, word, shift = 0, _DIGITS, 0
-        elif shift + bits > 62:
-            word, shift = word + 1, 0
+            return IMPOSSIBLE, 0, has_shed
+        steps -= _STEPS_A_COLUMN + count // 4 + moves * (packing.words + 1) // 2
+        states, following, count, first_number = following, states, found, first_number + found
 
-    # The last L − 1 values of x are zero, so one state is left.
+    # The last L − 1 values of x are 0, so just one state is left.
     if len(history):
-        for column in range(n - 1, -1, -1):
-            work[BLOCKS, column] = history[first] % period
-            first = history[first] // period
-    return int(states[_COST])
+        _trace_back(constants.period, states[0, MOVE], history, blocks)
+    return FOUND, int(states[0, COST]), has_shed
 
 
 @kernel
-def _slot_of(
-    states: Ints, new: int, width: int, table: Ints, digest: int, mask: int, first: int
-) -> int:
-    """The slot of a state with the digits of the row at `new`, or else a free slot for it."""
-    slot = ((digest ^ digest >> 31) * _SCRAMBLE >> 36) & mask
-    while table[slot] >= first:
-        other, at = (table[slot] - first) * width, _DIGITS
-        while at < width and states[other + at] == states[new + at]:
-            at += 1
-        if at == width:
-            break
-        slot = (slot + 1) & mask
-    return slot
+def _most_moves_a_state(constants: Constants, heights: Ints, column: int) -> int:
+    if column > len(heights) - constants.L:
+        return 1
+    return int(min(constants.period, heights[column] * constants.gcd // constants.W + 1))
+
+
+@kernel
+def _trace_back(period: int, last_move: int, history: Ints, blocks: Ints) -> None:
+    """Replace each column's start in the history by its W-blocks on the way to the last state."""
+    move = last_move
+    for column in range(len(blocks) - 1, -1, -1):
+        start, blocks[column] = blocks[column], move % period
+        move = history[start + move // period]

@@ -1,4 +1,4 @@
-"""Placing class totals in order of cost. It suits profiles whose optimum is near the bound."""
+"""Two methods that fix how many W-blocks each class gets, its *total*, and try to place them."""
 
 import heapq
 import math
@@ -9,43 +9,70 @@ import numpy as np
 from explorer.jit.kernels import run_kernel
 from explorer.model.bound import Needs, shifted
 from explorer.model.profile import Ints
-from explorer.model.triple import Triple
-from explorer.solver.placement import PLACED, TOTALS, UNSETTLED, dead_ends, place
+from explorer.solver.job import Job
+from explorer.solver.outcomes import (
+    FOUND,
+    NO_TILING,
+    NOTHING_LEARNED,
+    UNSETTLED,
+    Knowledge,
+    optimal_tiling,
+)
+from explorer.solver.placement import BLOCKS, NEEDS, TOTALS, aim_at, dead_ends, place
 
+# However small the budget, `place` may turn back this often.
+_FREE_TURNS = 16
 # What a round trip through Python costs, in steps.
 _CALL_STEPS = 2000
 
 
-def try_totals(
-    triple: Triple, heights: Ints, needs: Needs, work: Ints, steps: int
-) -> tuple[float, float]:
-    """Place class totals in order of cost, and return the bounds on K* that this gives.
+def place_the_bound(job: Job, steps: int) -> Knowledge:
+    """Look for a tiling with K̂ blocks: the totals are the needs of an optimal target."""
+    turns = steps // job.triple.L + min(job.n, _FREE_TURNS)
+    dead = dead_ends(0)
+    for target in job.optimal_targets:
+        run_kernel(job.triple.L, aim_at, job.constants, target, job.work)
+        arguments = job.constants, job.heights, job.work, dead, turns
+        outcome, _ = run_kernel(job.pass_steps + turns, place, *arguments)
+        if outcome == FOUND:
+            return optimal_tiling(int(job.bound), _blocks_placed(job))
+    if job.bound > 0 and job.heights.max() < job.triple.W:
+        # Some W-block is needed, and no column holds one.
+        return NO_TILING
+    return NOTHING_LEARNED
 
-    If the upper bound is finite, its f and t are left in `work`.
-    """
+
+def place_dearer_totals(job: Job, steps: int) -> Knowledge:
+    """Try all totals in order of cost. The first that is not ruled out bounds K* from below."""
     dead = dead_ends(16)
-    # No one vector may take everything: a dearer one can still give an upper bound.
-    share = steps // 4 + len(heights)
+    # No one try may take everything: a dearer one can still give an upper bound.
+    share = steps // 4 + job.n
     lower = math.inf
-    for cost, totals in _totals_by_cost(triple, heights, needs):
+    for cost, totals in _totals_by_cost(job):
         if steps <= 0:
-            return min(lower, cost), math.inf
-        work[TOTALS, : triple.L] = totals
-        allowed = min(share, steps + len(heights))
-        outcome, left = run_kernel(allowed, place, triple._constants, heights, work, dead, allowed)
-        steps -= allowed - left + len(heights) + _CALL_STEPS
-        if outcome == PLACED:
-            return min(lower, cost), cost
+            return Knowledge(min(lower, cost), math.inf)
+        job.work[TOTALS, : job.triple.L] = totals
+        allowed = min(share, steps + job.n)
+        arguments = job.constants, job.heights, job.work, dead, allowed
+        outcome, left = run_kernel(allowed, place, *arguments)
+        steps -= allowed - left + job.n + _CALL_STEPS
+        if outcome == FOUND:
+            return Knowledge(min(lower, cost), cost, _blocks_placed(job))
         if outcome == UNSETTLED:
             lower = min(lower, cost)
-            share = max(share // 2, 2 * len(heights))
-    return lower, math.inf
+            share = max(share // 2, 2 * job.n)
+    return Knowledge(lower, math.inf)
 
 
-def _totals_by_cost(triple: Triple, heights: Ints, needs: Needs) -> Iterator[tuple[int, Needs]]:
-    """Every vector of class totals that an optimal tiling could have, cheapest first."""
-    L, period = triple.L, triple.period
-    most = np.minimum(heights // triple.W, period - 1)
+def _blocks_placed(job: Job) -> Ints | None:
+    return job.work[BLOCKS].copy() if job.wants_tiling else None
+
+
+def _totals_by_cost(job: Job) -> Iterator[tuple[int, Needs]]:
+    """The needs of each target, with any multiples of p added, as far as the classes hold them."""
+    triple, L, period = job.triple, job.triple.L, job.triple.period
+    needs = tuple(job.work[NEEDS, :L].tolist())
+    most = np.minimum(job.heights // triple.W, period - 1)
     room = np.array([most[r::L].sum() for r in range(L)])
     targets = (np.array(needs) + np.arange(period)[:, None]) % period
     costs = targets.sum(axis=1).tolist()

@@ -5,18 +5,21 @@ one count. Steps have every size from 1 to the whole range, which is what a larg
 """
 
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
 from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints
-from explorer.model.triple import Constants
+from explorer.model.triple import Constants, constants_of
 from explorer.solver.placement import find_needs, remainder, scratch
 from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
 
 # Rows of a climber: its counts by column, the last f that was too many, and the word.
 _T, _F, _TOO_MANY, _WORD = range(4)
+# The sides of two dice: far more than there are columns, or binary digits in a step.
+_PLACES, _SCALES = 2**20, 2**12
 
 
 def hill_climb(ledger: Ledger) -> None:
@@ -45,7 +48,7 @@ def _climb_once(ledger: Ledger, n: int, patience: int) -> int:
     floor, idle, work = -1, 0, scratch(n)
     while idle < patience and ledger.remaining:
         draws = ledger.draw(min(patience - idle, ledger.batch_size(n)))
-        constants = ledger.triple._constants
+        constants = constants_of(ledger.triple)
         floor, risen_after = _climb(constants, climber, floor, draws, work, ledger.dead)
         ledger.record(climber[_WORD], floor, risen_after, len(draws))
         idle = len(draws) - risen_after if risen_after else idle + len(draws)
@@ -59,7 +62,7 @@ def _climb(
     """Try one move a draw. Return the floor and when it last rose, and leave its word in place."""
     risen_after, (peak, _) = 0, _stack(constants, climber)
     for step in range(len(draws)):
-        row, column, value = _move(constants, climber, peak, draws[step])
+        row, column, value = _move(constants, climber, peak, _roll(draws[step]))
         before, climber[row, column] = climber[row, column], value
         moved_peak, at_most = _stack(constants, climber)
         reached = -1
@@ -83,7 +86,7 @@ def _climb(
 @kernel
 def _stack(constants: Constants, climber: Ints) -> tuple[int, int]:
     """Write the climber's word. Return the most loaded column, and the least floor to bear it."""
-    L, V, W, _, _, _ = constants
+    L, V, W = constants.L, constants.V, constants.W
     covered, highest, peak = 0, -1, 0
     for column in range(climber.shape[1]):
         covered += climber[_T, column] - (climber[_T, column - L] if column >= L else 0)
@@ -94,28 +97,60 @@ def _stack(constants: Constants, climber: Ints) -> tuple[int, int]:
     return peak, max(0, highest - V + 1)
 
 
+class _Dice(NamedTuple):
+    """The choices of one move."""
+
+    loads_the_peak: bool  # three times in four
+    strays: bool  # three times in four, a free move goes to any count, and not to the peak's f
+    changes_f: bool
+    raises: bool
+    place: int
+    scale: int
+    size: int
+
+
 @kernel
-def _move(constants: Constants, climber: Ints, peak: int, draw: int) -> tuple[int, int, int]:
+def _roll(draw: int) -> _Dice:
+    """Cut one random number of 63 bits into dice, which is far quicker than a draw for each."""
+    draw, changes_f = divmod(draw, 2)
+    draw, raises = divmod(draw, 2)
+    draw, quarter = divmod(draw, 4)
+    draw, place = divmod(draw, _PLACES)
+    size, scale = divmod(draw, _SCALES)
+    strays = place >= _PLACES // 4
+    return _Dice(quarter < 3, strays, changes_f == 1, raises == 1, place, scale, size)
+
+
+@kernel
+def _move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[int, int, int]:
     """The row and column of one count, and a new value for it."""
-    L, V, _, _, period, _ = constants
-    n = climber.shape[1]
-    kind, where, scale, size = draw & 15, draw >> 4 & 0xFFFFF, draw >> 24 & 0xFFF, draw >> 36
-    if kind < 12:
+    L, V, n = constants.L, constants.V, climber.shape[1]
+    if dice.loads_the_peak:
+        # Raise a t over the peak. Once all are full, bisect for the most W-blocks that it takes.
         first, last = max(0, peak - L + 1), min(peak, n - L)
         for offset in range(last - first + 1):
-            column = first + remainder(where + offset, last - first + 1)
+            column = first + remainder(dice.place + offset, last - first + 1)
             if climber[_T, column] < V - 1:
-                return _T, column, min(V - 1, climber[_T, column] + 1 + remainder(size, 2 * V))
+                return _T, column, min(V - 1, climber[_T, column] + 1 + remainder(dice.size, 2 * V))
         if climber[_TOO_MANY, peak] > climber[_F, peak] + 1:
             return _F, peak, (climber[_F, peak] + climber[_TOO_MANY, peak]) // 2
-    row, column, sign = _F, peak, 1
-    if where >> 18 or period == 1:
-        row = _F if kind & 1 and period > 1 else _T
-        column, sign = remainder(where, n if row == _F else n - L + 1), 1 if kind & 2 else -1
-    top, value = (period if row == _F else V) - 1, climber[row, column]
-    sign = 1 if value == 0 else -1 if value == top else sign
-    room, scales = top - value if sign > 0 else value, 1
-    while room >> scales:
-        scales += 1
-    smallest = 1 << remainder(scale, scales)
-    return row, column, value + sign * min(room, smallest + (size & smallest - 1))
+    return _free_move(constants, climber, peak, dice)
+
+
+@kernel
+def _free_move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[int, int, int]:
+    """Change one count by a step whose number of binary digits is uniform."""
+    n, period = climber.shape[1], constants.period
+    row, column, raises = _F, peak, True
+    if dice.strays or period == 1:
+        row = _F if dice.changes_f and period > 1 else _T
+        column = remainder(dice.place, n if row == _F else n - constants.L + 1)
+        raises = dice.raises
+    top, value = (period if row == _F else constants.V) - 1, climber[row, column]
+    raises = value == 0 or (raises and value != top)
+    room, digits = top - value if raises else value, 1
+    while room >> digits:
+        digits += 1
+    smallest = 1 << remainder(dice.scale, digits)
+    step = min(room, smallest + (dice.size & (smallest - 1)))
+    return row, column, value + step if raises else value - step

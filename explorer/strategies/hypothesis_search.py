@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from explorer.model.triple import constants_of
 from explorer.solver.placement import scratch
 from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
@@ -27,7 +28,7 @@ def hypothesis_search(ledger: Ledger) -> None:
     def consume(letters: tuple[int, ...]) -> None:
         if ledger.remaining:
             word = np.array(letters, dtype=np.int64)
-            floor = score(ledger.triple._constants, word, 0, scratch(len(word)), ledger.dead)
+            floor = score(constants_of(ledger.triple), word, 0, scratch(len(word)), ledger.dead)
             ledger.record(word, floor, 1, 1)
             hypothesis.target(floor)
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from explorer.jit.kernels import kernel
 from explorer.model.profile import Ints, Profile
-from explorer.model.triple import Constants, Triple
-from explorer.solver.placement import UNSETTLED, dead_ends, scratch
+from explorer.model.triple import Constants, Triple, constants_of
+from explorer.solver.outcomes import UNSETTLED
+from explorer.solver.placement import dead_ends, scratch
 from explorer.solver.score import DEAD_END_BITS, STEPS_A_COLUMN, STEPS_A_SCORE, score
 
 # Ctrl-C is seen between batches, so even the dearest batch must end within a moment.
@@ -55,7 +56,9 @@ class Ledger:
         """Score these rows, as far as the budget goes."""
         words = np.ascontiguousarray(words[: self.remaining])
         work = scratch(words.shape[1])
-        row, best, unsettled = _best_of(self.triple._constants, words, self.lower, work, self.dead)
+        row, best, unsettled = _best_of(
+            constants_of(self.triple), words, self.lower, work, self.dead
+        )
         self.unsettled += unsettled
         if len(words):
             self.record(words[row], best, row + 1, len(words))

@@ -14,11 +14,12 @@ from explorer.jit.kernels import kernel
 from explorer.limits import MAX_CENSUS_FLOORS
 from explorer.model.profile import Ints
 from explorer.model.thresholds import corrected_threshold
-from explorer.model.triple import Constants
+from explorer.model.triple import Constants, constants_of
 from explorer.search.each import Advance, unwatched
 from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings, budget_or, lengths_for
-from explorer.solver.placement import UNSETTLED, dead_ends, scratch
+from explorer.solver.outcomes import UNSETTLED
+from explorer.solver.placement import dead_ends, scratch
 from explorer.solver.score import DEAD_END_BITS, score
 from explorer.studies.lengths import AtLength, at_length
 from explorer.workers.pool import Pool
@@ -174,7 +175,7 @@ def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints]:
         key = (triple.L, triple.V, triple.W, n, numbers.start)
         bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
         words = (bits.random_raw((len(numbers), n)) % np.uint64(triple.V)).view(np.int64)
-    _score_rows(triple._constants, words, copies, scores, scratch(n), dead_ends(DEAD_END_BITS))
+    _score_rows(constants_of(triple), words, copies, scores, scratch(n), dead_ends(DEAD_END_BITS))
     return scores, copies
 
 

@@ -2,54 +2,56 @@
 
 import math
 import random
+from collections import Counter
+from functools import partial
 
-import numpy as np
 import pytest
 from hypothesis import given
 
-from explorer import Triple, optimum
-from explorer.model.bound import class_needs
-from explorer.solver import exact as solver
-from explorer.solver.choice import densely
-from explorer.solver.dense_dp import dense_dp
-from explorer.solver.placement import IMPOSSIBLE, UNSETTLED, scratch
-from explorer.solver.reduced_heights import force_starts, reduce_heights
-from explorer.solver.sparse_dp import sparse_dp
-from explorer.solver.totals import try_totals
+from explorer import BudgetExhausted, Triple, optimum, solve
+from explorer.solver.dense_dp import INFINITIES, dense_dp, in_one_type
+from explorer.solver.exact import checked_tiling
+from explorer.solver.job import Job, as_heights
+from explorer.solver.outcomes import NO_TILING
+from explorer.solver.reduced_heights import reduced_heights
+from explorer.solver.sparse_dp import shedding_dp, sparse_dp
+from explorer.solver.totals import place_dearer_totals
 from tests import oracles
 from tests.known import by_the_papers_dp, light_profile, small_cases
 
 METHODS = {
-    "dense": lambda constants, work: dense_dp(constants, work, np.int16([2**14 - 1]), True),
-    "sparse": lambda constants, work: sparse_dp(
-        constants, work, 10**8, 10**8, np.empty(2**22, dtype=np.int64)
-    ),
+    "dense": dense_dp,
+    "sparse": lambda job, reduced: sparse_dp(job, reduced, 10**7, spread_evenly=False),
+    "totals": lambda job, _: place_dearer_totals(job, 10**8),
 }
 
 
-def solved(method, sizes, profile):
-    """The method's optimum, once its tiling is seen to cover the profile."""
-    triple, work = Triple(*sizes), scratch(len(profile))
-    heights, constants = solver.as_heights(triple, tuple(profile)), triple._constants
-    if not class_needs(triple, tuple(profile)) or not reduce_heights(constants, heights, work):
-        return math.inf
-    answer = METHODS[method](constants, work)
-    if answer == IMPOSSIBLE:
-        return math.inf
-    force_starts(constants, heights, work)
-    tiling = solver._tiling(triple, tuple(profile), work, answer)
-    assert oracles.covers(*sizes, profile, **vars(tiling))
-    return sum(tiling.f)
+def learned_by(method, sizes, profile):
+    """What the method learns, once its tiling is seen to cover the profile."""
+    triple = Triple(*sizes)
+    job = Job(triple, as_heights(triple, profile), wants_tiling=True)
+    if job.bound == math.inf or (reduced := reduced_heights(job)) is None:
+        return NO_TILING
+    learned = method(job, reduced)
+    if learned.upper < math.inf:
+        tiling = checked_tiling(job, tuple(profile), learned.blocks, learned.upper)
+        assert oracles.covers(*sizes, profile, **vars(tiling))
+        assert sum(tiling.f) == learned.upper
+    return learned
+
+
+def solved(name, sizes, profile):
+    learned = learned_by(METHODS[name], sizes, profile)
+    assert learned.is_settled
+    return learned.upper
 
 
 @given(small_cases())
 def test_every_method_finds_the_enumerated_optimum(case):
     sizes, profile = case
-    truth, triple = oracles.enumerated_optimum(*sizes, profile), Triple(*sizes)
-    assert solved("dense", *case) == solved("sparse", *case) == by_the_papers_dp(*case) == truth
-    if needs := class_needs(triple, tuple(profile)):
-        work = scratch(len(profile))
-        assert try_totals(triple, np.array(profile), needs, work, 10**8) == (truth, truth)
+    truth = oracles.enumerated_optimum(*sizes, profile)
+    assert [solved(name, *case) for name in METHODS] == [truth] * 3
+    assert by_the_papers_dp(*case) == truth
 
 
 @pytest.mark.parametrize(
@@ -76,7 +78,7 @@ def test_long_light_profiles_agree_with_the_papers_dp():
         profile = light_profile(sizes, rng.randint(130, 700), kind, rng)
         truth = by_the_papers_dp(sizes, profile)
         assert solved("dense", sizes, profile) == solved("sparse", sizes, profile) == truth
-        assert optimum(sizes, profile) == solver.solve(Triple(*sizes), profile).optimum == truth
+        assert optimum(sizes, profile) == solve(Triple(*sizes), profile).optimum == truth
         finite += truth < math.inf
     assert 50 < finite < 150
 
@@ -93,12 +95,16 @@ def test_a_state_may_take_several_words():
 
 def test_costs_that_outgrow_16_bits_are_worked_out_in_32():
     sizes, profile = (2, 8999, 1), [8998, 8998, 8998, 0, 7, 8998, 8998]
-    triple, heights, work = Triple(*sizes), np.array(profile), scratch(len(profile))
-    reduce_heights(triple._constants, heights, work)
-    assert METHODS["dense"](triple._constants, work) == UNSETTLED
+    narrow = learned_by(partial(in_one_type, infinity=INFINITIES[0]), sizes, profile)
+    assert not narrow.is_settled
     truth = oracles.cp_sat_solve(oracles.cp_sat_model(*sizes, profile))
-    assert densely(triple._constants, heights, work, True) == truth
-    assert solver.solve(triple, profile).optimum == optimum(triple, profile) == truth
+    assert solved("dense", sizes, profile) == optimum(sizes, profile) == truth
+
+
+def test_costs_that_add_up_past_16_bits_are_rebased():
+    # Each 6 takes six W-blocks, as no horizontal block fits beside the empty columns.
+    narrow = partial(in_one_type, infinity=INFINITIES[0])
+    assert learned_by(narrow, (2, 7, 1), [6, 0] * 7000).upper == 42_000
 
 
 def test_the_default_budget_settles_a_long_profile_of_the_dearest_default_triple():
@@ -106,6 +112,46 @@ def test_the_default_budget_settles_a_long_profile_of_the_dearest_default_triple
     # The empty columns part the pieces, so the optimum is the sum of theirs.
     pieces = [[*light_profile(sizes, 99, "stacked", rng), 0] for _ in range(4)]
     profile = [height for piece in pieces for height in piece] * 250
-    solution = solver.solve(Triple(*sizes), profile)
+    solution = solve(Triple(*sizes), profile)
     assert solution.optimum == 250 * sum(by_the_papers_dp(sizes, piece) for piece in pieces)
     assert oracles.covers(*sizes, profile, **vars(solution.tiling))
+
+
+def test_once_states_were_shed_the_result_is_an_upper_bound_only():
+    rng, seen = random.Random(7), Counter()
+    for _ in range(1500):
+        sizes = rng.randint(2, 5), rng.randint(2, 7), rng.randint(1, 6)
+        n, kind = rng.randint(8, 25), rng.choice(["stacked", 0.3, 0.5])
+        profile = light_profile(sizes, n, kind, rng)
+        truth = by_the_papers_dp(sizes, profile)
+        narrow = partial(shedding_dp, steps=n * rng.choice([1, 15, 30, 100]))
+        lower, upper, _ = learned_by(narrow, sizes, profile)
+        assert lower <= truth <= upper
+        if lower < upper and truth < math.inf:
+            seen["lost all" if upper == math.inf else "dearer" if upper > truth else "best"] += 1
+    assert min(seen[outcome] for outcome in ("lost all", "dearer", "best")) >= 20
+
+
+def test_a_small_budget_gives_true_bounds_with_a_tiling_for_the_upper():
+    rng, bounded = random.Random(8), 0
+    for _ in range(60):
+        profile = light_profile((5, 9, 2), 30, 0.4, rng)
+        truth, solution = by_the_papers_dp((5, 9, 2), profile), solve((5, 9, 2), profile, 12_000)
+        assert solution.lower <= truth <= solution.upper
+        if solution.tiling:
+            assert oracles.covers(5, 9, 2, profile, **vars(solution.tiling))
+            assert sum(solution.tiling.f) == solution.upper
+            bounded += solution.optimum is None
+    assert bounded >= 10
+
+
+@pytest.mark.parametrize("sizes", [(32, 5, 2), (20, 7, 3)])
+def test_a_light_profile_of_a_large_triple_gets_a_tiling(cli, sizes):
+    profile, budget = light_profile(sizes, 100, 0.25, random.Random(0)), 5 * 10**6
+    command = "check --L {} --V {} --W {} --format json --budget".format(*sizes)
+    [row] = cli(command, budget, ",".join(map(str, profile))).results
+    assert ("optimum" in row, row["tiling"]) == (False, None)
+    assert oracles.covers(*sizes, profile, **row["best_tiling"])
+    with pytest.raises(BudgetExhausted) as reached:
+        optimum(sizes, profile, budget=budget)
+    assert reached.value.upper == row["optimum_at_most"] == sum(row["best_tiling"]["f"])

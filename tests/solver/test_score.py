@@ -57,4 +57,4 @@ def test_an_obstruction_is_a_true_overload(case):
             sum(found.starts[max(0, c - L + 1) : c + 1]) + W * f for c, f in enumerate(found.blocks)
         ]
         assert all((load - height) % V == 0 for load, height in zip(loads, profile, strict=True))
-        assert loads[found.column] - profile[found.column] == found.excess > 0
+        assert loads[found.column] > profile[found.column]

@@ -7,7 +7,7 @@ from hypothesis import given
 
 from explorer import BudgetExhausted, InputError, Triple, optimum, repaired_bound, residue_bound
 from explorer.solver.exact import solve
-from explorer.solver.placement import IMPOSSIBLE
+from explorer.solver.outcomes import IMPOSSIBLE
 from explorer.studies.reproduce.column_dp import column_dp
 from tests import oracles
 from tests.known import small_cases
@@ -73,14 +73,16 @@ def test_a_spent_budget_gives_true_bounds_and_no_guess():
     assert raised
 
 
-@pytest.mark.parametrize("form", [list, tuple, np.array, np.uint8, np.int32, np.float64])
+@pytest.mark.parametrize(
+    "form", [list, tuple, np.array, np.uint8, np.int32, np.float64, np.ma.array]
+)
 def test_lists_tuples_and_arrays_are_profiles(form):
     profile = form([251, 250, 13, 250, 251])
     assert residue_bound(Triple(3, 6, 4), profile) == 1
     assert optimum(Triple(3, 6, 4), profile) == 4
 
 
-@pytest.mark.parametrize("function", [optimum, residue_bound, repaired_bound])
+@pytest.mark.parametrize("function", [optimum, solve, residue_bound, repaired_bound])
 @pytest.mark.parametrize(
     ("profile", "cause"),
     [
@@ -89,6 +91,11 @@ def test_lists_tuples_and_arrays_are_profiles(form):
         ([1, 2.5, 3], "column 1"),
         ([1, 1e300, 3], "column 1"),
         ([1, math.nan, 3], "column 1"),
+        ([True, 2, True], "column 0"),
+        ([4, np.True_, 4], "column 1"),
+        (np.array([True, False, True]), "column 0"),
+        (np.ma.array([17, 16, 13, 16, 17], mask=[0, 0, 1, 0, 0]), "column 2"),
+        (np.array([4, -4, 4]), "column 1 is negative"),
         (["1", "2", "3"], "column 0"),
         ([[1, 2], [3], [4]], "column 0"),
         (np.ones((3, 3), dtype=int), "shape"),

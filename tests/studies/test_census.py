@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from explorer import census
-from explorer.solver.placement import UNSETTLED
+from explorer.solver.outcomes import UNSETTLED
 from explorer.studies import census as study
 from tests import oracles
 

@@ -107,7 +107,8 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
     if checked.repaired != solution.bound:
         yield f"The repaired count is {wording.count_text(checked.repaired)}. {wording.REPAIR}"
     if solution.optimum is None:
-        yield "The solver ran out of steps. A larger --budget may settle K*."
+        exists = "A tiling exists, but the" if solution.tiling else "The"
+        yield f"{exists} solver ran out of steps. A larger --budget may settle K*."
     if solution.tiling:
         yield ""
         yield from _tiling(checked, solution.tiling)
@@ -190,6 +191,7 @@ def _checked_record(checked: Checked) -> Record:
         record |= {
             "optimum_at_least": solution.lower,
             **count_record("optimum_at_most", solution.upper),
+            "best_tiling": vars(solution.tiling) if solution.tiling else None,
         }
     return record
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.jit.kernels import allocating_kernel
 from explorer.model.profile import Ints
-from explorer.solver.placement import IMPOSSIBLE
+from explorer.solver.outcomes import IMPOSSIBLE
 
 _UNREACHED = 2**40
 

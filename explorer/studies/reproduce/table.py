@@ -10,10 +10,11 @@ from explorer.errors import InputError
 from explorer.jit.kernels import allocating_kernel
 from explorer.model.profile import Ints, Profile
 from explorer.model.thresholds import paper_threshold
-from explorer.model.triple import Constants, Triple
+from explorer.model.triple import Constants, Triple, constants_of
 from explorer.search.hunt import conclude
 from explorer.search.request import Grid, Settings
-from explorer.solver.placement import IMPOSSIBLE, find_needs, scratch
+from explorer.solver.outcomes import IMPOSSIBLE
+from explorer.solver.placement import find_needs, scratch
 from explorer.studies.reproduce.column_dp import column_dp
 from explorer.workers.threads import in_threads
 
@@ -122,7 +123,7 @@ def _experiment(
         )
         lengths = L + (bits.random_raw(count) % (3 * L + 1)).astype(np.int64)
         profiles = floor + (bits.random_raw((count, 4 * L)) % (4 * triple.V)).astype(np.int64)
-        bounds, optima = _solve_both(triple._constants, profiles, lengths, scratch(L))
+        bounds, optima = _solve_both(constants_of(triple), profiles, lengths, scratch(L))
         differing = np.flatnonzero(bounds != optima)
         examples = (tuple(profiles[row, : lengths[row]].tolist()) for row in differing)
         finite, no_tiling = (bounds != IMPOSSIBLE).sum(), (optima[differing] == IMPOSSIBLE).sum()
@@ -140,7 +141,7 @@ def _experiment(
 
 def _compare(triple: Triple, profile: Profile) -> Comparison:
     answers = _solve_both(
-        triple._constants, np.array([profile]), np.array([len(profile)]), scratch(triple.L)
+        constants_of(triple), np.array([profile]), np.array([len(profile)]), scratch(triple.L)
     )
     bound, optimum = (math.inf if count == IMPOSSIBLE else int(count) for (count,) in answers)
     return Comparison(triple, profile, bound, optimum)
@@ -150,7 +151,7 @@ def _compare(triple: Triple, profile: Profile) -> Comparison:
 def _solve_both(
     constants: Constants, profiles: Ints, lengths: Ints, work: Ints
 ) -> tuple[Ints, Ints]:
-    L, V, W, _, _, _ = constants
+    L, V, W = constants.L, constants.V, constants.W
     bounds, optima = np.empty(len(lengths), dtype=np.int64), np.empty(len(lengths), dtype=np.int64)
     for row in range(len(lengths)):
         heights = profiles[row, : lengths[row]]
