@@ -3,6 +3,7 @@
 import csv
 import re
 from decimal import Decimal
+from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.limits import MAX_COLUMNS, MAX_ENTRY_DIGITS
@@ -14,16 +15,19 @@ _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
+class Row(NamedTuple):
+    """`text` is the inside of a bracketed list, or else the whole of a line that is not one."""
+
+    line: int
+    text: str
+    bracketed: bool
+
+
 def split_cells(row: str, expected: str | None = None) -> list[str]:
     """The row's cells, less any empty ones at its end. `expected` is its header's separator."""
     row = _trimmed(row)
     separator = expected if expected and expected in row else separator_of(row)
-    # Only a very long row can have too many cells, so only then are they counted.
-    if (
-        len(row) > MAX_COLUMNS
-        and (row.count(separator) + 1 if separator else len(row.split())) > MAX_COLUMNS
-    ):
-        raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
+    _check_width(row, separator)
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)
     if '"' in row:
@@ -40,6 +44,15 @@ def split_cells(row: str, expected: str | None = None) -> list[str]:
     if len(cells) == 1 and '"' in row and '"' not in cells[0]:
         return split_cells(cells[0].strip("[](){}"))
     return cells
+
+
+def _check_width(row: str, separator: str | None) -> None:
+    # Only a very long row can have too many cells, so only then are they counted.
+    if len(row) <= MAX_COLUMNS:
+        return
+    width = row.count(separator) + 1 if separator else len(row.split())
+    if width > MAX_COLUMNS:
+        raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
 
 
 def _trimmed(row: str) -> str:
@@ -89,7 +102,7 @@ def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
         raise InputError(f"entry {position} is empty, which leaves a hole in the row")
     entry = f"entry {position}, {cell[:40]!r},"
     if not is_number(cell):
-        raise InputError(f"{entry} is not a number")
+        raise InputError(f"{entry} is not a number{_advice(cell)}")
     if (grouped := _THOUSANDS.fullmatch(cell)) and grouped[1] not in decimal_marks:
         raise InputError(f"{entry} may be a decimal or grouped thousands; write plain digits")
     value = Decimal(cell.replace(",", ".").replace("−", "-"))
@@ -103,3 +116,11 @@ def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
     if len(digits) > 2 and int(exponent) > 0:
         raise InputError(f"{entry} looks rounded by a spreadsheet; write all of its digits")
     return int(value)
+
+
+def _advice(cell: str) -> str:
+    if any(dots in cell for dots in ("...", "…", "⋮")):
+        return "; if the dots stand for entries that were left out, print them all"
+    if re.fullmatch(r"[0-9]+(?::[0-9]+)+", cell):
+        return "; if it is a range, write out its entries"
+    return ""

@@ -27,6 +27,7 @@ class Collection:
         self.profiles: list[tuple[int, Profile]] = []
         self.notes: list[str] = []
         self._of_other_triples = 0
+        self._lines_in_doubt: dict[str, list[int]] = {}
 
     def add(self, line: int, cells: list[str]) -> None:
         profile = parse_entries(cells)
@@ -41,12 +42,21 @@ class Collection:
 
     def admits(self, sizes: list[str]) -> bool:
         """Whether a row with these L, V and W, or with none, is for our triple."""
-        is_ours = not sizes or parse_entries(sizes) == self.sizes
-        self._of_other_triples += not is_ours
-        return is_ours
+        if not sizes or parse_entries(sizes) == self.sizes:
+            return True
+        self._of_other_triples += 1
+        return False
+
+    def doubt(self, line: int, reading: str) -> None:
+        """Say which of two readings was taken. All lines with the same one share a note."""
+        self._lines_in_doubt.setdefault(reading, []).append(line)
 
     def all_notes(self) -> list[str]:
-        if not (count := self._of_other_triples):
-            return self.notes
-        rows = "1 row of another triple" if count == 1 else f"{count:,} rows of other triples"
-        return [*self.notes, f"left out {rows}: this is a check of {self.triple}"]
+        notes = list(self.notes)
+        for reading, (first, *others) in self._lines_in_doubt.items():
+            more = f" and {len(others):,} more" if others else ""
+            notes.append(f"line {first}{more}: {reading}")
+        if count := self._of_other_triples:
+            rows = "1 row of another triple" if count == 1 else f"{count:,} rows of other triples"
+            notes.append(f"left out {rows}: this is a check of {self.triple}")
+        return notes

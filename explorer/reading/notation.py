@@ -1,109 +1,96 @@
-"""From text to rows: comments, brackets, and what LaTeX or a language puts around numbers."""
+"""From text to rows: comments, and what LaTeX or a language puts around numbers."""
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from explorer.errors import InputError
+from explorer.reading.brackets import ROW_END, split_rows
+from explorer.reading.cells import Row
+from explorer.reading.collection import Collection
+from explorer.reading.printouts import with_whole_rows
 
 # A spreadsheet's error values start with # too, and are no comments.
 _ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
 _ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
 _LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
-_GROUP = re.compile(r"\[([^][(){}]*)\]|\(([^][(){}]*)\)|\{([^][(){}]*)\}")
-# What may be left of a bracketed row once each innermost group is replaced by a star.
-_SKELETON = re.compile(r"(?:\[(?:\*,?)+\]|\((?:\*,?)+\)|\{(?:\*,?)+\}|(?:\*[,;]?)+)[,;]*")
+_LATER_LIST_CELL = re.compile(r'[,;\t]"[\[(]')
+# These calls list a matrix column by column, or give its shape apart from its entries.
+_RESHAPING = re.compile(
+    r"\b(structure|matrix|array|reshape|cbind|hcat|data\.frame)"
+    r"\(\s*(?:\w+ *= *)?(?:c\(|list\(|\[[^][]*\], *[0-9(\[])"
+)
 
 _Rewrites = dict[str, str | Callable[[re.Match[str]], str]]
 
-# No text has this character, so it can stand for the end of a row inside a line.
-_ROW_END = "\0"
 _LATEX: _Rewrites = {
-    r"\\\\(?:\[[0-9.]+[a-z]{2}\])?(?:[ \t]*%.*)?": _ROW_END,
+    r"\\\\(?:\[[0-9.]+[a-z]{2}\])?(?:[ \t]*%.*)?": ROW_END,
     r"\\begin\{\w+\*?\}(?:\{.*?\}(?=\s))?|\\end\{\w+\*?\}|\\(?:hline|(?:top|mid|bottom)rule)": "",
     r"\$|\\[][()]|\\(?:left|right|[bB]igg?[lr]?)\b|\\(?=[{}])|(?<=,)\\[,;: ]": "",
     # Only in a row that has no other separator, since a name may hold an ampersand.
-    r"(?m)^[^,;\n&]*&[^,;\n]*$": lambda row: row[0].replace("&", ";"),
+    r"(?m)^[^,;\n&]*&[^,;\n]*$": lambda row: row[0].replace("&", ", "),
 }
+# A name for the block sizes stays, so that its line is skipped as a header.
+_ASSIGNMENT = (
+    r"[ \t]*(?:const )?(?!(?i:triple)|[LVW]\b)(?:[A-Za-z_][\w.{}]*|`[^`\n]*`)"
+    r"[ \t]*(?::?=|<-)[ \t]*"
+)
 _CODE: _Rewrites = {
+    # A call that only gives a type to one number, or to a list.
     r"\b(?:np|numpy)\.(?:u?int|float)[0-9]*\(([^()\n]*)\)": r"\1",
-    r"\b(?:\w+\.)?(?:array|tensor)\((\[[^()]*\]),?(\s*)(?:dtype *= *[\w.'\"]+)?\)": r"\1\2",
-    # A name that is given a list, unless it names block sizes; and a C or C++ declaration.
-    r"(?m)^[ \t]*(?!(?i:triple)|[LVW]\b)[A-Za-z_][\w.{}]*[ \t]*(?::?=|<-)[ \t]*"
-    r"(?=c?[\[({]|[0-9]+[, ]+[0-9])": "",
+    r"\b(?:\w+\.)?(?:array|matrix|tensor|u?int[0-9]+)\((\[[^()]*\]),?(\s*)"
+    r"(?:dtype *= *[\w.'\"]+)?\)": r"\1\2",
+    # The word that R or Julia puts before a list's bracket.
+    r"\b(?:c(?=\(\s*(?:[-0-9]|NA))|(?:list|rbind)(?=\(\s*(?:\S+\s*=\s*)?c\()"
+    r"|(?:U?Int|BigInt|Float|Any)[0-9]*(?=\[\s*[0-9.]+[\s,;]))": "",
+    # A name that is given a list, or bare numbers; and a C or C++ declaration.
+    rf"(?m)(?:^|(?<=[(,;])){_ASSIGNMENT}(?=[\[({{])|^{_ASSIGNMENT}(?=[0-9]+[, ]+[0-9])": "",
     r"(?m)^[\w:<> \t]+(?:(?:\[\w*\])+|> \w+)[ \t]*=[ \t]*(?=\{)": "",
-    r"\bc\((?=\s*[0-9])": "(",
 }
-
-
-@dataclass(frozen=True)
-class Row:
-    """`text` is the inside of a bracketed list, or else the whole of a line that is not one."""
-
-    line: int
-    text: str
-    bracketed: bool
 
 
 def lines_of(text: str) -> list[str]:
     return re.split(r"\r*\n|[\r\x85\u2028\u2029]", text)
 
 
-def rows_of(text: str) -> Iterator[Row]:
-    text = "\n".join(map(_without_comment, lines_of(text)))
+def rows_of(text: str, found: Collection) -> Iterator[Row]:
+    text = with_whole_rows("\n".join(map(_without_comment, lines_of(text))))
     # Plain numbers, which may be millions, are spared the patterns.
-    for signs, patterns in (("\\$&", _LATEX), ("=(<", _CODE)):
-        if any(sign in text for sign in signs):
-            for pattern, plain in patterns.items():
-                text = re.sub(pattern, plain, text)
-    for line, statement in _statements(text):
-        yield from _groups(line, statement)
+    if any(sign in text for sign in "\\$&"):
+        text = _rewritten(text, _LATEX)
+    if any(sign in text for sign in ("=", "(", "<", "Int", "Float", "Any")):
+        _refuse_reshaping(text)
+        text = _rewritten(text, _CODE)
+    return split_rows(text, found)
+
+
+def _rewritten(text: str, rewrites: _Rewrites) -> str:
+    for pattern, plain in rewrites.items():
+        text = re.sub(pattern, plain, text)
+    return text
+
+
+def _refuse_reshaping(text: str) -> None:
+    if call := _RESHAPING.search(text):
+        line = text.count("\n", 0, call.start()) + 1
+        raise InputError(
+            f"line {line}: {call[1]}(…) may not list its entries row by row; "
+            "print the matrix, or save it as CSV"
+        )
 
 
 def _without_comment(line: str) -> str:
     if line.startswith("```"):
         return ""
     before, mark, after = line.partition("#")
-    in_a_cell = not before or before[-1] in ',;\t" '
-    if in_a_cell and _ERROR_CELL.match(mark + after):
+    if not mark:
         return line
-    if before.strip() and in_a_cell and _LAST_ERROR_CELL.match(mark + after):
+    starts_a_cell = not before or before[-1] in ',;\t" '
+    if starts_a_cell and _ERROR_CELL.match(mark + after):
         return line
-    return "" if mark and before.strip() == '"' else before
-
-
-def _opens_bracket(text: str) -> bool:
-    return text.lstrip().startswith(("[", "(", "{"))
-
-
-def _statements(text: str) -> Iterator[tuple[int, str]]:
-    """Line by line, but a line that opens with a bracket runs on until that is closed."""
-    pending: list[str] = []
-    first, depth = 0, 0
-    for number, line in enumerate(text.split("\n"), start=1):
-        if not pending and not _opens_bracket(line):
-            yield from ((number, part) for part in line.split(_ROW_END))
-            continue
-        first = first if pending else number
-        pending.append(line.replace(_ROW_END, " "))
-        depth += sum(map(line.count, "[({")) - sum(map(line.count, "])}"))
-        if depth <= 0:
-            yield first, "\n".join(pending)
-            pending, depth = [], 0
-    if pending:
-        raise InputError(f"line {first}: a bracket is opened and never closed")
-
-
-def _groups(line: int, statement: str) -> Iterator[Row]:
-    """The inside of each bracketed profile with its line, or else the statement as it is."""
-    skeleton = "".join(_GROUP.sub("*", statement).split()) if _opens_bracket(statement) else ""
-    if "*" in statement or not _SKELETON.fullmatch(skeleton):
-        if "\n" in statement or statement.lstrip().startswith("[["):
-            raise InputError(f"line {line}: the brackets do not form a list of profiles")
-        yield Row(line, statement, False)
-        return
-    position = 0
-    for group in _GROUP.finditer(statement):
-        line += statement.count("\n", position, group.start())
-        position = group.start()
-        yield Row(line, re.sub(r"\s*\n\s*", " ", group[0][1:-1]), True)
+    if before.strip() and starts_a_cell and _LAST_ERROR_CELL.match(mark + after):
+        return line
+    # A name such as "run #2" must not hide the list beside it.
+    if before.strip() and _LATER_LIST_CELL.search(after):
+        return line
+    # A spreadsheet quotes a comment that has a comma.
+    return "" if before.strip() == '"' else before

@@ -1,6 +1,5 @@
 """Profiles from the command line or from a file. docs/profile-files.md has the rules."""
 
-import contextlib
 import re
 import sys
 from collections.abc import Sequence
@@ -30,16 +29,19 @@ class Source:
 
 def from_arguments(triple: Triple, arguments: Sequence[str]) -> Source:
     """`1,2,3 4,5,6` is two profiles. `1 2 3` and `1, 2, 3` are one."""
-    separate = all(re.search(r"[0-9][,; ]+\S*[0-9]", argument) for argument in arguments)
-    if not separate or any(argument.rstrip().endswith((",", ";")) for argument in arguments[:-1]):
+    each_has_several = all(re.search(r"[0-9][,; ]+\S*[0-9]", argument) for argument in arguments)
+    runs_on = any(argument.rstrip().endswith((",", ";")) for argument in arguments[:-1])
+    if runs_on or not each_has_several:
         arguments = [" ".join(arguments)]
     found = Collection(triple)
     for number, argument in enumerate(arguments, start=1):
         with located(f"profile {number}" if len(arguments) > 1 else "the profile"):
-            rows = [row.text for row in rows_of(argument) if row.bracketed or row.text.strip()]
-            for row in rows or [""]:
-                found.add(len(found.profiles) + 1, split_cells(row))
-    return Source(None, found.profiles, [])
+            rows = rows_of(argument, found)
+            texts = [row.text for row in rows if row.bracketed or row.text.strip()]
+            # An empty argument is refused, as a profile that is too short.
+            for text in texts or [""]:
+                found.add(len(found.profiles) + 1, split_cells(text))
+    return Source(None, found.profiles, found.all_notes())
 
 
 def from_file(triple: Triple, path: str) -> Source:
@@ -48,7 +50,10 @@ def from_file(triple: Triple, path: str) -> Source:
     found = Collection(triple)
     with located(name):
         text = _text_of(path)
-        (read_json_results if is_json_results(text) else read_rows)(text, found)
+        if is_json_results(text):
+            read_json_results(text, found)
+        else:
+            read_rows(text, found)
         notes = found.all_notes()
         if not found.profiles:
             raise InputError("; ".join(["there is no profile in it", *notes[-3:]]))
@@ -59,9 +64,9 @@ def _text_of(path: str) -> str:
     if path == "-" and sys.stdin is None:
         raise InputError("cannot be read: it is closed; pipe profiles in, or name a file")
     try:
-        with (
-            contextlib.nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb")
-        ) as file:
+        if path == "-":
+            return read_text(sys.stdin.buffer, MAX_PROFILE_FILE_BYTES)
+        with Path(path).open("rb") as file:
             return read_text(file, MAX_PROFILE_FILE_BYTES)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None

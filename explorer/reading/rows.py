@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.model.profile import Profile
-from explorer.reading.cells import parse_entries, split_cells
+from explorer.reading.cells import Row, parse_entries, split_cells
 from explorer.reading.collection import Collection, located
 from explorer.reading.headers import Layout, are_counting, is_header, lacks_a_name, layout_of
-from explorer.reading.notation import Row, lines_of, rows_of
+from explorer.reading.notation import lines_of, rows_of
 
 _SUMMARIES = {"total", "sum", "mean", "average"}
 
@@ -23,7 +23,7 @@ class _Heights(NamedTuple):
 
 
 def read_rows(text: str, found: Collection) -> None:
-    headers, layout, rows = _split_off_headers(rows_of(text))
+    headers, layout, rows = _split_off_headers(rows_of(text, found))
     lines = lines_of(text) if headers else []
     for line in (header.line for header in headers):
         found.notes.append(f"skipped line {line} as a header: {lines[line - 1].strip()[:60]!r}")

@@ -7,22 +7,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from explorer import InputError, Triple
-from explorer.reading.profiles import from_file
+from explorer import InputError
 from tests import oracles, processes
 
 A, B = (17, 16, 13, 16, 17), (9, 30, 8, 7, 11)
 ONE = "--L 3 --V 6 --W 4"
-
-
-@pytest.fixture
-def read(tmp_path):
-    def call(content, triple=(3, 6, 4)):
-        (tmp_path / "file").write_text(content)
-        source = from_file(Triple(*triple), str(tmp_path / "file"))
-        return [profile for _, profile in source.profiles], " | ".join(source.notes)
-
-    return call
 
 
 def table(header, *labels, separator=","):
