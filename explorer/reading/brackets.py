@@ -17,6 +17,7 @@ _STARS = r"(?:\*[,;]?)+"
 _SKELETON = re.compile(
     rf"(?:\[{_STARS}\]|\({_STARS}\)|\{{{_STARS}\}}|{_STARS})(?P<transposed>\.?')?[,;]*"
 )
+_WORDS_AFTER_DOTS = re.compile(r"\.\.\.\s*[A-Za-z].*")
 _INTEGER_SUFFIX = re.compile(r"L(?<=[0-9]L)\b")
 # numpy shortens a long vector to three entries, dots, and three more.
 _SHORTENED = re.compile(rf"\[\s*(?:[0-9]+ +){{3}}{WRAP}(?:\s+[0-9]+){{3}}\]")
@@ -26,14 +27,14 @@ _MAY_BE_SHORTENED = "'...' was read as 'the row goes on', but numpy writes it fo
 def split_rows(text: str, found: Collection) -> Iterator[Row]:
     """Line by line, but a list runs on until it is closed."""
     lines = enumerate(text.split("\n"), start=1)
-    is_code = False
+    # Only among lists is % MATLAB's comment sign. In a table it may be a column's name.
+    has_comments = "%" in text and any(map(_opens_list, text.split("\n")))
     for number, line in lines:
         if _opens_list(line):
-            is_code = True
             yield from rows_in_list(number, _until_closed(number, line, lines), found)
         elif '"[' in line and line.count('"') % 2:
             yield from _with_wrapped_cell(number, line, lines, found)
-        elif not (is_code and line.lstrip().startswith("%")):
+        elif not (has_comments and line.lstrip().startswith("%")):
             for part in line.split(ROW_END):
                 yield Row(number, part, False)
 
@@ -74,6 +75,8 @@ def _until_closed(first: int, line: str, below: Iterator[tuple[int, str]]) -> st
     depth = 0
     while True:
         line = line.partition("%")[0].rstrip()
+        if "..." in line:
+            line = _WORDS_AFTER_DOTS.sub("...", line)
         if ROW_END in line:
             line = re.sub(rf"([,;])\s*{ROW_END}", r"\1", line).replace(ROW_END, ";")
         if parts and line.lstrip().startswith(","):
