@@ -25,6 +25,15 @@ class Row(NamedTuple):
 
 def split_cells(row: str, expected: str | None = None) -> list[str]:
     """The row's cells, less any empty ones at its end. `expected` is its header's separator."""
+    cells = split_once(row, expected)
+    # A spreadsheet quotes a whole row that was pasted into one cell.
+    if len(cells) == 1 and '"' in row and '"' not in cells[0]:
+        return split_once(cells[0].strip("[](){}"))
+    return cells
+
+
+def split_once(row: str, expected: str | None = None) -> list[str]:
+    """As `split_cells`, but a quoted cell stays whole even if it is the only one."""
     row = _trimmed(row)
     separator = expected if expected and expected in row else separator_of(row)
     _check_width(row, separator)
@@ -40,9 +49,6 @@ def split_cells(row: str, expected: str | None = None) -> list[str]:
     cells = [cell.strip().strip(_QUOTES).strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
-    # A spreadsheet quotes a whole row that was pasted into one cell.
-    if len(cells) == 1 and '"' in row and '"' not in cells[0]:
-        return split_cells(cells[0].strip("[](){}"))
     return cells
 
 

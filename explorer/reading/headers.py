@@ -1,12 +1,14 @@
-"""Header rows, and what they say of the columns below them."""
+"""Header rows, and what they say of the columns below them.
+
+A column that no header marks is a height, however much it looks like an index.
+"""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import dropwhile
 
 from explorer.reading.cells import is_number, separator_of, split_cells
-from explorer.reading.collection import PROFILE_NAMES
 
 _INDEX_NAME = re.compile(
     r"(?:\w+[_ ])?(?:id|idx|index|name|label)|key|no\.?|nr\.?|num(?:ber)?|row|line|case|instance"
@@ -15,7 +17,7 @@ _INDEX_NAME = re.compile(
 )
 _COLUMN_NAME = re.compile(r"\w|\S*[0-9]\S?|profile|heights?")
 # R's write.table quotes the index alone, and puts no cell above it.
-_QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9]')
+_QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
 
 
 @dataclass(frozen=True)
@@ -26,20 +28,17 @@ class Layout:
     indexes: dict[int, str] = field(default_factory=dict)
     sizes: list[int] = field(default_factory=list)
     lists: list[int] = field(default_factory=list)
+    # A sweep's export has a row for each triple, even one that has no failure.
+    may_lack_lists: bool = False
 
 
 def layout_of(header: str, below: str) -> Layout | None:
-    """What the header marks, if anything. `below` is the next row."""
-    names, separator = split_cells(header), separator_of(header)
+    """What the header marks in a table of heights, if anything. `below` is the next row."""
+    separator = separator_of(header)
     width = len(split_cells(below, separator))
-    if len(names) == width - 1 and header.startswith('"') and _QUOTED_INDEX.match(below):
-        names = ["", *names]
-    lower = [name.lower() for name in names]
-    starts = (place for place in range(len(names)) if lower[place : place + 3] == ["l", "v", "w"])
-    sizes = next(([start, start + 1, start + 2] for start in starts), [])
+    names = names_of(header, below, width)
+    sizes = size_columns(names)
     others = {place: name for place, name in enumerate(names) if place not in sizes}
-    if sizes and (lists := [place for place in others if lower[place] in PROFILE_NAMES]):
-        return Layout(separator, {}, sizes, lists)
     indexes = _indexes(others, is_as_wide=len(names) == width)
     heights = [name for place, name in others.items() if place not in indexes]
     may_be_prose = separator is None or len(names) < width
@@ -49,10 +48,33 @@ def layout_of(header: str, below: str) -> Layout | None:
     return Layout(separator, indexes, sizes)
 
 
+def names_of(header: str, below: str, width: int) -> list[str]:
+    """The header's cells, with an empty one for an index that it leaves out."""
+    names = split_cells(header)
+    is_from_r = header.startswith('"') and _QUOTED_INDEX.match(below)
+    is_printed_with_lists = header.startswith(" ") and re.search(r' "[\[(]', below)
+    if len(names) == width - 1 and (is_from_r or is_printed_with_lists):
+        return ["", *names]
+    return names
+
+
+def size_columns(names: list[str]) -> list[int]:
+    """The places of L, V and W. Apart or in another order, they may be letters for heights."""
+    lower = [name.lower() for name in names]
+    for start in range(len(lower)):
+        if lower[start : start + 3] == ["l", "v", "w"]:
+            return [start, start + 1, start + 2]
+    return []
+
+
+def is_index_name(place: int, name: str) -> bool:
+    return (place == 0 and not name) or _INDEX_NAME.fullmatch(name) is not None
+
+
 def lacks_a_name(header: str, width: int) -> bool:
     """Whether it names every column but one, as a printed table does that has an index."""
     names = split_cells(header)
-    return len(names) == width - 1 > 1 and all(map(_COLUMN_NAME.fullmatch, names))
+    return len(names) > 1 and len(names) == width - 1 and all(map(_COLUMN_NAME.fullmatch, names))
 
 
 def _indexes(names: dict[int, str], is_as_wide: bool) -> dict[int, str]:
@@ -60,19 +82,18 @@ def _indexes(names: dict[int, str], is_as_wide: bool) -> dict[int, str]:
     first = min(names, default=0)
     # Among columns that are named by letters, i and n are heights too.
     lettered = all(len(name) < 2 for name in names.values())
-    return {
-        place: name
-        for place, name in names.items()
-        if (place == 0 and name in ("", "profile"))
-        or (_INDEX_NAME.fullmatch(name) and not lettered and (place == first or is_as_wide))
-    }
+    indexes = {}
+    for place, name in names.items():
+        is_corner = place == 0 and name in ("", "profile")
+        is_named = not lettered and _INDEX_NAME.fullmatch(name)
+        if is_corner or (is_named and (place == first or is_as_wide)):
+            indexes[place] = name
+    return indexes
 
 
 def is_header(row: str, cells: list[str]) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
-    # pandas numbers the columns that have no names.
-    named = len(list(takewhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells)))
-    if 0 < named < len(cells) and are_counting(cells[named:]):
+    if _is_numbered_by_pandas(cells):
         return True
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):
@@ -85,8 +106,17 @@ def is_header(row: str, cells: list[str]) -> bool:
     return 2 * numbers < len(cells) or (numbers == 1 and is_prose)
 
 
+def _is_numbered_by_pandas(cells: list[str]) -> bool:
+    """Whether the names of indexes are followed by the numbers of columns that have no names."""
+    numbers = list(dropwhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells))
+    return 0 < len(numbers) < len(cells) and are_counting(numbers)
+
+
 def are_counting(numbers: Iterable[object]) -> bool:
     """Whether they run 0, 1, 2 … or 1, 2, 3 …, as the numbers of rows and columns do."""
     given = list(numbers)
-    runs = (range(start, start + len(given)) for start in (0, 1))
-    return any(given in (list(run), list(map(str, run))) for run in runs)
+    for start in (0, 1):
+        run = list(range(start, start + len(given)))
+        if given == run or given == list(map(str, run)):
+            return True
+    return False

@@ -13,7 +13,7 @@ from explorer.reading.printouts import with_whole_rows
 _ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
 _ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
 _LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
-_LATER_LIST_CELL = re.compile(r'[,;\t]"[\[(]')
+_LATER_LIST_CELL = re.compile(r'[,;\t]"c?[\[(]')
 # These calls list a matrix column by column, or give its shape apart from its entries.
 _RESHAPING = re.compile(
     r"\b(structure|matrix|array|reshape|cbind|hcat|data\.frame)"
@@ -40,7 +40,7 @@ _CODE: _Rewrites = {
     r"\b(?:\w+\.)?(?:array|matrix|tensor|u?int[0-9]+)\((\[[^()]*\]),?(\s*)"
     r"(?:dtype *= *[\w.'\"]+)?\)": r"\1\2",
     # The word that R or Julia puts before a list's bracket.
-    r"\b(?:c(?=\(\s*(?:[-0-9]|NA))|(?:list|rbind)(?=\(\s*(?:\S+\s*=\s*)?c\()"
+    r"\b(?:c(?=\(\s*(?:[-0-9]|NA))|(?:list|rbind)(?=\(\s*(?:[^=()]+=\s*)?c\()"
     r"|(?:U?Int|BigInt|Float|Any)[0-9]*(?=\[\s*[0-9.]+[\s,;]))": "",
     # A name that is given a list, or bare numbers; and a C or C++ declaration.
     rf"(?m)(?:^|(?<=[(,;])){_ASSIGNMENT}(?=[\[({{])|^{_ASSIGNMENT}(?=[0-9]+[, ]+[0-9])": "",
@@ -70,7 +70,7 @@ def _rewritten(text: str, rewrites: _Rewrites) -> str:
 
 
 def _refuse_reshaping(text: str) -> None:
-    if call := _RESHAPING.search(text):
+    if "(" in text and (call := _RESHAPING.search(text)):
         line = text.count("\n", 0, call.start()) + 1
         raise InputError(
             f"line {line}: {call[1]}(…) may not list its entries row by row; "

@@ -1,7 +1,8 @@
 """A text file's rows as profiles: under a header, one number a line, or each after its length."""
 
+import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise
+from itertools import chain, filterfalse, pairwise
 from typing import NamedTuple
 
 from explorer.errors import InputError
@@ -9,9 +10,11 @@ from explorer.model.profile import Profile
 from explorer.reading.cells import Row, parse_entries, split_cells
 from explorer.reading.collection import Collection, located
 from explorer.reading.headers import Layout, are_counting, is_header, lacks_a_name, layout_of
+from explorer.reading.list_cells import add_lists, list_layout
 from explorer.reading.notation import lines_of, rows_of
 
 _SUMMARIES = {"total", "sum", "mean", "average"}
+_NO_CELL = re.compile(r"""[\s,;"']*""")
 
 
 class _Heights(NamedTuple):
@@ -29,7 +32,10 @@ def read_rows(text: str, found: Collection) -> None:
         found.notes.append(f"skipped line {line} as a header: {lines[line - 1].strip()[:60]!r}")
     for place, name in layout.indexes.items():
         named = f", {name[:30]!r}," if name else ""
-        found.notes.append(f"left out column {place + 1}{named} as an index, which is no height")
+        reason = (
+            "as another holds the profile" if layout.lists else "as an index, which is no height"
+        )
+        found.notes.append(f"left out column {place + 1}{named} {reason}")
     _add_profiles(_heights(rows, layout, found), found)
     if found.profiles and layout == Layout():
         found.notes += _doubts(headers, found.profiles, found.sizes)
@@ -39,25 +45,38 @@ def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable
     """The headers, the last layout that they mark, and the rows below."""
     headers: list[Row] = []
     layout = Layout()
-    for row in rows:
+    filled = filterfalse(_is_blank, rows)
+    row = next(filled, None)
+    while row is not None:
+        if row.bracketed:
+            return headers, layout, chain([row], rows)
+        below = next(filled, None)
+        seen = [row, below] if below else [row]
+        header = headers[-1].text if headers else ""
         with located(f"line {row.line}"):
-            cells = split_cells(row.text)
-            if not cells and not row.bracketed:
-                continue
-            if headers and not row.bracketed:
-                layout = layout_of(headers[-1].text, row.text) or layout
-                cells = split_cells(row.text, layout.separator) or cells
-            if row.bracketed or not is_header(row.text, cells):
-                rows = chain([row], rows)
-                break
+            if with_lists := list_layout(header, row, below):
+                return headers, with_lists, chain(seen, rows)
+            if header:
+                layout = layout_of(header, row.text) or layout
+            cells = split_cells(row.text, layout.separator) or split_cells(row.text)
+        if cells and not is_header(row.text, cells):
+            return headers, layout, chain(seen, rows)
         headers.append(row)
-    return headers, layout, rows
+        row = below
+    return headers, layout, []
+
+
+def _is_blank(row: Row) -> bool:
+    return not row.bracketed and _NO_CELL.fullmatch(row.text) is not None
 
 
 def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
     """The rows of our triple. Those that hold whole lists go straight into `found`."""
     marked = {*layout.indexes, *layout.sizes}
     for row in rows:
+        if layout.lists and not row.bracketed:
+            add_lists(row, layout, found)
+            continue
         with located(f"line {row.line}"):
             cells = split_cells(row.text, layout.separator)
             labels: tuple[str, ...] = ()
@@ -67,25 +86,13 @@ def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator
                 named = dict(enumerate(cells))
                 if not found.admits([named.get(place, "") for place in layout.sizes]):
                     continue
-                if layout.lists:
-                    lists = filter(None, map(named.get, layout.lists))
-                    found.add_distinct(row.line, list(map(_unpacked, lists)))
-                    continue
                 labels = tuple(named.get(place, "") for place in layout.indexes)
                 if _SUMMARIES & set(map(str.lower, labels)):
                     found.notes.append(
                         f"line {row.line} may sum up others, but was read as heights"
                     )
                 cells = [cell for place, cell in named.items() if place not in marked]
-                if len(cells) == 1 and cells[0].startswith(("[", "(")):
-                    row, cells = Row(row.line, row.text, True), _unpacked(cells[0])
         yield _Heights(row, cells, labels)
-
-
-def _unpacked(cell: str) -> list[str]:
-    if cell[:1] + cell[-1:] not in ("[]", "()"):
-        raise InputError(f"{cell[:40]!r} is not a profile in brackets")
-    return split_cells(cell[1:-1])
 
 
 def _add_profiles(rows: Iterable[_Heights], found: Collection) -> None:
@@ -100,7 +107,7 @@ def _add_profiles(rows: Iterable[_Heights], found: Collection) -> None:
             _check_count(lone, heights)
             lone = []
         with located(f"line {line}"):
-            is_too_short = not found.profiles and len(cells) == 3 < found.triple.L
+            is_too_short = not found.profiles and len(cells) == 3 and found.triple.L > 3
             if is_too_short and parse_entries(cells) == found.sizes:
                 found.notes.append(f"skipped line {line}, which equals the triple {found.triple}")
             else:
@@ -124,7 +131,8 @@ def _check_count(lone: list[_Heights], counted: _Heights | None) -> None:
 
 def _add_column(lone: list[_Heights], found: Collection) -> None:
     lines = [heights.row.line for heights in lone]
-    with located(f"lines {lines[0]} to {lines[-1]}" if lines[1:] else f"line {lines[0]}"):
+    span = f"lines {lines[0]} to {lines[-1]}" if len(lines) > 1 else f"line {lines[0]}"
+    with located(span):
         gaps = [place for place in range(1, len(lines)) if lines[place] - lines[place - 1] > 1]
         blocks = [end - start for start, end in pairwise([0, *gaps, len(lines)])]
         repeats = lone[0].labels and len({heights.labels for heights in lone}) < len(lone)
