@@ -3,7 +3,6 @@
 import csv
 import re
 from decimal import Decimal
-from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.limits import MAX_COLUMNS, MAX_ENTRY_DIGITS
@@ -11,32 +10,21 @@ from explorer.model.profile import Profile
 
 _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_LIST = re.compile(r"[\[(]+\s*[-+]?[0-9][^\s,;]*[\s,;].*[\])]", re.DOTALL)
 _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
-class Row(NamedTuple):
-    """`text` is the inside of a bracketed list, or else the whole of a line that is not one."""
-
-    line: int
-    text: str
-    bracketed: bool
-
-
 def split_cells(row: str, expected: str | None = None) -> list[str]:
     """The row's cells, less any empty ones at its end. `expected` is its header's separator."""
-    cells = split_once(row, expected)
-    # A spreadsheet quotes a whole row that was pasted into one cell.
-    if len(cells) == 1 and '"' in row and '"' not in cells[0]:
-        return split_once(cells[0].strip("[](){}"))
-    return cells
-
-
-def split_once(row: str, expected: str | None = None) -> list[str]:
-    """As `split_cells`, but a quoted cell stays whole even if it is the only one."""
     row = _trimmed(row)
     separator = expected if expected and expected in row else separator_of(row)
-    _check_width(row, separator)
+    # Only a very long row can have too many cells, so only then are they counted.
+    if (
+        len(row) > MAX_COLUMNS
+        and (row.count(separator) + 1 if separator else len(row.split())) > MAX_COLUMNS
+    ):
+        raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)
     if '"' in row:
@@ -49,16 +37,10 @@ def split_once(row: str, expected: str | None = None) -> list[str]:
     cells = [cell.strip().strip(_QUOTES).strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
+    # A spreadsheet quotes a whole row that was pasted into one cell.
+    if len(cells) == 1 and '"' in row and '"' not in cells[0]:
+        return split_cells(cells[0].strip("[](){}"))
     return cells
-
-
-def _check_width(row: str, separator: str | None) -> None:
-    # Only a very long row can have too many cells, so only then are they counted.
-    if len(row) <= MAX_COLUMNS:
-        return
-    width = row.count(separator) + 1 if separator else len(row.split())
-    if width > MAX_COLUMNS:
-        raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
 
 
 def _trimmed(row: str) -> str:
@@ -93,6 +75,10 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
+def is_list(cell: str) -> bool:
+    return _LIST.fullmatch(cell) is not None
+
+
 def parse_entries(cells: list[str]) -> Profile:
     if max(map(len, cells), default=0) > MAX_ENTRY_DIGITS:
         raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
@@ -108,7 +94,7 @@ def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
         raise InputError(f"entry {position} is empty, which leaves a hole in the row")
     entry = f"entry {position}, {cell[:40]!r},"
     if not is_number(cell):
-        raise InputError(f"{entry} is not a number{_advice(cell)}")
+        raise InputError(f"{entry} is not a number")
     if (grouped := _THOUSANDS.fullmatch(cell)) and grouped[1] not in decimal_marks:
         raise InputError(f"{entry} may be a decimal or grouped thousands; write plain digits")
     value = Decimal(cell.replace(",", ".").replace("−", "-"))
@@ -122,11 +108,3 @@ def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
     if len(digits) > 2 and int(exponent) > 0:
         raise InputError(f"{entry} looks rounded by a spreadsheet; write all of its digits")
     return int(value)
-
-
-def _advice(cell: str) -> str:
-    if any(dots in cell for dots in ("...", "…", "⋮")):
-        return "; if the dots stand for entries that were left out, print them all"
-    if re.fullmatch(r"[0-9]+(?::[0-9]+)+", cell):
-        return "; if it is a range, write out its entries"
-    return ""

@@ -1,14 +1,12 @@
-"""Header rows, and what they say of the columns below them.
-
-A column that no header marks is a height, however much it looks like an index.
-"""
+"""Header rows, and what they say of the columns below them."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import dropwhile
 
-from explorer.reading.cells import is_number, separator_of, split_cells
+from explorer.reading.cells import is_list, is_number, separator_of, split_cells
+from explorer.reading.collection import PROFILE_NAMES
 
 _INDEX_NAME = re.compile(
     r"(?:\w+[_ ])?(?:id|idx|index|name|label)|key|no\.?|nr\.?|num(?:ber)?|row|line|case|instance"
@@ -28,17 +26,22 @@ class Layout:
     indexes: dict[int, str] = field(default_factory=dict)
     sizes: list[int] = field(default_factory=list)
     lists: list[int] = field(default_factory=list)
-    # A sweep's export has a row for each triple, even one that has no failure.
-    may_lack_lists: bool = False
 
 
 def layout_of(header: str, below: str) -> Layout | None:
-    """What the header marks in a table of heights, if anything. `below` is the next row."""
-    separator = separator_of(header)
-    width = len(split_cells(below, separator))
-    names = names_of(header, below, width)
-    sizes = size_columns(names)
+    """What the header marks, if anything. `below` is the next row."""
+    names, separator = split_cells(header), separator_of(header)
+    cells = split_cells(below, separator)
+    width = len(cells)
+    if len(names) == width - 1 and header.startswith('"') and _QUOTED_INDEX.match(below):
+        names = ["", *names]
+    lower = [name.lower() for name in names]
+    starts = (place for place in range(len(names)) if lower[place : place + 3] == ["l", "v", "w"])
+    sizes = next(([start, start + 1, start + 2] for start in starts), [])
     others = {place: name for place, name in enumerate(names) if place not in sizes}
+    lists = [place for place in others if lower[place] in PROFILE_NAMES]
+    if lists and (sizes or any(is_list(cells[place]) for place in lists if place < width)):
+        return Layout(separator, {}, sizes, lists)
     indexes = _indexes(others, is_as_wide=len(names) == width)
     heights = [name for place, name in others.items() if place not in indexes]
     may_be_prose = separator is None or len(names) < width
@@ -46,29 +49,6 @@ def layout_of(header: str, below: str) -> Layout | None:
     if is_title or not heights or not (indexes or sizes):
         return None
     return Layout(separator, indexes, sizes)
-
-
-def names_of(header: str, below: str, width: int) -> list[str]:
-    """The header's cells, with an empty one for an index that it leaves out."""
-    names = split_cells(header)
-    is_from_r = header.startswith('"') and _QUOTED_INDEX.match(below)
-    is_printed_with_lists = header.startswith(" ") and re.search(r' "[\[(]', below)
-    if len(names) == width - 1 and (is_from_r or is_printed_with_lists):
-        return ["", *names]
-    return names
-
-
-def size_columns(names: list[str]) -> list[int]:
-    """The places of L, V and W. Apart or in another order, they may be letters for heights."""
-    lower = [name.lower() for name in names]
-    for start in range(len(lower)):
-        if lower[start : start + 3] == ["l", "v", "w"]:
-            return [start, start + 1, start + 2]
-    return []
-
-
-def is_index_name(place: int, name: str) -> bool:
-    return (place == 0 and not name) or _INDEX_NAME.fullmatch(name) is not None
 
 
 def lacks_a_name(header: str, width: int) -> bool:
@@ -95,6 +75,8 @@ def is_header(row: str, cells: list[str]) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
     if _is_numbered_by_pandas(cells):
         return True
+    if any(map(is_list, cells)):
+        return cells[0].lower() == "triple"
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):
         return is_prose and len(cells) > 2 and all(cell.isalpha() for cell in cells[1:])

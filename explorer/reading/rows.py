@@ -1,20 +1,19 @@
 """A text file's rows as profiles: under a header, one number a line, or each after its length."""
 
-import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, filterfalse, pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.model.profile import Profile
-from explorer.reading.cells import Row, parse_entries, split_cells
+from explorer.reading.brackets import rows_in_list
+from explorer.reading.cells import is_list, parse_entries, split_cells
 from explorer.reading.collection import Collection, located
 from explorer.reading.headers import Layout, are_counting, is_header, lacks_a_name, layout_of
-from explorer.reading.list_cells import add_lists, list_layout
+from explorer.reading.matrices import Row
 from explorer.reading.notation import lines_of, rows_of
 
 _SUMMARIES = {"total", "sum", "mean", "average"}
-_NO_CELL = re.compile(r"""[\s,;"']*""")
 
 
 class _Heights(NamedTuple):
@@ -32,10 +31,7 @@ def read_rows(text: str, found: Collection) -> None:
         found.notes.append(f"skipped line {line} as a header: {lines[line - 1].strip()[:60]!r}")
     for place, name in layout.indexes.items():
         named = f", {name[:30]!r}," if name else ""
-        reason = (
-            "as another holds the profile" if layout.lists else "as an index, which is no height"
-        )
-        found.notes.append(f"left out column {place + 1}{named} {reason}")
+        found.notes.append(f"left out column {place + 1}{named} as an index, which is no height")
     _add_profiles(_heights(rows, layout, found), found)
     if found.profiles and layout == Layout():
         found.notes += _doubts(headers, found.profiles, found.sizes)
@@ -45,44 +41,32 @@ def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable
     """The headers, the last layout that they mark, and the rows below."""
     headers: list[Row] = []
     layout = Layout()
-    filled = filterfalse(_is_blank, rows)
-    row = next(filled, None)
-    while row is not None:
-        if row.bracketed:
-            return headers, layout, chain([row], rows)
-        below = next(filled, None)
-        seen = [row, below] if below else [row]
-        header = headers[-1].text if headers else ""
+    for row in rows:
         with located(f"line {row.line}"):
-            if with_lists := list_layout(header, row, below):
-                return headers, with_lists, chain(seen, rows)
-            if header:
-                layout = layout_of(header, row.text) or layout
-            cells = split_cells(row.text, layout.separator) or split_cells(row.text)
-        if cells and not is_header(row.text, cells):
-            return headers, layout, chain(seen, rows)
+            cells = split_cells(row.text)
+            if not cells and not row.bracketed:
+                continue
+            if headers and not row.bracketed:
+                layout = layout_of(headers[-1].text, row.text) or layout
+                cells = split_cells(row.text, layout.separator) or cells
+            if row.bracketed or not is_header(row.text, cells):
+                rows = chain([row], rows)
+                break
         headers.append(row)
-        row = below
-    return headers, layout, []
-
-
-def _is_blank(row: Row) -> bool:
-    return not row.bracketed and _NO_CELL.fullmatch(row.text) is not None
+    return headers, layout, rows
 
 
 def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
     """The rows of our triple. Those that hold whole lists go straight into `found`."""
     marked = {*layout.indexes, *layout.sizes}
     for row in rows:
-        if layout.lists and not row.bracketed:
-            add_lists(row, layout, found)
-            continue
         with located(f"line {row.line}"):
             cells = split_cells(row.text, layout.separator)
             labels: tuple[str, ...] = ()
             if not cells and not row.bracketed:
                 continue
-            if marked and not row.bracketed:
+            may_hold_list = layout.lists or "[" in row.text or "(" in row.text
+            if (marked or may_hold_list) and not row.bracketed:
                 named = dict(enumerate(cells))
                 if not found.admits([named.get(place, "") for place in layout.sizes]):
                     continue
@@ -91,8 +75,31 @@ def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator
                     found.notes.append(
                         f"line {row.line} may sum up others, but was read as heights"
                     )
-                cells = [cell for place, cell in named.items() if place not in marked]
+                unmarked = {place: cell for place, cell in named.items() if place not in marked}
+                cells = list(unmarked.values())
+                if layout.lists or any(map(is_list, cells)):
+                    _add_lists(row.line, unmarked, layout, found)
+                    continue
         yield _Heights(row, cells, labels)
+
+
+def _add_lists(line: int, cells: dict[int, str], layout: Layout, found: Collection) -> None:
+    """A list in a cell is its row's profile. Among several, the header must name it."""
+    places = layout.lists or [place for place, cell in cells.items() if is_list(cell)]
+    if len(places) > 1 and not layout.lists:
+        raise InputError("it has several lists; name the column of the right one 'profile'")
+    # In our own exports the other columns are no surprise, and a triple may have no profile.
+    if layout.lists and layout.sizes:
+        places = [place for place in places if cells.get(place)]
+    else:
+        for place in sorted(cells.keys() - places):
+            found.doubt(line, f"left out column {place + 1}, as another holds the profile")
+    lists = []
+    for cell in (cells.get(place, "") for place in places):
+        if not is_list(cell):
+            raise InputError(f"{cell[:40]!r} is not a profile in brackets")
+        lists += [split_cells(row.text) for row in rows_in_list(line, cell, found)]
+    found.add_distinct(line, lists)
 
 
 def _add_profiles(rows: Iterable[_Heights], found: Collection) -> None:
@@ -131,8 +138,7 @@ def _check_count(lone: list[_Heights], counted: _Heights | None) -> None:
 
 def _add_column(lone: list[_Heights], found: Collection) -> None:
     lines = [heights.row.line for heights in lone]
-    span = f"lines {lines[0]} to {lines[-1]}" if len(lines) > 1 else f"line {lines[0]}"
-    with located(span):
+    with located(f"lines {lines[0]} to {lines[-1]}" if lines[1:] else f"line {lines[0]}"):
         gaps = [place for place in range(1, len(lines)) if lines[place] - lines[place - 1] > 1]
         blocks = [end - start for start, end in pairwise([0, *gaps, len(lines)])]
         repeats = lone[0].labels and len({heights.labels for heights in lone}) < len(lone)

@@ -24,11 +24,8 @@ def filled(template, write=list):
         '7,"{A}"\n8,"{C}"\n',
         'name,floor,profile\na,"[1, 2, 3]","{A}"\nb,"[4, 5, 6]","{C}"\n',
         'name,L,V,W,data\na,3,6,4,"{A}"\nx,2,6,4,"[1, 2]"\nb,3,6,4,"{C}"\n',
-        'W,name,L,V,profile\n4,a,3,6,"{A}"\n3,x,4,6,"[1, 2, 3]"\n4,b,3,6,"{C}"\n',
         "name;profile\na;{A}\nb;{C}\n",
-        "name,profile\na,{A}\nb,{C}\n",
-        "a\t{A}\nb\t{C}\n",
-        "  name               profile\n0    a  {A}\n1    b  {C}\n",
+        "name\tprofile\na\t{A}\nb\t{C}\n",
     ],
 )
 @pytest.mark.parametrize(
@@ -40,10 +37,10 @@ def test_the_list_is_the_profile_and_the_rest_gets_a_note(read, template, write)
     assert "left out column" in notes
 
 
-@pytest.mark.parametrize("separator", [",", ", ", " ", ";"])
-def test_a_column_that_is_named_for_profiles_needs_no_brackets(read, separator):
-    content = filled('name,profile\na,"{A}"\nb,"{C}"', lambda a: separator.join(map(str, a)))
-    assert read(content)[0] == [A, C]
+def test_sizes_that_stand_apart_are_left_out_with_a_note(read):
+    profiles, notes = read(filled('W,name,L,V,profile\n4,a,3,6,"{A}"\n3,b,4,6,"{C}"'))
+    assert profiles == [A, C]
+    assert "line 2 and 1 more: left out column 1" in notes
 
 
 @pytest.mark.parametrize(
@@ -57,7 +54,7 @@ def test_an_array_may_be_wrapped_in_its_cell(read, template):
 
 @pytest.mark.parametrize(
     "title",
-    ["Results, (2, 4, 7)", 'Range,"[0, 30]"', "Heights in [0, 30]", "a[0],a[1],a[2],a[3],a[4]"],
+    ["Results, (2, 4, 7)", 'Triple,"(3, 6, 4)"', "Heights in [0, 30]", "a[0],a[1],a[2],a[3],a[4]"],
 )
 def test_a_title_may_mention_a_list(read, title):
     profiles, notes = read(f"{title}\n17,16,13,16,17\n")
@@ -73,12 +70,17 @@ def test_an_index_may_be_a_tuple(read):
     ("template", "cause"),
     [
         ('name,before,after\na,"{A}","{C}"', "line 2: it has several lists"),
-        ('a,"{A}"\nb,"{A}","{C}"', "line 2: column 3 holds a list"),
-        ('name,profile\na,"{A}"\nb,', "line 3: column 2 should hold a profile"),
+        ('a,"{A}"\nb,"{A}","{C}"', "line 2: it has several lists"),
+        ('name,profile\na,"{A}"\nb,', "line 3: '' is not a profile"),
         ('name,profile\na,"{A}"\nb,17', "line 3: '17' is not a profile"),
         ('name,profile\na,"{A}"\nb,"[17, nan, 13]"', "line 3: entry 2"),
-        ('name,profile\na,"[17, 16, 13, ...]"', "line 2: .*left out"),
-        ('name,profile\na,"[17 16 13\n 16 17]', "line 2: a quote is opened"),
+        ('name,profile\na,"[17, 16, 13, ...]"', "line 2: entry 4"),
+        ('name,profile\na,"[17 16 13\n 16 17"', "line 2: a bracket is opened"),
+        ("name,profile\na,{A}\nb,{C}", "line 2: entry 1"),
+        ("a\t{A}\nb\t{C}", "line 1: entry 1"),
+        ("  name  profile\n0    a  {A}\n1    b  {C}", "line 2: entry"),
+        ('name,profile\na,"17,16,13"\nb,"20,21,22"', "no profile in it"),
+        ('Range,"[0, 30]"\n17,16,13', "line 1: .*at least L"),
         ('name,profile\na,"{A}"\nb,"1,200,300"', "line 3: '1,200,300' is not a profile"),
     ],
 )

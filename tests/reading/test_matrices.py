@@ -21,18 +21,15 @@ AS_ROWS, AS_ONE = "each line of the list was read as a profile", "read as one pr
         "A = [\n  17 16 13 16 17;\n  20 21 22 21 20;\n];",
         "A = [ ...\n  17 16 13 16 17; ...\n  20 21 22 21 20 ...\n];",
         "A = [17 16 13 ...\n  16 17;\n  20 21 ... % goes on\n  22 21 20];",
-        "A = [17 16 13 16 17; % low (fails\n  % next\n  20 21 22 21 20]; % high\n% end",
-        "% 3 6 4\nA = [17 16 13 16 17; 20 21 22 21 20];",
-        "A = int32([17 16 13 16 17; 20 21 22 21 20]);",
-        "const A = Int32[17 16 13 16 17; 20 21 22 21 20]",
+        "A = [17 16 13 16 17; % low (fails\n  % next\n  20 21 22 21 20]; % high",
+        "const A = [17 16 13 16 17; 20 21 22 21 20]",
         "A = [17.0 16.0 13.0 16.0 17.0; 20.0 21.0 22.0 21.0 20.0]",
         "A = [[17 16 13 16 17]; [20 21 22 21 20]];",
         "A = {[17 16 13 16 17], ...\n  [20 21 22 21 20]};",
-        "a = [17 16 13 16 17]; c = [20 21 22 21 20]';",
+        "a = [17 16 13 16 17]; c = [20 21 22 21 20];",
         "a = [17; 16; 13; 16; 17]\nc = [20\n21\n22\n21\n20]",
         "\\left[\\begin{matrix}17 & 16 & 13 & 16 & 17\\\\20&21&22&21&20\\end{matrix}\\right]",
         "\\left[\n17&16&13&16&17\\\\\n20&21&22&21&20\n\\right]",
-        repr(np.array([A, C])).replace("array", "matrix"),
     ],
 )
 def test_marked_rows_are_a_profile_each(read, content):
@@ -47,6 +44,7 @@ def test_marked_rows_are_a_profile_each(read, content):
         "A = [17, 16, 13, 16, 17\n     20, 21, 22, 21, 20];",
         "A = [\n\t17\t16\t13\t16\t17\n\n\t20\t21\t22\t21\t20\n]",
         "A = [17 16 13 16 17  # low\n     20 21 22 21 20] # high",
+        "(17 16 13 16 17\n 20 21 22 21 20)",
         "A = [17 16 13 ...\n 16 17\n 20 21 22 ...\n 21 20]",
         "A = [17, 16, 13,\n 16, 17\n 20, 21, 22,\n 21, 20]",
     ],
@@ -65,7 +63,6 @@ def test_equally_long_lines_are_a_profile_each_with_a_note(read, content):
         "[17, 16, 13, 16, 17\n, 20, 21, 22, 21, 20\n]",
         "[17 16 13 16 17,\n 20 21 22 21 20]",
         "a = [17 16 13 16 17 ...\n     20 21 22 21 20];",
-        "a = [17 16 13 16 17 ... first half\n     20 21 22 21 20];",
         "a = [17, 16, 13, 16, 17, ...\n     20, 21, 22, 21, 20];",
         "[17; 16; 13; 16; 17;\n 20; 21; 22; 21; 20]",
         "[17; 16; 13; 16; 17; ...\n 20; 21; 22; 21; 20]",
@@ -81,10 +78,10 @@ def test_a_wrapped_list_or_a_column_is_one_profile(read, content):
     [
         ("[17 16 13\n 16 17]", A),
         ("[17 16\n 13 16]", A[:4]),
-        ("(17 16 13 16 17\n 20 21 22 21 20)", A + C),
         ("[[17 16 13 16 17\n  20 21 22 21 20]]", A + C),
         ("[17; 16; 13; 16; 17\n 20; 21; 22; 21; 20]", A + C),
         ("[17,0; 16,0; 13,0]", A[:3]),
+        ("[17\n16\n13,0]", A[:3]),
         (str(np.array((A * 10)[:48])), (A * 10)[:48]),
     ],
 )
@@ -115,7 +112,7 @@ def test_a_matrix_as_wide_as_numpys_lines_is_known_by_its_indent(read):
 
 
 def test_dots_that_numpy_may_have_written_get_a_note(read):
-    assert "numpy writes it for missing entries" in read(str(np.full(2000, 10**17)))[1]
+    assert "numpy writes it for a gap" in read(str(np.full(2000, 10**17)))[1]
 
 
 def test_rows_keep_their_lines_and_matrices_share_a_note(tmp_path):
@@ -145,13 +142,21 @@ def test_check_solves_each_row(cli):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("A = [17 20; 16 21; 13 22]';", "transposed"),
-        ("A = reshape([17, 20, 16, 21, 13, 22], 2, 3)", "reshape.* row by row"),
+        ("A = [17 20; 16 21; 13 22]';", "line 1: entry 1"),
+        ("A = [17 20 1\n 16 21 1]';", "brackets"),
+        ("A = int32([17 16 13; 20 21 22]);", "no profile in it"),
+        ("A = Int32[17 16 13\n 20 21 22]", "line 2: entry 3"),
+        ("matrix([[17, 16, 13],\n        [20, 21, 22]])", "line [12]"),
+        ("% 3 6 4\nA = [17 16 13; 20 21 22];", "line 1: entry 1"),
+        ("A = [17 16 13; 20 21 22];\n% end", "line 2: entry 1"),
+        ("a = [17 16 13 ... first half\n 16 17];", "line 1: entry 4"),
+        ("[17 16 13;; 20 21 22]", "line 1: entry 1"),
+        ("A = reshape([17, 20, 16, 21, 13, 22], 2, 3)", "line 1: entry 1"),
         ("[17; 16; 13;; 20; 21; 22]", "hole"),
         ("[17 16 13;\n 20 x 22]", "line 2: entry 2"),
         ("[17 16 13; 20 21]", "at least L"),
-        ("[17:21; 20:24]", "range"),
-        (str(np.arange(2000)), "left out"),
+        ("[17:21; 20:24]", "'17:21', is not a number"),
+        (str(np.arange(2000)), "line 1: entry 4"),
         (str(np.ones((2000, 3), dtype=int)), "brackets"),
     ],
     ids=lambda text: text[:24],

@@ -14,25 +14,9 @@ A, C = (17, 16, 13, 16, 17), (20, 21, 22, 21, 20)
         ("a <-\tc(17L, 16L, 13L, 16L, 17L, \n20L, 21L, 22L, 21L, 20L\n)\n", [A + C]),
         ("c(17, 1e+05, 13)", [(17, 100_000, 13)]),
         ("list(c(17L, 16L, 13L, 16L, 17L), c(20, 21, 22, \n21, 20))", [A, C]),
-        ("list(a = c(17, 16, 13, 16, 17), `run 2` = c(20L, \n21L, 22L, 21L, 20L))", [A, C]),
-        (f"m <- rbind(c{A},\n           c{C})", [A, C]),
         ("[1] 17 16 13 16 17\n", [A]),
         ("[1] 17 16 13 16 17\n[1] 20 21 22 21 20\n", [A, C]),
         (" [1] 17 16 13 16 17 20 21 22 21\n[10] 20\n[1] 17 16 13\n[4] 16 17", [A + C, A]),
-        ("[[1]]\n[1] 17 16 13 16 17\n\n[[2]]\n[1] 20 21 22\n[4] 21 20\n\n", [A, C]),
-        ("$a\n[1] 17 16 13 16 17\n\n$`run 2`\n[1] 20 21 22 21 20\n\n", [A, C]),
-        (
-            "     [,1] [,2] [,3] [,4] [,5]\n"
-            "[1,]   17   16   13   16   17\n"
-            "[2,]   20   21   22   21   20\n",
-            [A, C],
-        ),
-        (
-            "     [,1] [,2] [,3] [,4]\n[1,]   17   16   13   16\n[2,]   20   21   22   21\n"
-            "     [,5]\n[1,]   17\n[2,]   20\n",
-            [A, C],
-        ),
-        ("  [,1] [,2] [,3]\n7   17   16   13\nb   20   21   22\n", [A[:3], C[:3]]),
     ],
 )
 def test_r_is_read(read, content, profiles):
@@ -42,12 +26,8 @@ def test_r_is_read(read, content, profiles):
 @pytest.mark.parametrize(
     "content",
     [
-        "> m\n      a  b  c  d  e\n[1,] 17 16 13 16 17\n[2,] 20 21 22 21 20\n",
+        "% heights\nA = [17 16 13 16 17; 20 21 22 21 20];",
         "A =\n\n    17    16    13    16    17\n    20    21    22    21    20\n",
-        "A =\n\n  Columns 1 through 4\n\n    17    16    13    16\n    20    21    22    21\n\n"
-        "  Column 5\n\n    17\n    20\n",
-        "A =\n Columns 1 through 3:\n  17  16  13\n  20  21  22\n"
-        " Columns 4 and 5:\n  16  17\n  21  20\n",
         "2×5 Matrix{Int64}:\n 17  16  13  16  17\n 20  21  22  21  20\n",
         f"2-element Vector{{Vector{{Int64}}}}:\n {list(A)}\n {list(C)}\n",
         "[2026] results\n17 16 13 16 17\n20 21 22 21 20\n",
@@ -63,18 +43,25 @@ def test_a_matrix_is_read_below_its_caption(read, content):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("[1] 17 16 13\n[7] 16 17\n", "line 2: it goes on at entry 7"),
-        ("[18] 17 16 13\n", "line 1: it goes on at entry 18"),
-        ("Columns 1 through 3\n1 2 3\n4 5 6\nColumn 4\n7\n", "line 4: it goes on at entry 4"),
+        ("[1] 17 16 13\n[7] 16 17\n", r"line 1: entry 4, '\[7\]'"),
+        ("[18] 17 16 13\n", "line 1: entry 1"),
         ("[1] 17 16 13\n[1] 17 NA 13\n", "line 2: entry 2, 'NA'"),
         ('[1] 17 16 13\n [ reached getOption("max.print") -- omitted 2 entries ]', "line 2"),
-        ("     10 20 30\n[1,] 17 16 13\n", "line 1: R's column names"),
-        ("      a  b  c\n[1,] 17 16 13\n      d  e  f\n[1,] 16 17 18\n", "line 3"),
-        ("structure(c(17L, 20L, 16L, 21L, 13L, 22L), dim = 2:3)", "structure.* row by row"),
-        ("\nm <- matrix(c(17, 20, 16, 21, 13, 22), nrow = 2)", "line 2: matrix.* row by row"),
+        ("[[1]]\n[1] 17 16 13\n\n[[2]]\n[1] 20 21 22\n", "line 1"),
+        ("$a\n[1] 17 16 13\n\n$b\n[1] 20 21 22\n", "line 4"),
+        ("     [,1] [,2] [,3]\n[1,]   17   16   13\n     [,4]\n[1,]   16\n", "line 1"),
+        ("  [,1] [,2] [,3]\n7   17   16   13\n", "line 1"),
+        ("     10 20 30\n[1,] 17 16 13\n", "line 2"),
+        ("      a  b  c\n[1,] 17 16 13\n", "line 2"),
+        ("Columns 1 through 3\n1 2 3\n4 5 6\nColumn 4\n7\n8\n", "line 1"),
+        ("Columns 1 through 3:\n1 2 3\nColumns 4 through 6:\n4 5 6\n", "line 3"),
+        ("list(a = c(17, 16, 13), b = c(20L, \n21L, 22L))", "line 2"),
+        ("m <- rbind(c(17, 16, 13),\n           c(20, 21, 22))", "line 2"),
+        ("structure(c(17L, 20L, 16L, 21L, 13L, 22L), dim = 2:3)", "line 1"),
+        ("\nm <- matrix(c(17, 20, 16, 21, 13, 22), nrow = 2)", "line 2"),
         ("c(17L, NA, 13L)", "entry 2, 'NA'"),
-        ("17:21", "range"),
-        ("2×40 Matrix{Int64}:\n 17  16  …  16  17\n", "left out"),
+        ("17:21", "'17:21', is not a number"),
+        ("2×40 Matrix{Int64}:\n 17  16  …  16  17\n", "line 2: entry 3"),
     ],
     ids=lambda text: text[:24],
 )
