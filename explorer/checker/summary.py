@@ -76,7 +76,7 @@ def _account(check: ReportCheck) -> Iterator[Line]:
     yield tally, ""
     yield from _minimality(check)
     if any(row.lists_states for row in check.rows):
-        yield "the states listed in its walks are not read; those lengths were checked afresh", ""
+        yield "its listed states are not read; those lengths were checked afresh", ""
 
 
 def _minimality(check: ReportCheck) -> Iterator[Line]:

@@ -12,9 +12,19 @@ SAMPLE = SAMPLES / "format-1" / "formula.json"
 def test_every_released_format_still_verifies(cli):
     outcome = cli("verify", SAMPLES)
     assert outcome.status == 0
-    assert "Confirmed: the thresholds, verdicts and failures in 4 reports." in outcome.out
+    assert f"in {len(list(SAMPLES.glob('*/*.json')))} reports" in outcome.prose
     assert "every claim" not in outcome.out.lower()
-    assert {row["minimal"] for row in cli("verify --format json", SAMPLES).results} == {True}
+    rows = cli("verify --format json", SAMPLES).results
+    # Only that sample has failures marked `local`.
+    assert {row["file"] for row in rows if not row["minimal"]} == {"walks-L3.json"}
+
+
+@pytest.mark.parametrize(("name", "lists_states"), [("walks-L3", True), ("formula", False)])
+def test_it_says_when_listed_states_were_passed_over(cli, name, lists_states):
+    sample = SAMPLE.with_stem(name)
+    assert ("states are not read" in cli("verify", sample).prose) == lists_states
+    document = json.loads(cli("verify --format json", sample).out)
+    assert ("states" in document["not_checked"]) == lists_states
 
 
 @pytest.mark.parametrize("format", ["table", "json", "csv", "markdown", "latex"])

@@ -135,7 +135,7 @@ def test_once_states_were_shed_the_result_is_an_upper_bound_only():
 def test_a_small_budget_gives_true_bounds_with_a_tiling_for_the_upper():
     rng, bounded = random.Random(8), 0
     for _ in range(60):
-        profile = light_profile((5, 9, 2), 30, 0.4, rng)
+        profile = light_profile((5, 9, 2), 30, 0.15, rng)
         truth, solution = by_the_papers_dp((5, 9, 2), profile), solve((5, 9, 2), profile, 12_000)
         assert solution.lower <= truth <= solution.upper
         if solution.tiling:
