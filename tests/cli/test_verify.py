@@ -19,7 +19,7 @@ def test_every_released_format_still_verifies(cli):
     assert {row["file"] for row in rows if not row["minimal"]} == {"walks-L3.json"}
 
 
-@pytest.mark.parametrize(("name", "lists_states"), [("walks-L3", True), ("formula", False)])
+@pytest.mark.parametrize(("name", "lists_states"), [("walks-L3", True), ("sampled", False)])
 def test_it_says_when_listed_states_were_passed_over(cli, name, lists_states):
     sample = SAMPLE.with_stem(name)
     assert ("states are not read" in cli("verify", sample).prose) == lists_states
