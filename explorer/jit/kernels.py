@@ -24,10 +24,10 @@ ZERO = cast(int, np.int64(0))
 # What one straight pass takes for each column, in the steps that `run_kernel` is told of.
 STEPS_A_PASS = 5
 
-_STEPS_WITHOUT_A_PAUSE = 10**7
+_MOST_STEPS_WITHOUT_A_THREAD = 10**7
 _STEPS_UNCOMPILED = 30_000
-# After this much plain Python, loading numba would have been as quick. But the calls of one short
-# profile are seen through, as loading for its last few would only add to the wait.
+# After this much plain Python, loading numba would have been as quick. The first few calls stay
+# plain even so, lest one short profile wait for numba just before its end.
 _SECONDS_UNCOMPILED, _CALLS_UNCOMPILED = 0.3, 16
 
 
@@ -115,7 +115,7 @@ def load_compiler() -> None:
 
 def run_kernel(steps: int, call: Callable[..., Value], *arguments: Any) -> Value:
     """Make a call that may take `steps` in kernels, in the way that suits its size."""
-    if steps > _STEPS_WITHOUT_A_PAUSE:
+    if steps > _MOST_STEPS_WITHOUT_A_THREAD:
         return _in_a_thread(lambda: call(*arguments))
     if _compiler.loaded or steps > _STEPS_UNCOMPILED:
         return call(*arguments)

@@ -110,9 +110,9 @@ def _list(
             digits //= period
         _, targets = find_needs(constants, heights[:L], listing)
         fits = False
-        for target in range(L):
-            if targets >> target & 1 and not fits:
-                aim_at(constants, target, listing)
+        for free_class in range(L):
+            if targets >> free_class & 1 and not fits:
+                aim_at(constants, free_class, listing)
                 fits = _fill_capacities(L, capacities, listing)
         if fits:
             continue

@@ -75,8 +75,6 @@ def is_header(row: str, cells: list[str]) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
     if _is_numbered_by_pandas(cells):
         return True
-    if any(map(is_list, cells)):
-        return cells[0].lower() == "triple"
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):
         return is_prose and len(cells) > 2 and all(cell.isalpha() for cell in cells[1:])

@@ -1,7 +1,7 @@
 """A text file's rows as profiles: under a header, one number a line, or each after its length."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise
+from itertools import chain, pairwise, tee
 from typing import NamedTuple
 
 from explorer.errors import InputError
@@ -41,7 +41,7 @@ def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable
     """The headers, the last layout that they mark, and the rows below."""
     headers: list[Row] = []
     layout = Layout()
-    for row in rows:
+    while row := next(rows, None):
         with located(f"line {row.line}"):
             cells = split_cells(row.text)
             if not cells and not row.bracketed:
@@ -49,11 +49,26 @@ def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable
             if headers and not row.bracketed:
                 layout = layout_of(headers[-1].text, row.text) or layout
                 cells = split_cells(row.text, layout.separator) or cells
-            if row.bracketed or not is_header(row.text, cells):
-                rows = chain([row], rows)
-                break
+        is_data = row.bracketed or not is_header(row.text, cells)
+        if not is_data and any(map(is_list, cells)):
+            rows, below = tee(rows)
+            is_data = bool(layout.lists) or not _are_plain(below)
+        if is_data:
+            return headers, layout, chain([row], rows)
         headers.append(row)
-    return headers, layout, rows
+    return headers, layout, ()
+
+
+def _are_plain(rows: Iterable[Row]) -> bool:
+    """Whether there are cells, and none is a list. A list above such rows is part of a title."""
+    has_cells = False
+    for row in rows:
+        with located(f"line {row.line}"):
+            cells = split_cells(row.text)
+        if any(map(is_list, cells)):
+            return False
+        has_cells = has_cells or bool(cells)
+    return has_cells
 
 
 def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:

@@ -1,9 +1,10 @@
 """Which method answers a profile.
 
-A *step* is the unit of the budget: some ten nanoseconds of compiled work. No method takes more
-steps than the budget. The dense DP's *price* is its number of steps, which is known beforehand. It
-is *in reach* if that is within the budget, and is then sure to answer. The other methods are often
-far quicker, but may learn nothing.
+A *step* is the unit of the budget: some ten nanoseconds of compiled work. The budget limits each
+method, and not their sum. The dense DP's *price* is the steps of one run over the columns, which is
+known beforehand; tracing a tiling takes a second run. It is *in reach* if the price is within the
+budget, and then answers whatever the heights. The other methods are often far quicker, but may
+learn nothing.
 """
 
 import math

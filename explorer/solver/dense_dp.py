@@ -7,11 +7,13 @@ the costs of all the new digits are one run of a table, and are added as one vec
 
 Why 16 bits are safe. One value, `infinity`, stands for "no way to get here".
 
-1. No sum overflows. Every cost that is stored, of a state or of a move, is at most `infinity`,
-   because `least_sums` caps what it stores. And twice `infinity` fits the type.
+1. No sum overflows. A sum is a state's cost plus a move's, and twice `infinity` fits the type.
+   `least_sums` caps a state's cost at `infinity`. A move costs `infinity` or less than p, and
+   p ≤ MAX_BLOCK_HEIGHT < `infinity`.
 2. No finite cost reaches `infinity`, where it would pass for no way at all. A column adds less than
    p to a cost. Every so many columns `_rebase` subtracts the least cost from all, and checks that
-   the dearest can grow that much until the next time. If not, the DP starts again in 32 bits.
+   the dearest can grow that much until the next time. If not, the DP starts again in 32 bits. If
+   those fail the check too, which takes n·p near 2^30, it learns nothing.
 """
 
 import math

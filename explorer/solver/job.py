@@ -28,7 +28,8 @@ class Job:
         self.work = scratch(self.n)
         bound, targets = run_kernel(self.pass_steps, find_needs, self.constants, heights, self.work)
         self.bound: float = math.inf if bound == IMPOSSIBLE else int(bound)
-        self.optimal_targets = [r for r in range(triple.L) if targets >> r & 1]
+        # Each optimal target is named by a class that needs nothing there.
+        self.free_classes = [r for r in range(triple.L) if targets >> r & 1]
 
 
 def as_heights(triple: Triple, entries: ProfileLike) -> Ints:

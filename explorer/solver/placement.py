@@ -82,11 +82,11 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
 
 
 @kernel
-def aim_at(constants: Constants, target: int, work: Ints) -> None:
-    """Fill work[TOTALS] with the needs of a target named by `find_needs`."""
+def aim_at(constants: Constants, free_class: int, work: Ints) -> None:
+    """Fill work[TOTALS] with the needs of the target at which `free_class` needs nothing."""
     L, period = constants.L, constants.period
     for r in range(L):
-        need = work[NEEDS, r] - work[NEEDS, target]
+        need = work[NEEDS, r] - work[NEEDS, free_class]
         work[TOTALS, r] = need + period if need < 0 else need
 
 

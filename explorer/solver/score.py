@@ -1,4 +1,8 @@
-"""The score of a word: the floor below which it fails and from which it is exact."""
+"""The score of a word.
+
+A *word* is a profile mod V. At *floor* b it stands for the profile with those residues and heights
+in b … b + V − 1. Its *score*, or critical floor, is the least b at which that profile has K* = K̂.
+"""
 
 from collections.abc import Sequence
 
@@ -60,9 +64,9 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
     if bound == IMPOSSIBLE:
         return 0
     low, high = 0, 2**62
-    for target in range(L):
-        if targets >> target & 1 and high >= at_least:
-            aim_at(constants, target, work)
+    for free_class in range(L):
+        if targets >> free_class & 1 and high >= at_least:
+            aim_at(constants, free_class, work)
             spread_evenly(constants, word, work)
             high = min(high, _floor_for_placement(constants, n, work))
 
@@ -76,9 +80,9 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
         for column in range(n):
             heights[column] = floor + remainder(word[column] + offset, V)
         outcome = IMPOSSIBLE
-        for target in range(L):
-            if targets >> target & 1 and outcome == IMPOSSIBLE:
-                aim_at(constants, target, work)
+        for free_class in range(L):
+            if targets >> free_class & 1 and outcome == IMPOSSIBLE:
+                aim_at(constants, free_class, work)
                 outcome, steps = place(constants, heights, work, dead, steps)
         if outcome == UNSETTLED:
             return UNSETTLED

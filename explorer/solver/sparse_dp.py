@@ -68,7 +68,7 @@ def shedding_dp(job: Job, reduced: Ints, steps: int) -> Knowledge:
 
 
 def _solve(job: Job, reduced: Ints, steps: int, limits: _Limits) -> Knowledge:
-    # Each state costs a step, and the last column that is begun may overdraw twice over.
+    # Each state costs a step, and the last column that `_run` begins may make 2·steps more.
     most_states = min(3 * steps + job.n, _LARGEST_HISTORY)
     history = np.empty(most_states if job.wants_tiling else 0, dtype=np.int64)
     blocks = np.empty(job.n, dtype=np.int64)
@@ -102,7 +102,7 @@ def _run(
             if count == 0:
                 return UNSETTLED, 0, has_shed
             shed(constants, states[:among], count)
-        # Many of these moves prove too heavy to be tried, so a column is begun on half the steps.
+        # `most_moves` is an overestimate, so begin a column if the steps left cover half of it.
         most_moves, steps = count * choices, steps + limits.steps_a_column
         if most_moves > 2 * steps or most_moves * width > _LARGEST_COLUMN:
             return UNSETTLED, 0, has_shed

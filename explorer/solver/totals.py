@@ -27,17 +27,19 @@ _CALL_STEPS = 2000
 
 
 def place_the_bound(job: Job, steps: int) -> Knowledge:
-    """Look for a tiling with K̂ blocks: the totals are the needs of an optimal target."""
+    """Look for a tiling with K̂ blocks: the totals are the needs of an optimal target.
+
+    Failing that, it reports no tiling if blocks are needed and no column holds one.
+    """
     turns = steps // job.triple.L + min(job.n, _FREE_TURNS)
     dead = dead_ends(0)
-    for target in job.optimal_targets:
-        run_kernel(job.triple.L, aim_at, job.constants, target, job.work)
+    for free_class in job.free_classes:
+        run_kernel(job.triple.L, aim_at, job.constants, free_class, job.work)
         arguments = job.constants, job.heights, job.work, dead, turns
         outcome, _ = run_kernel(job.pass_steps + turns, place, *arguments)
         if outcome == FOUND:
             return optimal_tiling(int(job.bound), _blocks_placed(job))
     if job.bound > 0 and job.heights.max() < job.triple.W:
-        # Some W-block is needed, and no column holds one.
         return NO_TILING
     return NOTHING_LEARNED
 
@@ -61,6 +63,7 @@ def place_dearer_totals(job: Job, steps: int) -> Knowledge:
         if outcome == UNSETTLED:
             lower = min(lower, cost)
             share = max(share // 2, 2 * job.n)
+    # If all totals were ruled out, `lower` is still ∞: there is no tiling.
     return Knowledge(lower, math.inf)
 
 

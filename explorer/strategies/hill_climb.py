@@ -23,20 +23,24 @@ _PLACES, _SCALES = 2**20, 2**12
 
 
 def hill_climb(ledger: Ledger) -> None:
-    """Climb briefly at each length. Then every other climb goes to the best, and they lengthen."""
+    """Climb once at each length, longest first.
+
+    Then alternate between the length that scored best and the others in turn, with more patience in
+    each round.
+    """
     lengths, triple = ledger.lengths, ledger.triple
     brief = 4 + triple.V.bit_length()
-    peaks: dict[int, int] = {}
+    best_at: dict[int, int] = {}
     for restart in count():
         if not ledger.remaining:
             return
         rounds, place = divmod(restart, len(lengths))
         if rounds and restart % 2:
-            n = max(peaks, key=peaks.__getitem__)
+            n = max(best_at, key=best_at.__getitem__)
         else:
             n = lengths[-1 - (restart // 2 % len(lengths) if rounds else place)]
         patience = brief * (1 + rounds**2)
-        peaks[n] = max(peaks.get(n, 0), _climb_once(ledger, n, patience))
+        best_at[n] = max(best_at.get(n, 0), _climb_once(ledger, n, patience))
 
 
 def _climb_once(ledger: Ledger, n: int, patience: int) -> int:
@@ -45,42 +49,45 @@ def _climb_once(ledger: Ledger, n: int, patience: int) -> int:
     climber = np.zeros((4, n), dtype=np.int64)
     climber[_TOO_MANY] = ledger.triple.period
     climber[_T, : n - L + 1] = ledger.draw(n - L + 1) % V
-    floor, idle, work = -1, 0, scratch(n)
+    best, idle, work = -1, 0, scratch(n)
     while idle < patience and ledger.remaining:
         draws = ledger.draw(min(patience - idle, ledger.batch_size(n)))
         constants = constants_of(ledger.triple)
-        floor, risen_after = _climb(constants, climber, floor, draws, work, ledger.dead)
-        ledger.record(climber[_WORD], floor, risen_after, len(draws))
+        best, risen_after = _climb(constants, climber, best, draws, work, ledger.dead)
+        ledger.record(climber[_WORD], best, risen_after, len(draws))
         idle = len(draws) - risen_after if risen_after else idle + len(draws)
-    return floor
+    return best
 
 
 @kernel
 def _climb(
-    constants: Constants, climber: Ints, floor: int, draws: Ints, work: Ints, dead: Ints
+    constants: Constants, climber: Ints, best: int, draws: Ints, work: Ints, dead: Ints
 ) -> tuple[int, int]:
-    """Try one move a draw. Return the floor and when it last rose, and leave its word in place."""
+    """Try one move a draw, and leave the best word in the climber.
+
+    Return its score, and after how many moves that last rose, or 0 if it never did.
+    """
     risen_after, (peak, _) = 0, _stack(constants, climber)
     for step in range(len(draws)):
         row, column, value = _move(constants, climber, peak, _roll(draws[step]))
         before, climber[row, column] = climber[row, column], value
         moved_peak, at_most = _stack(constants, climber)
         reached = -1
-        # The climber never holds more W-blocks than the bound, so its own peak caps the score.
-        if at_most >= floor and (
+        # Σf stays K̂, which no t changes. So the stack is an optimal tiling, and caps the score.
+        if at_most >= best and (
             row == _T or find_needs(constants, climber[_WORD], work)[0] == climber[_F].sum()
         ):
-            reached = score(constants, climber[_WORD], max(floor, 0), work, dead)
-        # On the level, drift towards more horizontal blocks and fewer W-blocks.
-        if reached > floor or (reached == floor and (value > before) == (row == _T)):
-            risen_after = step + 1 if reached > floor else risen_after
-            floor, peak = reached, moved_peak
+            reached = score(constants, climber[_WORD], max(best, 0), work, dead)
+        # On a tie, drift towards more horizontal blocks and fewer W-blocks.
+        if reached > best or (reached == best and (value > before) == (row == _T)):
+            risen_after = step + 1 if reached > best else risen_after
+            best, peak = reached, moved_peak
         else:
             climber[row, column] = before
             if row == _F and value > before:
                 climber[_TOO_MANY, column] = value
     _stack(constants, climber)
-    return floor, risen_after
+    return best, risen_after
 
 
 @kernel

@@ -54,7 +54,13 @@ def test_an_array_may_be_wrapped_in_its_cell(read, template):
 
 @pytest.mark.parametrize(
     "title",
-    ["Results, (2, 4, 7)", 'Triple,"(3, 6, 4)"', "Heights in [0, 30]", "a[0],a[1],a[2],a[3],a[4]"],
+    [
+        "Results, (2, 4, 7)",
+        'Triple,"(3, 6, 4)"',
+        "Heights in [0, 30]",
+        'Range,"[0, 30]"',
+        "a[0],a[1],a[2],a[3],a[4]",
+    ],
 )
 def test_a_title_may_mention_a_list(read, title):
     profiles, notes = read(f"{title}\n17,16,13,16,17\n")
@@ -80,7 +86,6 @@ def test_an_index_may_be_a_tuple(read):
         ("a\t{A}\nb\t{C}", "line 1: entry 1"),
         ("  name  profile\n0    a  {A}\n1    b  {C}", "line 2: entry"),
         ('name,profile\na,"17,16,13"\nb,"20,21,22"', "no profile in it"),
-        ('Range,"[0, 30]"\n17,16,13', "line 1: .*at least L"),
         ('name,profile\na,"{A}"\nb,"1,200,300"', "line 3: '1,200,300' is not a profile"),
     ],
 )
