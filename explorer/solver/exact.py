@@ -58,9 +58,9 @@ def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_S
 
     Raises `BudgetExhausted`, with the bounds reached, if `budget` steps do not settle it.
 
-    >>> optimum(Triple(3, 6, 4), [17, 16, 13, 16, 17])
+    >>> optimum((3, 6, 4), [17, 16, 13, 16, 17])
     4
-    >>> optimum(Triple(2, 2, 3), [1, 2])
+    >>> optimum((2, 2, 3), [1, 2])
     inf
     """
     triple, budget = as_triple(triple), whole_number("budget", budget, 1, MAX_BUDGET)

@@ -34,7 +34,7 @@ CORRECTED = (
     ("max(V,W) − 1", "if L = p = 2"),
     ("max(B, (L−1)(lcm(V,W) − V)/L)", "otherwise"),
 )
-CORRECTED_OPENING = "Algorithm 1's corrected threshold, proved in Coq, with p = V/gcd(V,W), is"
+CORRECTED_OPENING = "Algorithm 1's corrected threshold, checked in Coq, with p = V/gcd(V,W), is"
 CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
 CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
