@@ -23,7 +23,7 @@ FINDING = (
 )
 CAVEAT = (
     "Theorem 1 does hold if K* is read as defined only where a tiling exists, but Problem 1 also "
-    "asks whether one exists, and Lemma 6 promises that it does."
+    "asks whether one exists, and Lemma 6 is used to promise one whenever K̂ is finite."
 )
 REPAIR = (
     "One more linear pass repairs Algorithm 1, and the paper's B is then sharp for every triple: "
