@@ -1,8 +1,16 @@
-PYTHON ?= python3
+# The first Python that will do, or nothing. Name one with: make PYTHON=/path/to/python
+SUITABLE = $(shell .ci/find-python $(PYTHON))
+define NO_PYTHON
+explorer needs Python 3.11 or later (on an Intel Mac, up to 3.13), and $(if $(PYTHON),$(PYTHON) is not that,none is on the path).
+Install one, then run make again, or name it as in: make PYTHON=/path/to/python
+endef
+CHOSEN = $(or $(SUITABLE),$(error $(NO_PYTHON)))
+
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install sweep test lint formal bench mutants check-reports check-plain check-oldest
+.PHONY: install sweep test lint formal bench mutants
+.PHONY: check-reports check-plain check-oldest check-wheels check-windows
 
 install: .venv/.installed
 
@@ -39,13 +47,21 @@ mutants: .venv/.developing
 	$(BIN)/mutmut results
 
 check-plain:
-	PYTHON=$(PYTHON) .ci/plain
+	PYTHON="$(CHOSEN)" .ci/plain
 
 check-oldest:
-	PYTHON=$(PYTHON) .ci/oldest
+	PYTHON="$(CHOSEN)" .ci/oldest
 
+check-wheels: .venv/.developing
+	PATH="$(CURDIR)/$(BIN):$$PATH" .ci/wheels
+
+check-windows: .venv/.developing
+	PATH="$(CURDIR)/$(BIN):$$PATH" .ci/windows
+
+# A .venv that can't be used, as an older Python leaves it, is made afresh.
 .venv/.installed: pyproject.toml
-	$(PYTHON) -m venv .venv
+	@{ test -n "$$(.ci/find-python $(BIN)/python)" && test -x $(BIN)/pip; } || \
+	"$(CHOSEN)" -m venv --clear .venv || { rm -rf .venv; exit 1; }
 	$(PIP) -e .
 	touch $@
 

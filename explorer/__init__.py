@@ -3,8 +3,13 @@
 The names in `__all__` are the public API. Submodules are internal.
 """
 
+import sys
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
+
+# A checkout can be started with any Python. Older ones would fail on the imports below.
+if sys.version_info < (3, 9):  # noqa: UP036
+    sys.exit("explorer needs Python 3.11 or later, and its checker alone needs 3.9 or later.")
 
 from explorer.errors import BudgetExhausted, InputError
 from explorer.version import __version__

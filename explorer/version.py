@@ -4,7 +4,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 
 @cache
@@ -14,5 +14,7 @@ def source_digest(*folders: str) -> str:
     digest = hashlib.sha256(__version__.encode())
     for folder in folders or (".",):
         for path in sorted((package / folder).rglob("*.py")):
-            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+            # macOS and Jupyter leave hidden copies beside the source.
+            if not any(part.startswith(".") for part in path.relative_to(package).parts):
+                digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()

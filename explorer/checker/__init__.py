@@ -1,7 +1,8 @@
 """An independent check of whole reports, on the standard library and Python's own integers.
 
-It shares no code with the search. Failures are checked from the definitions. The rest relies on
-these steps of docs/mathematics.md, which also says which of them are machine-checked:
+It shares no code with the search, and runs on Python 3.9, which comes with macOS. Failures are
+checked from the definitions. The rest relies on these steps of docs/mathematics.md, which also says
+which of them are machine-checked:
 
 Placement. Some optimal tiling has every t below V and every f below p. Then f forces t, and the
     class totals of f are one target's needs, give or take multiples of p.

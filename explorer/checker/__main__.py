@@ -1,8 +1,9 @@
 """`python3 -m explorer.checker PATH...`, which needs nothing installed."""
 
 import argparse
-import contextlib
+import errno
 import io
+import os
 import sys
 from pathlib import Path
 
@@ -28,8 +29,14 @@ def main() -> int:
         parser.exit(2, f"error: {printable(str(error))}\n")
     except KeyboardInterrupt:
         parser.exit(130, "interrupted\n")
-    with contextlib.suppress(BrokenPipeError):
+    try:
         print("\n".join(line for line, _ in summary(checks)), flush=True)
+    except OSError as error:
+        # Otherwise the flush at exit would fail too, and change the status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has seen enough. Windows calls a closed pipe an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            parser.exit(2, f"error: output: {error.strerror}\n")
     return int(not all(check.confirmed for check in checks))
 
 

@@ -1,5 +1,8 @@
 """Finding and opening reports, and reading what they say was asked."""
 
+from __future__ import annotations
+
+import glob
 import json
 import re
 from collections.abc import Sequence
@@ -41,14 +44,32 @@ class Scope:
 
 def find_reports(paths: Sequence[Path]) -> list[Path]:
     found = []
-    for path in paths:
-        if not path.exists():
-            raise Unreadable(f"{path} does not exist")
-        inside = sorted(path.rglob("*.json")) if path.is_dir() else [path]
+    for path in (match for given in paths for match in _matches(given)):
+        inside = _reports_in(path) if path.is_dir() else [path]
         if not inside:
             raise Unreadable(f"there is no report (*.json) in {path}")
         found += inside
     return list(dict.fromkeys(found))
+
+
+def _matches(path: Path) -> list[Path]:
+    """The path itself, or else what its wildcards stand for: Windows's shells leave those to us."""
+    if path.exists():
+        return [path]
+    # Like a shell, this passes over hidden files. Brackets are more likely part of a name.
+    matches = sorted(glob.glob(str(path).replace("[", "[[]")))  # noqa: PTH207
+    if not matches:
+        raise Unreadable(f"{path} does not exist")
+    return [Path(match) for match in matches]
+
+
+def _reports_in(folder: Path) -> list[Path]:
+    """Hidden files are no reports: macOS and Jupyter leave such copies beside the real ones."""
+    return sorted(
+        path
+        for path in folder.rglob("*.json")
+        if not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    )
 
 
 def open_report(path: Path) -> tuple[Scope, list[Any]]:
@@ -122,7 +143,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _is_deeper(value: Any, levels: int) -> bool:
-    if not isinstance(value, dict | list):
+    if not isinstance(value, (dict, list)):
         return False
     inside = value.values() if isinstance(value, dict) else value
     return levels == 0 or any(

@@ -1,5 +1,7 @@
 """Upper bounds: that every profile of the lengths asked is exact at a floor."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import combinations_with_replacement, product
 from math import comb

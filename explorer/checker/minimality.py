@@ -1,5 +1,7 @@
 """That no smaller profile fails at a floor: none shorter, of less sum, or earlier in order."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from math import comb

@@ -1,5 +1,7 @@
 """One profile: its bound K̂, its optimum K*, and whether they differ. None stands for infinity."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
 

@@ -1,5 +1,7 @@
 """A whole report: its rows are exactly the triples that were asked for, and each is confirmed."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -21,7 +23,7 @@ Formulas = Callable[[str], Callable[[Counts], int]]
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RowCheck:
     """`complaint` is None exactly when the row was confirmed."""
 

@@ -1,5 +1,7 @@
 """One row of a report: its claim, its verdict, its failures and its upper bound."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 from explorer.checker.floors import check_certificate, check_enumeration

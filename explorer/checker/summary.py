@@ -68,7 +68,7 @@ def _account(check: ReportCheck) -> Iterator[Line]:
     verdicts = Counter(row.verdict for row in check.rows if row.verdict)
     counts = ", ".join(f"{count:,} {verdict}" for verdict, count in sorted(verdicts.items()))
     missing = len(check.triples_that_are(MISSING))
-    tally = f"{verdicts.total():,} of {len(check.rows) - missing:,} rows confirmed"
+    tally = f"{sum(verdicts.values()):,} of {len(check.rows) - missing:,} rows confirmed"
     if counts:
         tally += f": {counts}"
     if missing:
