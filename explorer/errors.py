@@ -1,4 +1,4 @@
-"""Every exception that the package raises on purpose."""
+"""The exceptions that reach a caller, or decide a command's exit status."""
 
 
 class InputError(ValueError):
@@ -26,3 +26,7 @@ class Contradiction(RuntimeError):
 
 class ClusterError(RuntimeError):
     """The workers cannot be reached or used."""
+
+
+class NothingRan(RuntimeError):
+    """The hunt crashed on every triple of a sweep, so there is nothing to file."""

@@ -87,3 +87,11 @@ def is_gone(process):
 def contents(folder):
     files = (path for path in folder.rglob("*") if path.is_file())
     return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
+def run_after(preparation, arguments, folder, env=None):
+    """Run the command in a process that first runs this code."""
+    program = f"{textwrap.dedent(preparation)}\nfrom explorer.cli.main import main\nmain()"
+    command = [sys.executable, "-c", program, *arguments.split()]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return finish(subprocess.Popen(command, cwd=folder, env=os.environ | (env or {}), **pipes))

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from explorer import jit
-from explorer.cli import signals
-from explorer.errors import ClusterError, Contradiction, InputError
+from explorer.cli import notices, signals
+from explorer.errors import ClusterError, Contradiction, InputError, NothingRan
 from explorer.limits import MAX_ENTRY_DIGITS
 
 BAD_INPUT = 2
@@ -25,18 +25,12 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    jit.on_loading.append(lambda: signals.watch_compiler(_announce_compiling))
+    jit.on_loading.append(notices.watch_compiler)
     signals.handle_signals()
     status = run(sys.argv[1:])
     # The last collection of garbage would add a tenth to a short command.
     gc.freeze()
     sys.exit(status)
-
-
-def _announce_compiling() -> None:
-    from explorer.output.console import note
-
-    note("Compiling the kernels; later runs reuse them.")
 
 
 def _replace_closed_streams() -> None:
@@ -53,7 +47,8 @@ def run(arguments: Sequence[str]) -> int:
     try:
         from explorer.cli.app import dispatch
 
-        status = dispatch(arguments)
+        with notices.log_as_notes():
+            status = dispatch(arguments)
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
@@ -62,17 +57,19 @@ def run(arguments: Sequence[str]) -> int:
         return _stop(f"error: {error}", BAD_INPUT)
     except Contradiction as error:
         return _stop(f"BUG, please report it; no result was filed: {error}", OUR_BUG)
+    except NothingRan as error:
+        return _stop(f"error: {error}", OUR_BUG)
     except MemoryError:
         return _stop("error: out of memory; ask for less, or lower the budget", BAD_INPUT)
     except OSError as error:
-        from explorer.output.console import silence
+        from explorer.output.console import is_closed_pipe, silence
 
         if error.filename is None:
             silence(sys.stdout)
         if signals.was_stopped:
             # A terminal that was closed can't be shown what was found.
             return _stop("interrupted", signals.INTERRUPTED)
-        if isinstance(error, BrokenPipeError):
+        if is_closed_pipe(error):
             return 0
         return _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
 

@@ -7,9 +7,7 @@ import contextlib
 import os
 import signal
 import traceback
-from collections.abc import Callable
 from types import FrameType
-from typing import Any
 
 INTERRUPTED = 130
 
@@ -56,24 +54,11 @@ def _leave_at_once() -> None:
     os._exit(INTERRUPTED)
 
 
-def watch_compiler(announce: Callable[[], None]) -> None:
-    """Keep count of numba's compilations, and `announce` the first. This loads numba."""
-    from numba.core import event
+def enter_compiler() -> None:
+    global _compilations_under_way
+    _compilations_under_way += 1
 
-    class Listener(event.Listener):  # type: ignore[misc]
-        announced = False
 
-        def on_start(self, started: Any) -> None:
-            global _compilations_under_way
-            _compilations_under_way += 1
-            if started.kind == "numba:compile" and not self.announced:
-                self.announced = True
-                announce()
-
-        def on_end(self, _ended: Any) -> None:
-            global _compilations_under_way
-            _compilations_under_way -= 1
-
-    listener = Listener()
-    for kind in ("numba:compile", "numba:compiler_lock"):
-        event.register(kind, listener)
+def leave_compiler() -> None:
+    global _compilations_under_way
+    _compilations_under_way -= 1

@@ -44,6 +44,7 @@ def sweep(
     from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings
+    from explorer.search.sweep import require_some_finished
     from explorer.workers.pool import Pool
 
     settings = Settings.parse(strategy, budget, not no_prove, proof_budget, seed)
@@ -58,6 +59,7 @@ def sweep(
 
     journal = None if no_file else Journal(out, request)
     results = sweeping.collect(request, cases, pool, journal, partial_to_stderr=format != "table")
+    require_some_finished(results)
     filed = None if no_file else filing.file_sweep(out, request, results)
     if plot:
         from explorer.output.plots.sweep import plot_sweep

@@ -6,6 +6,7 @@ It builds on classes that numba keeps private. Whoever uses it must be ready for
 import contextlib
 import hashlib
 import pickle
+import tempfile
 from collections.abc import Callable
 from typing import Any
 
@@ -38,7 +39,7 @@ class _CheckedCacheFile(caching.IndexDataCacheFile):  # type: ignore[misc]
             super().save(key, entry)
 
 
-class KernelCache(caching.FunctionCache):  # type: ignore[misc]
+class _KernelCache(caching.FunctionCache):  # type: ignore[misc]
     _cache_file: Any
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -59,3 +60,15 @@ class KernelCache(caching.FunctionCache):  # type: ignore[misc]
     def save_overload(self, signature: Any, data: Any) -> None:
         with contextlib.suppress(Exception):
             super().save_overload(signature, data)
+
+
+def attach_cache(dispatcher: Any, function: Callable[..., Any]) -> None:
+    if not hasattr(dispatcher, "_cache"):
+        raise TypeError("numba keeps its cache in a way that we don't know")
+    # numba tries each folder with a temporary file. On Windows, where the folder can't be written,
+    # tempfile would try 2^31 names.
+    most_names, tempfile.TMP_MAX = tempfile.TMP_MAX, 20  # type: ignore[misc]
+    try:
+        dispatcher._cache = _KernelCache(function)
+    finally:
+        tempfile.TMP_MAX = most_names  # type: ignore[misc]

@@ -4,16 +4,17 @@ Loading numba takes longer than a short command does, so nothing here loads it u
 it. A kernel gives the same results either way.
 """
 
-import contextlib
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from explorer.jit import on_loading
+from explorer.waiting import result_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Value = TypeVar("Value")
@@ -50,13 +51,17 @@ class _Compiler:
     def load(self) -> None:
         """Hand every kernel to numba, which compiles each on its first call."""
         with self._lock:
-            if not self.loaded:
-                import explorer.jit.lanes_llvm  # noqa: F401
+            from explorer.jit import compiling
 
+            if not self.loaded:
                 for call in on_loading:
                     call()
             for kernel in self._waiting:
-                kernel.compiled = _dispatcher(kernel.plain, kernel.allocates)
+                kernel.compiled = (
+                    partial(_as_if_compiled, kernel.plain)
+                    if compiling.IS_DISABLED
+                    else compiling.dispatcher_for(kernel.plain, kernel.allocates)
+                )
             # numba finds a kernel's callees among its globals.
             for names in (kernel.plain.__globals__ for kernel in self._waiting):
                 stand_ins = [item for item in list(names.items()) if isinstance(item[1], _Kernel)]
@@ -84,18 +89,22 @@ class _Kernel:
 _compiler = _Compiler()
 
 
-def _dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
-    import numba
+def _as_if_compiled(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Run it plain, but hand Python's numbers back as numba does. Reports can't hold numpy's."""
+    if getattr(_compiler.this_thread, "in_a_kernel", False):
+        return function(*arguments)
+    _compiler.this_thread.in_a_kernel = True
+    try:
+        with np.errstate(over="ignore"):
+            return _unboxed(function(*arguments))
+    finally:
+        _compiler.this_thread.in_a_kernel = False
 
-    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=allocates)(
-        function
-    )
-    # If no folder is writable, or numba's private classes have changed, each run compiles afresh.
-    with contextlib.suppress(Exception):
-        from explorer.jit.cache import KernelCache
 
-        dispatcher._cache = KernelCache(function)
-    return dispatcher
+def _unboxed(value: Any) -> Any:
+    if type(value) is tuple:
+        return tuple(map(_unboxed, value))
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def kernel(function: Function) -> Function:
@@ -145,4 +154,4 @@ def _in_a_thread(call: Callable[[], Value]) -> Value:
             outcome.set_exception(error)
 
     threading.Thread(target=run, daemon=True).start()
-    return outcome.result()
+    return result_of(outcome)

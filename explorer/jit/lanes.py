@@ -29,3 +29,13 @@ def least_sums(
     for k in range(count):
         least = np.minimum(least, costs[first + k * stride] + moves[start + k : start + k + LANES])
     target[at : at + LANES] = least
+
+
+def least_sums_in_loops(*arguments: Any) -> None:
+    """The same, for a numba that can't be taught the vector instructions."""
+    target, at, costs, first, stride, count, moves, start, ceiling = arguments
+    for x in range(LANES):
+        least = ceiling
+        for k in range(count):
+            least = min(least, costs[first + k * stride] + moves[start + k + x])
+        target[at + x] = least

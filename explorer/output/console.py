@@ -1,6 +1,7 @@
 """The two streams, and the pieces that every terminal view is built from."""
 
 import contextlib
+import errno
 import os
 import re
 import sys
@@ -35,6 +36,11 @@ def silence(stream: IO[str]) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+def is_closed_pipe(error: OSError) -> bool:
+    # Windows calls it an invalid argument.
+    return error.errno in (errno.EPIPE, errno.EINVAL) and error.filename is None
+
+
 class _Console(Console):
     def on_broken_pipe(self) -> None:
         # The reader has seen enough. The command still finishes, and keeps its exit status.
@@ -64,7 +70,12 @@ def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
             part = Entries(part)
         elif isinstance(part, Text) and not part.spans:
             part = Entries(part.plain, part.style)
-        screen.print(part)
+        try:
+            screen.print(part)
+        except OSError as error:
+            if not is_closed_pipe(error):
+                raise
+            screen.on_broken_pipe()
 
 
 def write(pieces: Iterable[str]) -> None:
@@ -74,7 +85,9 @@ def write(pieces: Iterable[str]) -> None:
         for piece in pieces:
             sys.stdout.buffer.write(piece.encode(errors="backslashreplace"))
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         silence(sys.stdout)
 
 

@@ -1,6 +1,7 @@
-"""Keeping users' text as text, in a terminal, in Markdown and in LaTeX."""
+"""Keeping users' text as text, in a terminal, in a shell, in Markdown and in LaTeX."""
 
 import re
+import shlex
 
 _LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -26,6 +27,15 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def shell_word(text: str) -> str:
+    """A word to paste. Double quotes are the ones that sh, cmd and PowerShell all know."""
+    if re.fullmatch(r"[\w.,+-]+", text, re.ASCII):
+        return text
+    # Inside them sh would still act on these, which only a formula's comment can hold.
+    is_inert = not re.search(r'["$`\\]|!(?!=)', text)
+    return printable(f'"{text}"' if is_inert else shlex.quote(text))
 
 
 def markdown_text(text: str) -> str:

@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Generator, Iterable, Sequence
 from functools import partial
 
+from explorer.errors import NothingRan
 from explorer.search.hunt import failed, hunt
 from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings
@@ -54,6 +55,15 @@ def hunt_all(request: Request, cases: Sequence[Case], pool: Pool) -> Generator[R
     with contextlib.closing(run_all(task, cases, pool, _BATCH if quick else 1, WARM_UPS)) as done:
         for case, outcome in done:
             yield failed(case, outcome.cause) if isinstance(outcome, Crash) else outcome
+
+
+def require_some_finished(results: Sequence[Result]) -> None:
+    if all(result.error for result in results):
+        first = results[0]
+        where = f"every triple, first on {first.triple}" if results[1:] else first.triple
+        raise NothingRan(
+            f"the sweep did not run, and nothing was filed. It crashed on {where}: {first.error}"
+        )
 
 
 def in_order(results: Iterable[Result]) -> list[Result]:

@@ -9,7 +9,7 @@ from explorer.model.triple import Triple
 from explorer.search.hunt import run_strategy
 from explorer.search.request import Settings
 from explorer.solver.dense_dp import dense_dp
-from explorer.solver.exact import solve
+from explorer.solver.exact import checked_tiling
 from explorer.solver.job import Job, as_heights
 from explorer.solver.reduced_heights import reduced_heights
 from explorer.solver.sparse_dp import sparse_dp
@@ -17,22 +17,27 @@ from explorer.solver.sparse_dp import sparse_dp
 _TRIPLE = Triple(2, 3, 2)
 
 
-def _strategy(name: str) -> None:
-    run_strategy(name, _TRIPLE, None, Settings(budget=10))
+def _scores() -> None:
+    for name in ("random", "hill-climb"):
+        run_strategy(name, _TRIPLE, None, Settings(budget=10))
 
 
 def _solver(method: Callable[[Job, Ints], object]) -> None:
-    load_compiler()
-    solve(_TRIPLE, (0, 0))
+    # Made first, the job needs no kernel that `_scores` is compiling meanwhile.
     job = Job(_TRIPLE, as_heights(_TRIPLE, (0, 0)), wants_tiling=True)
-    reduced_heights(job)
+    load_compiler()
     method(job, job.heights)
 
 
-# The first compiles the score, on which the others build. Those go longest first.
+def _dense_dp_and_the_passes(job: Job, heights: Ints) -> None:
+    dense_dp(job, heights)
+    reduced_heights(job)
+    checked_tiling(job, (0, 0), heights, 0)
+
+
+# They have next to no kernel in common, so they can run side by side. The longest is first.
 WARM_UPS = (
-    partial(_strategy, "random"),
+    _scores,
     partial(_solver, partial(sparse_dp, steps=1, spread_evenly=False)),
-    partial(_solver, dense_dp),
-    partial(_strategy, "hill-climb"),
+    partial(_solver, _dense_dp_and_the_passes),
 )

@@ -1,4 +1,8 @@
-"""Running Hypothesis apart from a caller's own tests, settings and files."""
+"""Running Hypothesis apart from a caller's own tests, settings and files.
+
+Hypothesis has no public way to do that. `_temporary_home` and `_unobserved` use parts that it does
+not promise, and do nothing where those are gone: no result depends on them.
+"""
 
 import contextlib
 import tempfile
@@ -9,8 +13,9 @@ from typing import Any
 from unittest import mock
 
 import hypothesis
-from hypothesis import configuration, core
 from hypothesis import strategies as st
+
+from explorer.waiting import result_of
 
 # The home folder is global, and a cluster worker may run several triples in threads.
 _HOME_LOCK = threading.RLock()
@@ -32,14 +37,15 @@ def below(limit: int) -> st.SearchStrategy[int]:
 
 @contextlib.contextmanager
 def _temporary_home() -> Iterator[None]:
-    with _HOME_LOCK, tempfile.TemporaryDirectory() as folder:
-        # A plain path before Hypothesis 6.152.
-        home: Any = configuration.storage_directory(intent_to_write=False)
-        configuration.set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(getattr(home, "path", home))
+    with _HOME_LOCK, tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as undo:
+        with contextlib.suppress(ImportError, TypeError):
+            from hypothesis.configuration import set_hypothesis_home_dir, storage_directory
+
+            # A plain path before Hypothesis 6.152.
+            home: Any = storage_directory(intent_to_write=False)
+            set_hypothesis_home_dir(folder)
+            undo.callback(set_hypothesis_home_dir, getattr(home, "path", home))
+        yield
 
 
 @contextlib.contextmanager
@@ -49,13 +55,17 @@ def _unobserved() -> Iterator[None]:
     No setting turns off a callback that was added for all threads, so this steps in where
     Hypothesis hands an observation to any of them.
     """
+    core = getattr(hypothesis, "core", None)
     deliver: Any = getattr(core, "deliver_observation", None)
+    if deliver is None:
+        yield
+        return
 
     def deliver_unless_ours(*arguments: Any, **keywords: Any) -> None:
         if not threading.current_thread().name.startswith(_OUR_THREAD):
             deliver(*arguments, **keywords)
 
-    with mock.patch.object(core, "deliver_observation", deliver_unless_ours, create=True):
+    with mock.patch.object(core, "deliver_observation", deliver_unless_ours):
         yield
 
 
@@ -95,6 +105,6 @@ def feed(
     # Hypothesis refuses a test inside a test, but each thread has a context of its own.
     with _temporary_home(), _unobserved(), ThreadPoolExecutor(1, _OUR_THREAD) as thread:
         try:
-            thread.submit(generate).result()
+            result_of(thread.submit(generate))
         finally:
             stopped.set()

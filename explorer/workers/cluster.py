@@ -19,7 +19,7 @@ try:
     import distributed
 except ImportError:
     raise ClusterError(
-        "--scheduler needs the `cluster` extra: run pip install '.[cluster]' in the checkout"
+        '--scheduler needs the `cluster` extra: run pip install ".[cluster]" in the checkout'
     ) from None
 
 _CONNECT_SECONDS = 5

@@ -2,6 +2,8 @@
 
 They run on joblib's loky, in an executor of our own. `joblib.Parallel` shares one executor among
 all its users and obeys their `parallel_config`, so it would hang or fail inside a caller's loop.
+joblib does not promise its copy of loky. This is the one file that uses it, and without it, as
+without semaphores, it raises `NoProcesses`.
 """
 
 import contextlib
@@ -10,13 +12,14 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from typing import Any, Self
 
-from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
-
+from explorer.waiting import first_done
 from explorer.workers.batch import ATTEMPTS, Batch, Job
 
 # No task does linear algebra, and idle BLAS threads slow every start.
@@ -24,12 +27,56 @@ _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
 _QUEUEING_SECONDS = 1
 
 
+class NoProcesses(Exception):
+    """Workers can't be started here. The message names the cause."""
+
+
+def usable_cores() -> int:
+    """joblib also minds the limits of a container or a batch system."""
+    try:
+        with _joblib_kept_quiet():
+            from joblib import cpu_count
+
+        return int(cpu_count())
+    except ImportError:
+        return os.cpu_count() or 1
+
+
+def _joblib_kept_quiet() -> "warnings.catch_warnings[None]":
+    """On import it warns of missing semaphores, in words that are of no use to our users."""
+    return warnings.catch_warnings(action="ignore")
+
+
+def _new_executor(count: int) -> Any:
+    try:
+        with _joblib_kept_quiet():
+            from joblib.externals.loky import ProcessPoolExecutor
+
+        options = {"initializer": _serve, "initargs": (os.getpid(),), "env": _ENVIRONMENT}
+        return ProcessPoolExecutor(count, **options)
+    except (ImportError, TypeError, AttributeError, OSError, NotImplementedError) as error:
+        if _lacks_semaphores():
+            raise NoProcesses("this system offers no POSIX semaphores") from None
+        if isinstance(error, OSError | NotImplementedError):
+            raise NoProcesses(str(error)) from None
+        raise NoProcesses("this version of joblib lacks a part that 1.5 and 1.6 have") from None
+
+
+def _lacks_semaphores() -> bool:
+    try:
+        multiprocessing.get_context("spawn").Lock()
+    except (ImportError, AttributeError, OSError):
+        return True
+    return False
+
+
 class Processes:
     attempts = ATTEMPTS
 
     def __init__(self, count: int) -> None:
         self._count = count
-        self._executor: Any = None
+        with _interrupts_held_back():
+            self._executor: Any = _new_executor(count)
 
     def __enter__(self) -> Self:
         return self
@@ -46,9 +93,16 @@ class Processes:
                 under_way[self._submit(job, batch)] = batch
             if not under_way:
                 return
-            for future in wait(under_way, return_when=FIRST_COMPLETED).done:
+            for future in first_done(under_way):
                 died = isinstance(future.exception(), BrokenProcessPool)
                 yield under_way.pop(future), None if died else future.result()
+
+    def alongside(self, here: Callable[[], object], job: Job, batches: Iterable[Batch]) -> None:
+        """Call `here` while the workers do these batches, whose values are of no interest."""
+        futures = [self._submit(job, batch) for batch in batches]
+        here()
+        for future in futures:
+            first_done([future])
 
     def _submit(self, job: Job, batch: Batch) -> "Future[list[Any]]":
         with _interrupts_held_back():
@@ -56,9 +110,7 @@ class Processes:
                 with contextlib.suppress(BrokenProcessPool):
                     return self._executor.submit(job, batch)  # type: ignore[no-any-return]
                 self._stop()
-            self._executor = ProcessPoolExecutor(
-                self._count, initializer=_serve, initargs=(os.getpid(),), env=_ENVIRONMENT
-            )
+            self._executor = _new_executor(self._count)
             return self._executor.submit(job, batch)  # type: ignore[no-any-return]
 
     def _stop(self) -> None:
@@ -98,8 +150,13 @@ def _serve(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
+        import psutil
+
+        # On Windows os.getppid() never changes. Elsewhere it alone tells of an unreaped parent.
+        with contextlib.suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and not (psutil.POSIX and os.getppid() != parent):
+                time.sleep(0.2)
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()

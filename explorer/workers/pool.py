@@ -1,5 +1,6 @@
 """Running one task on many items, and surviving the workers that die."""
 
+import logging
 import multiprocessing
 import operator
 import sys
@@ -11,6 +12,7 @@ from typing import Any, TypeVar
 from explorer.limits import MAX_JOBS, whole_number
 from explorer.version import source_digest
 from explorer.workers.batch import Batch, Crash, Crew, Job, attempt, run_batch
+from explorer.workers.local import NoProcesses, Processes, usable_cores
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -29,9 +31,7 @@ class Pool:
     @classmethod
     def parse(cls, jobs: int | None, scheduler: str | None = None) -> "Pool":
         if jobs is None:
-            from joblib import cpu_count
-
-            return cls(cpu_count(), scheduler)
+            return cls(usable_cores(), scheduler)
         return cls(whole_number("jobs", jobs, 1, MAX_JOBS), scheduler)
 
 
@@ -44,7 +44,7 @@ def run_all(
 ) -> Generator[tuple[Item, Value | Crash], None, None]:
     """Yield each item with its value, in any order. Closing the generator stops the workers.
 
-    Before local workers take items, the first of `warm_ups` is run here, and they share the rest.
+    Before local workers take items, they share `warm_ups`, apart from the first, which runs here.
     """
     job = partial(run_batch, task, source_digest())
     if pool.scheduler is not None:
@@ -53,22 +53,30 @@ def run_all(
         batch_size = min(batch_size, max(1, len(items) // _CLUSTER_TASKS))
         with connect(pool.scheduler) as crew:
             yield from _distribute(crew, job, items, batch_size)
-    elif pool.jobs == 1 or len(items) <= batch_size or not _can_start_processes():
-        yield from ((item, attempt(task, item)) for item in items)
-    else:
-        from explorer.workers.local import Processes
-
-        for warm_up in warm_ups[:1]:
-            warm_up()
-        with Processes(min(pool.jobs, -(-len(items) // batch_size))) as processes:
-            call = partial(run_batch, operator.call, source_digest())
-            list(processes.run(call, ([warm_up] for warm_up in warm_ups[1:])))
+    elif processes := _processes(min(pool.jobs, -(-len(items) // batch_size))):
+        with processes:
+            if warm_ups:
+                # What fails in a warm-up fails again in the task, and is reported there.
+                here = partial(attempt, operator.call, warm_ups[0])
+                call = partial(run_batch, operator.call, source_digest())
+                processes.alongside(here, call, ([warm_up] for warm_up in warm_ups[1:]))
             yield from _distribute(processes, job, items, batch_size)
+    else:
+        yield from ((item, attempt(task, item)) for item in items)
 
 
-def _can_start_processes() -> bool:
+def _processes(count: int) -> Processes | None:
+    """None where the work is to be done in this process."""
     # A daemon may have no children, and loky can't start one without both output streams.
-    return not multiprocessing.current_process().daemon and None not in (sys.stdout, sys.stderr)
+    if count < 2 or multiprocessing.current_process().daemon or None in (sys.stdout, sys.stderr):
+        return None
+    try:
+        return Processes(count)
+    except NoProcesses as cause:
+        logging.getLogger("explorer").warning(
+            "No workers can be started: %s. Going on in one process, with the same results.", cause
+        )
+        return None
 
 
 def _distribute(crew: Crew, job: Job, items: Batch, batch_size: int) -> Iterator[tuple[Any, Any]]:

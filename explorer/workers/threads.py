@@ -5,6 +5,8 @@ from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
+from explorer.waiting import result_of
+
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
@@ -19,7 +21,7 @@ def in_threads(
         for item in items:
             under_way.append(threads.submit(task, item))
             if len(under_way) > 4 * jobs:
-                yield under_way.popleft().result()
-        yield from (future.result() for future in under_way)
+                yield result_of(under_way.popleft())
+        yield from map(result_of, under_way)
     finally:
         threads.shutdown(wait=False, cancel_futures=True)

@@ -109,7 +109,11 @@ def test_it_runs_where_no_cache_can_be_written(tmp_path, installed):
     for folder in [installed, *(path for path in installed.rglob("*") if path.is_dir())]:
         (folder / "__pycache__").touch()
     blocked = str(installed / "__pycache__" / "cache")
-    assert compiles(tmp_path, dict.fromkeys(["NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "HOME"], blocked))
+    env = dict.fromkeys(["NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "HOME"], blocked)
+    status, out, err = processes.run("census --L 2 --V 5 --W 3", tmp_path, env)
+    assert (status, f"true threshold is {oracles.paper_B(2, 5, 3)}" in out) == (0, True)
+    assert "can't be saved" in err
+    assert "reuse" not in err
     assert not list(tmp_path.rglob("*.nbi"))
 
 

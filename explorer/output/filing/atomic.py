@@ -5,7 +5,6 @@ import os
 import secrets
 import stat
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -15,7 +14,7 @@ from explorer.errors import InputError
 def write_atomically(path: Path, pieces: Iterable[str | bytes], like: Path | None = None) -> None:
     """The file gets the permissions of `like`, or else of the one that it replaces."""
     target = path.resolve()
-    draft = target.with_name(f".explorer-{secrets.token_hex(8)}.tmp")
+    draft = _draft_in(target.parent)
     try:
         with draft.open("xb") as file:
             _inherit_access(draft, like or target)
@@ -31,6 +30,10 @@ def write_atomically(path: Path, pieces: Iterable[str | bytes], like: Path | Non
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _draft_in(folder: Path) -> Path:
+    return folder / f".explorer-{secrets.token_hex(8)}.tmp"
 
 
 def _inherit_access(draft: Path, original: Path) -> None:
@@ -49,7 +52,10 @@ def check_folder(option: str, folder: Path, *, create: bool) -> None:
     try:
         if create and not folder.exists():
             folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not through tempfile, which on Windows retries almost without end.
+        probe = _draft_in(folder)
+        probe.touch(exist_ok=False)
+        probe.unlink()
     except OSError as error:
         raise InputError(f"{option}: cannot write in {folder}: {error.strerror}") from None
 

@@ -1,9 +1,8 @@
 """The Markdown report that a sweep files, and the command line that made it."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 
-from explorer.output.escaping import markdown_text, printable
+from explorer.output.escaping import markdown_text, shell_word
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, failure_cells, triple_cells
 from explorer.output.prose import wording
 from explorer.output.views.sweep import sweep_sheet
@@ -31,7 +30,7 @@ def command_line(command: str, request: Request) -> str:
     options = [(name, format_values(getattr(request.grid, name))) for name in "LVW"]
     options += changed_options(request)
     words = [word for name, value in options for word in (f"--{name}", value) if word]
-    return printable(shlex.join(["explorer", command, *words]))
+    return " ".join(["explorer", command, *map(shell_word, words)])
 
 
 def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:

@@ -1,0 +1,60 @@
+"""What the layers below have to tell the user while they work, each as one line on stderr."""
+
+import contextlib
+import logging
+from collections.abc import Iterator
+from functools import cache
+
+from explorer.cli import signals
+
+
+class _Notes(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        _note(record.getMessage())
+
+
+def _note(message: str) -> None:
+    from explorer.output.console import note
+
+    note(message)
+
+
+@contextlib.contextmanager
+def log_as_notes() -> Iterator[None]:
+    logger, handler = logging.getLogger("explorer"), _Notes()
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
+def watch_compiler() -> None:
+    """Say why there is a wait, and keep Ctrl-C out of the compiler. This loads numba."""
+    from explorer.jit import compiling
+
+    if compiling.IS_DISABLED:
+        _note(
+            "NUMBA_DISABLE_JIT is set, so nothing is compiled. The results are the same, but "
+            "seconds of work become many minutes; unset it to be quick."
+        )
+        return
+
+    @cache
+    def announce() -> None:
+        _note(
+            "Compiling the kernels; later runs reuse them."
+            if compiling.is_cached
+            else "Compiling the kernels. They can't be saved, so every run will do this; "
+            "NUMBA_CACHE_DIR can name a folder for them."
+        )
+
+    def on_start(is_compiling: bool) -> None:
+        signals.enter_compiler()
+        if is_compiling:
+            announce()
+
+    compiling.watch(on_start, signals.leave_compiler)

@@ -1,0 +1,71 @@
+"""Handing a kernel to numba. Importing this loads it.
+
+numba does not promise the parts that this file, cache.py and lanes_llvm.py use. Each use has a
+fallback that gives the same results, and takes longer.
+"""
+
+import contextlib
+from collections.abc import Callable
+from typing import Any
+
+import numba
+from numba.extending import overload
+
+from explorer.jit.lanes import least_sums, least_sums_in_loops
+
+# By NUMBA_DISABLE_JIT.
+IS_DISABLED = bool(numba.config.DISABLE_JIT)
+
+_PROMISED = {"nogil": True, "error_model": "numpy"}
+
+# Whether every kernel so far has a cache on disk.
+is_cached = True
+
+try:
+    import explorer.jit.lanes_llvm  # noqa: F401
+except (ImportError, AttributeError, TypeError):
+    overload(least_sums, strict=False)(lambda *_: least_sums_in_loops)
+
+
+def dispatcher_for(function: Callable[..., Any], allocates: bool) -> Any:
+    """It compiles the function on its first call."""
+    global is_cached
+    try:
+        dispatcher = _lean_dispatcher(function, allocates)
+    except Exception:
+        dispatcher = numba.njit(**_PROMISED)(function)
+    try:
+        from explorer.jit.cache import attach_cache
+
+        attach_cache(dispatcher, function)
+    except Exception:
+        # No folder is writable, or numba's classes have changed.
+        is_cached = False
+    return dispatcher
+
+
+def _lean_dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
+    """With no wrapper for C, and no reference counting unless it `allocates`."""
+    from numba.core.compiler import Flags
+
+    options = {"no_cfunc_wrapper": True, "_nrt": allocates}
+    dispatcher = numba.njit(**_PROMISED, **options)(function)
+    # numba would refuse an unknown option only when it compiles.
+    dispatcher.targetdescr.options.parse_as_flags(Flags(), options)
+    return dispatcher
+
+
+def watch(on_start: Callable[[bool], None], on_end: Callable[[], None]) -> None:
+    """Report when numba enters and leaves its compiler, and whether it does so to compile."""
+    with contextlib.suppress(ImportError, AttributeError, TypeError, ValueError):
+        from numba.core.event import Listener, register
+
+        class Watcher(Listener):  # type: ignore[misc]
+            def on_start(self, event: Any) -> None:
+                on_start(event.kind == "numba:compile")
+
+            def on_end(self, _event: Any) -> None:
+                on_end()
+
+        for kind in ("numba:compile", "numba:compiler_lock"):
+            register(kind, Watcher())
