@@ -1,6 +1,6 @@
-(** The eight claims of Statement.v, each from the file that does the work. *)
+(** The nine claims of Statement.v, each from the file that does the work. *)
 
-From Explorer Require Import Counterexample Repair.
+From Explorer Require Import Counterexample Repair Staircase.
 
 Theorem bound_is_a_lower_bound_holds : bound_is_a_lower_bound.
 Proof. intros L V W a k Sizes. exact (@lower_bound (Build_Triple L V W Sizes) a k). Qed.
@@ -48,10 +48,19 @@ Proof.
   exact (conj (@repair_needs_B triple b) (@B_suffices_for_repair triple b)).
 Qed.
 
+Theorem staircase_decides_holds : staircase_decides.
+Proof.
+  intros L V W Sizes. pose (triple := Build_Triple L V W Sizes).
+  destruct (B_is_too_low L V W) eqn:Condition.
+  - exact (@staircase_fails triple Condition).
+  - exact (@B_suffices_otherwise triple Condition).
+Qed.
+
 Theorem all_claims_hold : all_claims.
 Proof.
   exact (conj bound_is_a_lower_bound_holds (conj theorem_1_fails_holds
         (conj B_is_right_where_tiled_holds (conj corrected_is_sharp_holds
         (conj room_decides_a_length_holds (conj bottleneck_is_unique_holds
-        (conj repair_is_a_lower_bound_holds repair_makes_B_sharp_holds))))))).
+        (conj repair_is_a_lower_bound_holds (conj repair_makes_B_sharp_holds
+        staircase_decides_holds)))))))).
 Qed.

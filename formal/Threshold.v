@@ -68,23 +68,4 @@ Section Threshold.
     - intros q F HL Hp Pattern. apply (tiled_pair_tie_fits HL Hp n q h F Hn Above Pattern k Tiling).
     - intros q F -> _ Pattern. apply (tiled_window_tie_fits q (proj1 Pattern) h F k); assumption.
   Qed.
-
-  (** The triples for which the paper's Theorem 1 fails. *)
-  Theorem failing_triples :
-    ~ exact_from L V W (B L V W) <->
-    tied L V W = true /\ (if p =? 2 then V else (L - 1) * (V - 1 + V / L)) < W.
-  Proof.
-    transitivity (B L V W < corrected L V W).
-    { pose proof (corrected_suffices (B L V W)). pose proof (corrected_is_needed (B L V W)).
-      rewrite <- Nat.nle_gt. tauto. }
-    rewrite tied_iff.
-    destruct corrected_cases as [[Untied ->] | [(HL & Hp & ->) | (q & Tied & Hp & ->)]].
-    - split; [lia|]. intros [[q Tied] _]. elim (Untied q Tied).
-    - rewrite (pair_B HL Hp). cases. split; [split; [exists 1|] | intros [_ ?]]; arith.
-    - pose proof (window_threshold_spec q Tied) as Spec. destruct (V_in_gaps q Tied) as [EV _].
-      replace (V / L) with (q * g) by (apply Nat.div_unique_exact; arith).
-      assert (V = (L - 1) * (q * g) + q * g)
-        by (rewrite EV at 1; replace L with (S (L - 1)) at 1; arith).
-      rewrite Nat.mul_add_distr_l. unfold B. cases. split; [split; [eauto|] | intros [_ ?]]; lia.
-  Qed.
 End Threshold.
