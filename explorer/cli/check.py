@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -54,7 +55,7 @@ def check(
     )
     common.check_plot(plot, len(source.profiles), _MOST_PLOTTED, "profiles")
     for note in source.notes:
-        console.note(note)
+        console.note(f"{source.name}: {note}" if source.name else note)
 
     results = []
     with console.progress("profiles", len(source.profiles)) as advance:
@@ -69,4 +70,9 @@ def check(
     if format != "table" and any(checked.solution.optimum is None for checked in results):
         console.note("An optimum was not settled. A larger --budget may settle it.")
     view = check_view(results, details)
-    common.emit(format, view, check_json(results), check_sheet(source.name, results))
+    common.emit(
+        format,
+        view,
+        check_json(results),
+        check_sheet(source.name and Path(source.name).name, results),
+    )

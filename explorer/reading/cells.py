@@ -9,7 +9,8 @@ from explorer.limits import MAX_COLUMNS, MAX_ENTRY_DIGITS
 from explorer.model.profile import Profile
 
 _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+# Digits in groups of three, perhaps with decimals after them.
+GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,'’_\s])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _LIST = re.compile(r"[\[(]+\s*[-+]?[0-9][^\s,;]*[\s,;].*[\])]", re.DOTALL)
 _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
@@ -20,10 +21,7 @@ def split_cells(row: str, expected: str | None = None) -> list[str]:
     row = _trimmed(row)
     separator = expected if expected and expected in row else separator_of(row)
     # Only a very long row can have too many cells, so only then are they counted.
-    if (
-        len(row) > MAX_COLUMNS
-        and (row.count(separator) + 1 if separator else len(row.split())) > MAX_COLUMNS
-    ):
+    if len(row) > MAX_COLUMNS and len(row.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
         raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)
@@ -84,19 +82,22 @@ def parse_entries(cells: list[str]) -> Profile:
         raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
     if all(map(str.isdecimal, cells)):
         return tuple(map(int, cells))
+    # A mark that every cell has is a decimal mark. A comma must also show that it can be no other.
     marks = {mark for mark in ".," if all(mark in cell for cell in cells)}
+    if all(map(GROUPED.fullmatch, cells)):
+        marks.discard(",")
     return tuple(_entry(position, cell, marks) for position, cell in enumerate(cells, start=1))
 
 
 def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
-    """`decimal_marks` are the marks that every cell of the row has."""
     if not cell:
         raise InputError(f"entry {position} is empty, which leaves a hole in the row")
     entry = f"entry {position}, {cell[:40]!r},"
+    grouped = GROUPED.fullmatch(cell)
+    if grouped and not (is_number(cell) and grouped[1] in decimal_marks):
+        raise InputError(f"{entry} may hold grouped thousands; write plain digits")
     if not is_number(cell):
         raise InputError(f"{entry} is not a number")
-    if (grouped := _THOUSANDS.fullmatch(cell)) and grouped[1] not in decimal_marks:
-        raise InputError(f"{entry} may be a decimal or grouped thousands; write plain digits")
     value = Decimal(cell.replace(",", ".").replace("−", "-"))
     if value < 0:
         raise InputError(f"{entry} is negative")

@@ -1,9 +1,5 @@
 """The profiles read so far, with notes on what was left out or may have been misread."""
 
-import contextlib
-from collections.abc import Iterator
-
-from explorer.errors import InputError
 from explorer.model.profile import Profile, check_length
 from explorer.model.triple import Triple
 from explorer.reading.cells import parse_entries
@@ -12,50 +8,37 @@ from explorer.reading.cells import parse_entries
 PROFILE_NAMES = ("profile", "witness", "counterexample", "mismatch")
 
 
-@contextlib.contextmanager
-def located(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-
-
 class Collection:
-    def __init__(self, triple: Triple) -> None:
-        self.triple = triple
-        self.sizes = (triple.L, triple.V, triple.W)
+    """Stages keep `line` on the line that they read, or in JSON on the result. 0 is none."""
+
+    def __init__(self, triple: Triple, name: str | None) -> None:
+        self.triple, self.sizes, self.name = triple, (triple.L, triple.V, triple.W), name
+        self.line, self.unit, self._of_other_triples = 0, "line", 0
         self.profiles: list[tuple[int, Profile]] = []
-        self.notes: list[str] = []
-        self._of_other_triples = 0
-        self._lines_in_doubt: dict[str, list[int]] = {}
+        self._lines_noted: dict[str, list[int]] = {}
 
-    def add(self, line: int, cells: list[str]) -> None:
-        profile = parse_entries(cells)
-        check_length(self.triple, len(profile))
-        self.profiles.append((line, profile))
-
-    def add_distinct(self, line: int, lists: list[list[str]]) -> None:
-        """One result's profiles. Its witness and its counterexample may be the same."""
-        for place, cells in enumerate(lists):
-            if cells not in lists[:place]:
-                self.add(line, cells)
+    def add(self, *lists: list[str]) -> None:
+        """This line's profiles. A result's witness and counterexample may be the same one."""
+        for cells in (cells for place, cells in enumerate(lists) if cells not in lists[:place]):
+            self.profiles.append((self.line, parse_entries(cells)))
+            check_length(self.triple, len(cells))
 
     def admits(self, sizes: list[str]) -> bool:
         """Whether a row with these L, V and W, or with none, is for our triple."""
-        if not sizes or parse_entries(sizes) == self.sizes:
-            return True
-        self._of_other_triples += 1
-        return False
+        is_ours = not sizes or parse_entries(sizes) == self.sizes
+        self._of_other_triples += not is_ours
+        return is_ours
 
-    def doubt(self, line: int, reading: str) -> None:
-        """Say which of two readings was taken. All lines with the same one share a note."""
-        self._lines_in_doubt.setdefault(reading, []).append(line)
+    def note(self, remark: str, line: int = 0) -> None:
+        """All the lines with the same remark share one note."""
+        self._lines_noted.setdefault(remark, []).append(line)
 
-    def all_notes(self) -> list[str]:
-        notes = list(self.notes)
-        for reading, (first, *others) in self._lines_in_doubt.items():
+    @property
+    def notes(self) -> list[str]:
+        notes = []
+        for remark, (first, *others) in self._lines_noted.items():
             more = f" and {len(others):,} more" if others else ""
-            notes.append(f"line {first}{more}: {reading}")
+            notes.append(f"{self.unit} {first}{more}: {remark}" if first else remark)
         if count := self._of_other_triples:
             rows = "1 row of another triple" if count == 1 else f"{count:,} rows of other triples"
             notes.append(f"left out {rows}: this is a check of {self.triple}")

@@ -1,19 +1,15 @@
-"""A text file's rows as profiles: under a header, one number a line, or each after its length."""
+"""Rows as profiles: each by itself, each after its length, or all as one column."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise, tee
+import re
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from explorer.errors import InputError
-from explorer.model.profile import Profile
-from explorer.reading.brackets import rows_in_list
-from explorer.reading.cells import is_list, parse_entries, split_cells
-from explorer.reading.collection import Collection, located
-from explorer.reading.headers import Layout, are_counting, is_header, lacks_a_name, layout_of
-from explorer.reading.matrices import Row
-from explorer.reading.notation import lines_of, rows_of
-
-_SUMMARIES = {"total", "sum", "mean", "average"}
+from explorer.reading.brackets import Row, rows_in_list
+from explorer.reading.cells import GROUPED, is_list, parse_entries, split_cells
+from explorer.reading.collection import Collection
+from explorer.reading.headers import Layout, are_counting, names_columns
 
 
 class _Heights(NamedTuple):
@@ -21,162 +17,144 @@ class _Heights(NamedTuple):
 
     row: Row
     cells: list[str]
-    labels: tuple[str, ...]
+    labels: tuple[str, ...] = ()
 
 
-def read_rows(text: str, found: Collection) -> None:
-    headers, layout, rows = _split_off_headers(rows_of(text, found))
-    lines = lines_of(text) if headers else []
-    for line in (header.line for header in headers):
-        found.notes.append(f"skipped line {line} as a header: {lines[line - 1].strip()[:60]!r}")
-    for place, name in layout.indexes.items():
-        named = f", {name[:30]!r}," if name else ""
-        found.notes.append(f"left out column {place + 1}{named} as an index, which is no height")
-    _add_profiles(_heights(rows, layout, found), found)
-    if found.profiles and layout == Layout():
-        found.notes += _doubts(headers, found.profiles, found.sizes)
+def read_rows(header: str, layout: Layout, rows: list[Row], found: Collection) -> None:
+    for place in layout.indexes:
+        found.note(f"left out column {place + 1} as an index, which is no height")
+    table = list(_heights(rows, layout, found))
+    if table and layout == Layout():
+        if _is_a_header(table, found):
+            header = table.pop(0).row.text
+        table = _without_row_labels(header, table, found)
+    _mind_grouped_digits(table, found)
+    _add_profiles(table, found)
+    for line, first in found.profiles[:1] if layout == Layout() else ():
+        if first == found.sizes:
+            found.note(f"line {line} equals the triple, but was read as a profile")
+        if first[:4] == (*found.sizes, len(first) - 4):
+            found.note(f"line {line} begins with the triple and a length, but was read as heights")
 
 
-def _split_off_headers(rows: Iterator[Row]) -> tuple[list[Row], Layout, Iterable[Row]]:
-    """The headers, the last layout that they mark, and the rows below."""
-    headers: list[Row] = []
-    layout = Layout()
-    while row := next(rows, None):
-        with located(f"line {row.line}"):
-            cells = split_cells(row.text)
-            if not cells and not row.bracketed:
-                continue
-            if headers and not row.bracketed:
-                layout = layout_of(headers[-1].text, row.text) or layout
-                cells = split_cells(row.text, layout.separator) or cells
-        is_data = row.bracketed or not is_header(row.text, cells)
-        if not is_data and any(map(is_list, cells)):
-            rows, below = tee(rows)
-            is_data = bool(layout.lists) or not _are_plain(below)
-        if is_data:
-            return headers, layout, chain([row], rows)
-        headers.append(row)
-    return headers, layout, ()
-
-
-def _are_plain(rows: Iterable[Row]) -> bool:
-    """Whether there are cells, and none is a list. A list above such rows is part of a title."""
-    has_cells = False
-    for row in rows:
-        with located(f"line {row.line}"):
-            cells = split_cells(row.text)
-        if any(map(is_list, cells)):
-            return False
-        has_cells = has_cells or bool(cells)
-    return has_cells
-
-
-def _heights(rows: Iterable[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
+def _heights(rows: list[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
     """The rows of our triple. Those that hold whole lists go straight into `found`."""
     marked = {*layout.indexes, *layout.sizes}
     for row in rows:
-        with located(f"line {row.line}"):
-            cells = split_cells(row.text, layout.separator)
-            labels: tuple[str, ...] = ()
-            if not cells and not row.bracketed:
-                continue
-            may_hold_list = layout.lists or "[" in row.text or "(" in row.text
-            if (marked or may_hold_list) and not row.bracketed:
-                named = dict(enumerate(cells))
-                if not found.admits([named.get(place, "") for place in layout.sizes]):
-                    continue
-                labels = tuple(named.get(place, "") for place in layout.indexes)
-                if _SUMMARIES & set(map(str.lower, labels)):
-                    found.notes.append(
-                        f"line {row.line} may sum up others, but was read as heights"
-                    )
-                unmarked = {place: cell for place, cell in named.items() if place not in marked}
-                cells = list(unmarked.values())
-                if layout.lists or any(map(is_list, cells)):
-                    _add_lists(row.line, unmarked, layout, found)
-                    continue
-        yield _Heights(row, cells, labels)
+        found.line, cells = row.line, split_cells(row.text, layout.separator)
+        is_plain = cells and not (marked or layout.lists or re.search(r"[\[(]", row.text))
+        if row.bracketed or is_plain:
+            yield _Heights(row, cells)
+            continue
+        named = dict(enumerate(cells))
+        if not cells or not found.admits([named.get(place, "") for place in layout.sizes]):
+            continue
+        labels = tuple(named.get(place, "") for place in layout.indexes)
+        if {"total", "sum", "mean", "average"} & set(map(str.lower, labels)):
+            found.note(f"line {row.line} may sum up others, but was read as heights")
+        unmarked = {place: cell for place, cell in named.items() if place not in marked}
+        if layout.lists or any(map(is_list, unmarked.values())):
+            found.add(*_lists(unmarked, layout, found))
+        else:
+            yield _Heights(row, list(unmarked.values()), labels)
 
 
-def _add_lists(line: int, cells: dict[int, str], layout: Layout, found: Collection) -> None:
+def _lists(cells: dict[int, str], layout: Layout, found: Collection) -> Iterator[list[str]]:
     """A list in a cell is its row's profile. Among several, the header must name it."""
     places = layout.lists or [place for place, cell in cells.items() if is_list(cell)]
     if len(places) > 1 and not layout.lists:
         raise InputError("it has several lists; name the column of the right one 'profile'")
     # In our own exports the other columns are no surprise, and a triple may have no profile.
-    if layout.lists and layout.sizes:
-        places = [place for place in places if cells.get(place)]
-    else:
-        for place in sorted(cells.keys() - places):
-            found.doubt(line, f"left out column {place + 1}, as another holds the profile")
-    lists = []
-    for cell in (cells.get(place, "") for place in places):
+    is_an_export = layout.lists and layout.sizes
+    for place in () if is_an_export else sorted(cells.keys() - places):
+        found.note(f"left out column {place + 1}, as another holds the profile", found.line)
+    for cell in (cells.get(place, "") for place in places if cells.get(place) or not is_an_export):
         if not is_list(cell):
             raise InputError(f"{cell[:40]!r} is not a profile in brackets")
-        lists += [split_cells(row.text) for row in rows_in_list(line, cell, found)]
-    found.add_distinct(line, lists)
+        yield from (split_cells(row.text) for row in rows_in_list(found.line, cell, found))
 
 
-def _add_profiles(rows: Iterable[_Heights], found: Collection) -> None:
+def _is_a_header(table: list[_Heights], found: Collection) -> bool:
+    """A first row that counts may be labels. Quotes mark it so, as does an index below it."""
+    (row, cells, _), *below = table
+    if not are_counting(cells) or sum(len(later.cells) for later in below) < found.triple.L:
+        return False
+    alone_has_quotes = below[0].row.text.count('"') <= len(cells) == row.text.count('"') / 2
+    is_shorter = cells[0] == "0" and {len(later.cells) for later in below} == {len(cells) + 1}
+    if alone_has_quotes or (is_shorter and are_counting([later.cells[0] for later in below])):
+        found.note(f"skipped line {row.line} as a header: it numbers the columns")
+        return True
+    found.note("read as heights, but looks like a header of numbers; if so, delete it", row.line)
+    return False
+
+
+def _without_row_labels(header: str, table: list[_Heights], found: Collection) -> list[_Heights]:
+    """A first column that counts may be labels. Quotes mark it so, as does a shorter header."""
+    names, widths = split_cells(header), {len(heights.cells) - 1 for heights in table}
+    is_shorter = widths == {len(names)} and names_columns(header)
+    is_quoted = all(re.fullmatch(r' *"[0-9]+"[^"]+', row.text) for row, _, _ in table)
+    leaves_profiles = (len(table) if widths == {1} else min(widths)) >= found.triple.L
+    counts = min(widths) > 0 and are_counting([heights.cells[0] for heights in table])
+    if counts and leaves_profiles and (is_shorter or is_quoted):
+        found.note("left out column 1 as an index, which is no height")
+        return [_Heights(row, cells[1:], (cells[0],)) for row, cells, _ in table]
+    if counts and (len(table) > 1 or (leaves_profiles and not table[0].row.bracketed)):
+        found.note("column 1 was read as heights, but looks like row numbers; if so, head it 'id'")
+    elif is_shorter and len(names) > 1:
+        found.note("it has one more entry than its header; all are heights", table[0].row.line)
+    return table
+
+
+def _mind_grouped_digits(table: list[_Heights], found: Collection) -> None:
+    """Grouped digits can pass for several entries, as in 14,000, or for a decimal, as in 14.000."""
+    texts = [row.text.strip('" ') for row, _, _ in table]
+    is_a_column = len(table) > 1 and all(t.isdecimal() or GROUPED.fullmatch(t) for t in texts)
+    for (found.line, text, bracketed), cells, _ in table:
+        is_cut = len(cells) > 1 and (is_a_column or "000" in cells) and not bracketed
+        is_dotted = "." in text and all(map(GROUPED.fullmatch, cells)) and not bracketed
+        # Quotes, semicolons and tabs are a spreadsheet's, which may well have grouped the digits.
+        is_cut_cell = is_cut and is_a_column and ("000" in cells or '"' in text)
+        if is_cut_cell or (is_dotted and re.search(r'[;\t"]', text)):
+            raise InputError("it may hold grouped thousands; write plain digits")
+        if is_cut or is_dotted:
+            found.note("not read as grouped thousands; if it is, write plain digits", found.line)
+
+
+def _add_profiles(table: list[_Heights], found: Collection) -> None:
     """As L ≥ 2, a lone number is no profile. It is a height of the only one, or else a length."""
-    lone: list[_Heights] = []
-    for heights in rows:
-        line, cells = heights.row.line, heights.cells
-        if len(cells) == 1 and not heights.row.bracketed:
-            lone.append(heights)
-            continue
-        if lone:
-            _check_count(lone, heights)
-            lone = []
-        with located(f"line {line}"):
-            is_too_short = not found.profiles and len(cells) == 3 and found.triple.L > 3
-            if is_too_short and parse_entries(cells) == found.sizes:
-                found.notes.append(f"skipped line {line}, which equals the triple {found.triple}")
-            else:
-                found.add(line, cells)
-    if lone and found.profiles:
-        _check_count(lone, None)
-    elif lone:
-        _add_column(lone, found)
+    are_lone = [len(cells) == 1 and not row.bracketed for row, cells, _ in table]
+    if table and all(are_lone) and not found.profiles:
+        _add_column(table, found)
+        return
+    for place, ((found.line, _, _), cells, _) in enumerate(table):
+        is_short_first = not found.profiles and len(cells) == 3 < found.triple.L
+        if are_lone[place]:
+            cause = "a lone number among profiles is the length of the next row, but"
+            [count] = parse_entries(cells)
+            if all(are_lone[place + 1 : place + 2]):
+                raise InputError(f"{cause} no profile comes next")
+            line, length = table[place + 1].row.line, len(table[place + 1].cells)
+            if count != length:
+                raise InputError(f"{cause} it is {count} and line {line} has {length:,} entries")
+        elif is_short_first and parse_entries(cells) == found.sizes:
+            found.note(f"skipped line {found.line}, which equals the triple {found.triple}")
+        else:
+            found.add(cells)
 
 
-def _check_count(lone: list[_Heights], counted: _Heights | None) -> None:
-    with located(f"line {lone[0].row.line}"):
-        [count] = parse_entries(lone[0].cells)
-        cause = "a lone number among profiles is the length of the next row, but"
-        if counted is None or len(lone) > 1:
-            raise InputError(f"{cause} no profile comes next")
-        if count != len(counted.cells):
-            has = f"line {counted.row.line} has {len(counted.cells):,} entries"
-            raise InputError(f"{cause} it is {count} and {has}")
-
-
-def _add_column(lone: list[_Heights], found: Collection) -> None:
-    lines = [heights.row.line for heights in lone]
-    with located(f"lines {lines[0]} to {lines[-1]}" if lines[1:] else f"line {lines[0]}"):
-        gaps = [place for place in range(1, len(lines)) if lines[place] - lines[place - 1] > 1]
-        blocks = [end - start for start, end in pairwise([0, *gaps, len(lines)])]
-        repeats = lone[0].labels and len({heights.labels for heights in lone}) < len(lone)
-        if repeats or (gaps and min(blocks) >= found.triple.L):
-            sign = "the index repeats" if repeats else "gaps part the numbers"
-            raise InputError(f"{sign}, so this may be several profiles; write each on one line")
-        found.add(lines[0], [heights.cells[0] for heights in lone])
-    if found.profiles[0][1][0] == len(lone) - 1:
-        found.notes.append(f"line {lines[0]} may count the lines below, but was read as a height")
-
-
-def _doubts(
-    headers: list[Row], profiles: list[tuple[int, Profile]], sizes: Profile
-) -> Iterator[str]:
-    """Notes on what may be no heights, though nothing marks it."""
-    line, first = profiles[0]
-    if headers and lacks_a_name(headers[-1].text, len(first)):
-        yield f"line {line} has one more entry than its header has names; all were read as heights"
-    if first == sizes:
-        yield f"line {line} equals the triple, but was read as a profile"
-    if first[:4] == (*sizes, len(first) - 4):
-        yield f"line {line} begins with the triple and a length, but these were read as heights"
-    if len(profiles) > 1 and len(first) > 2 and first == tuple(range(len(first))):
-        yield f"line {line} looks like column numbers, but was read as a profile"
-    if len(profiles) > 2 and are_counting(profile[0] for _, profile in profiles):
-        yield "column 1 looks like row numbers, but no header marks it, so it was read as heights"
+def _add_column(table: list[_Heights], found: Collection) -> None:
+    lines, cells = [row.line for row, _, _ in table], [cells[0] for _, cells, _ in table]
+    gaps = [place for place in range(1, len(lines)) if lines[place] - lines[place - 1] > 1]
+    blocks = [end - start for start, end in pairwise([0, *gaps, len(lines)])]
+    repeats = table[0].labels and len({heights.labels for heights in table}) < len(table)
+    # A bad entry is refused on its own line. The first cell tells what the decimal mark is.
+    for found.line, cell in zip(lines, cells, strict=True):
+        if not cell.isdecimal():
+            parse_entries([cell, cells[0]])
+    found.line = lines[0]
+    if repeats or (gaps and min(blocks) >= found.triple.L):
+        sign = "the index repeats" if repeats else "gaps part the numbers"
+        raise InputError(f"{sign}, so this may be several profiles; write each on one line")
+    found.add(cells)
+    if found.profiles[0][1][0] == len(table) - 1:
+        found.note(f"line {lines[0]} may count the lines below, but was read as a height")

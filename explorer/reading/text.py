@@ -1,41 +1,42 @@
 """From a file's bytes to text, whatever program saved it."""
 
 import codecs
-import os
-from typing import BinaryIO
+import re
+import sys
+from contextlib import nullcontext
+from pathlib import Path
 
 from explorer.errors import InputError
+from explorer.limits import MAX_PROFILE_FILE_BYTES
+from explorer.reading.refusals import BINARY_FORMS
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
+    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
+    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
+    (codecs.BOM_UTF8,): "utf-8-sig",
 }
-_CHUNK = 2**20
 
 
-def read_text(file: BinaryIO, limit: int) -> str:
-    too_large = InputError(f"the file is past the limit of {limit // 2**20:,} MiB")
-    if file.seekable():
-        start = file.tell()
-        if file.seek(0, os.SEEK_END) - start > limit:
-            raise too_large
-        file.seek(start)
+def read_text(path: str) -> str:
+    if path == "-" and sys.stdin is None:
+        raise InputError("cannot be read: it is closed; pipe profiles in, or name a file")
     data = bytearray()
-    while chunk := file.read(_CHUNK):
-        data += chunk
-        if len(data) > limit:
-            raise too_large
+    try:
+        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+            while len(data) <= MAX_PROFILE_FILE_BYTES and (chunk := file.read(2**20)):
+                data += chunk
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    if len(data) > MAX_PROFILE_FILE_BYTES:
+        raise InputError(f"the file is past the limit of {MAX_PROFILE_FILE_BYTES // 2**20:,} MiB")
     return _decode(data)
 
 
 def _decode(data: bytearray) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a workbook or an archive, not text; save it as CSV")
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if cause := next((why for start, why in BINARY_FORMS.items() if re.match(start, data)), None):
+        raise InputError(cause)
+    encoding = next((name for marks, name in _MARKS.items() if data.startswith(marks)), None)
     if encoding is None and 0 in data:
         # UTF-16 without a mark: digits have a zero byte, and its side gives the order.
         encoding = "utf-16-be" if data[:4096:2].count(0) > data[1:4096:2].count(0) else "utf-16-le"

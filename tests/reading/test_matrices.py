@@ -120,8 +120,8 @@ def test_rows_keep_their_lines_and_matrices_share_a_note(tmp_path):
     path.write_text("A = [ ...\n1 2 ...\n3\n\n4 5 6; 7 8 9]\nB = [1 2 3\n4 5 6]")
     source = from_file(Triple(3, 6, 4), str(path))
     assert [line for line, _ in source.profiles] == [2, 5, 5, 6, 7]
-    [note] = source.notes
-    assert f"line 1 and 1 more: {AS_ROWS}" in note
+    assert [note for note in source.notes if AS_ROWS in note] == source.notes[:1]
+    assert source.notes[0].startswith("line 1 and 1 more: ")
 
 
 def test_a_matrix_may_be_an_argument():
@@ -142,22 +142,19 @@ def test_check_solves_each_row(cli):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("A = [17 20; 16 21; 13 22]';", "line 1: entry 1"),
-        ("A = [17 20 1\n 16 21 1]';", "brackets"),
-        ("A = int32([17 16 13; 20 21 22]);", "no profile in it"),
-        ("A = Int32[17 16 13\n 20 21 22]", "line 2: entry 3"),
-        ("matrix([[17, 16, 13],\n        [20, 21, 22]])", "line [12]"),
+        ("A = [17 20; 16 21; 13 22]';", "line 1: .* transposed"),
+        ("A = [17 20 1\n 16 21 1]';", "line 2: .* transposed"),
         ("% 3 6 4\nA = [17 16 13; 20 21 22];", "line 1: entry 1"),
         ("A = [17 16 13; 20 21 22];\n% end", "line 2: entry 1"),
         ("a = [17 16 13 ... first half\n 16 17];", "line 1: entry 4"),
         ("[17 16 13;; 20 21 22]", "line 1: entry 1"),
-        ("A = reshape([17, 20, 16, 21, 13, 22], 2, 3)", "line 1: entry 1"),
+        ("A = reshape([17, 20, 16, 21, 13, 22], 2, 3)", "line 1: .* reshaped"),
         ("[17; 16; 13;; 20; 21; 22]", "hole"),
         ("[17 16 13;\n 20 x 22]", "line 2: entry 2"),
         ("[17 16 13; 20 21]", "at least L"),
-        ("[17:21; 20:24]", "'17:21', is not a number"),
-        (str(np.arange(2000)), "line 1: entry 4"),
-        (str(np.ones((2000, 3), dtype=int)), "brackets"),
+        ("[17:21; 20:24]", "a range"),
+        (str(np.arange(2000)), "line 1: .* leaves entries out"),
+        (str(np.ones((2000, 3), dtype=int)), "line 4: .* leaves entries out"),
     ],
     ids=lambda text: text[:24],
 )

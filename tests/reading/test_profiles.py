@@ -88,7 +88,7 @@ def test_a_header_is_skipped_with_a_note(tmp_path, header):
         ("#REF!,17,16,13", "not a number"),
         ("1.000;3;4", "grouped thousands"),
         ('"1,200",3,4', "grouped thousands"),
-        ("1\xa0200 3 4", "not a number"),
+        ("1\xa0200 3 4", "grouped thousands"),
         ("1.23457E+11,3,4", "rounded"),
         ("1e999999999,3,4", "limit"),
         ("[17,16,13", "never closed"),

@@ -1,0 +1,73 @@
+"""Files that declare their own structure are read by it, or refused: JSON, and Octave's `save`."""
+
+import json
+import re
+from typing import Any
+
+from explorer.errors import InputError
+from explorer.reading.collection import PROFILE_NAMES, Collection
+from explorer.reading.refusals import OCTAVE
+
+# A variable's name, type and further comment lines, and then its value.
+_OCTAVE_VARIABLE = re.compile(
+    r"^#\W*name:\W*([\w-]+).*\n+#\W*type:\W*(\w[\w ]*).*\n((?:\"?#(?!\W*name:).*\n)*)([^#]*)", re.M
+)
+_OCTAVE_TYPE = re.compile(r"(?m)^#\W*type:.*(?:scalar|matrix|range|string|cell|struct)")
+
+
+def is_json(text: str) -> bool:
+    return re.match(r'\s*(?:\[\s*)?\{\s*"[^"]*"\s*:', text) is not None
+
+
+def read_json(text: str, found: Collection) -> None:
+    """Documents of ours, lists of results or single ones, one after another as in JSON Lines."""
+    # Numbers stay text, so that they meet the same rules as in any other file.
+    decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
+    results, position, more = [], 0, re.compile(r"\S")
+    while start := more.search(text, position):
+        try:
+            value, position = decoder.raw_decode(text, start.start())
+        except (json.JSONDecodeError, RecursionError) as error:
+            found.line = getattr(error, "lineno", 0)
+            raise InputError(f"the JSON is damaged: {getattr(error, 'msg', 'too deep')}") from None
+        listed = value.get("results", [value]) if isinstance(value, dict) else value
+        if not isinstance(listed, list) or not all(isinstance(item, dict) for item in listed):
+            raise InputError("the JSON's results are not a list of objects")
+        results += listed
+    found.unit = "result"
+    for found.line, result in enumerate(results, start=1):
+        if result.keys().isdisjoint(PROFILE_NAMES):
+            found.note("left out, as it has no key 'profile'", found.line)
+        elif found.admits([str(result[name]) for name in "LVW" if name in result]):
+            found.add(*(_cells(result[k]) for k in PROFILE_NAMES if result.get(k) is not None))
+
+
+def _cells(value: Any) -> list[str]:
+    entries = value.get("profile") if isinstance(value, dict) else value
+    if not isinstance(entries, list):
+        raise InputError("a profile is not a list of numbers")
+    return [entry if isinstance(entry, str) else json.dumps(entry) for entry in entries]
+
+
+def without_octaves_frame(text: str, found: Collection) -> str:
+    """A save file with its matrices in brackets, and nothing else. Lines keep their numbers."""
+
+    def rewritten(variable: re.Match[str]) -> str:
+        name, kind, comments, value = variable.groups()
+        found.line = text.count("\n", 0, variable.start()) + 2
+        kind = re.sub(r"^(global )?(float )?", "", kind.strip())
+        shape = re.findall(r"(?:rows|columns):\W*([0-9]+)", comments)
+        rows = [row for row in value.split("\n") if re.search(r"\w", row)]
+        if kind == "matrix" and shape[:1] == [str(len(rows))]:
+            profile = r"(?s).*\w" if shape[1:] == ["1"] else r"(?m)^.*\w.*"
+            value = re.sub(profile, r"[\g<0>]", value)
+        elif kind.endswith(("scalar", "string", "bool")) and name != "cell-element":
+            found.note(f"left out {name!r}, which is a {kind}", found.line - 1)
+            value = "\n" * value.count("\n")
+        elif kind not in ("scalar", "cell", "struct", "scalar struct"):
+            raise InputError(f"{name!r} is a {kind}, and not a whole plain matrix; {OCTAVE}")
+        elif kind != "scalar":
+            value = "\n" * value.count("\n")
+        return "\n" * (variable[0].count("\n") - value.count("\n")) + value
+
+    return _OCTAVE_VARIABLE.sub(rewritten, text) if _OCTAVE_TYPE.search(text) else text
