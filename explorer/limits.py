@@ -1,6 +1,8 @@
 """What is refused outright. Inside these limits every 64-bit computation is exact."""
 
+import contextlib
 import operator
+from decimal import Decimal
 from typing import Any
 
 from explorer.errors import InputError
@@ -34,3 +36,14 @@ def whole_number(name: str, value: Any, least: int, most: int) -> int:
     if number > most:
         raise InputError(f"{name} must be at most the limit of {most:,}, not {number}")
     return number
+
+
+def read_whole(text: str) -> int:
+    """Read 12, 1e7 or 0x10."""
+    with contextlib.suppress(ValueError):
+        return int(text, 0)
+    with contextlib.suppress(ArithmeticError):
+        number = Decimal(text)
+        if number.adjusted() < 100 and number == number.to_integral_value():
+            return int(number)
+    raise ValueError(f"{text!r} is not a whole number")

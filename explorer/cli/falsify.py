@@ -1,13 +1,9 @@
-import re
-from typing import TYPE_CHECKING, Annotated, Literal
+from functools import partial
+from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
 from explorer.cli import options
-from explorer.errors import InputError
-
-if TYPE_CHECKING:
-    from explorer.model.thresholds import Threshold
 
 
 def falsify(
@@ -45,36 +41,26 @@ def falsify(
     from explorer.output.views import falsify as views
     from explorer.search.request import Grid
     from explorer.studies.falsify.port import Port, default_sources
-    from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
-    from explorer.studies.falsify.trial import Outcome, Plan, Trial
+    from explorer.studies.falsify.sources import DEFAULT_BUDGET
+    from explorer.studies.falsify.trial import Plan, Trials
 
     grid = Grid.parse(L, V, W)
-    least = _number_or_formula(floor)
-    plan = Plan.parse(least, against, DEFAULT_BUDGET if budget is None else budget, seed)
+    plan = Plan.parse(floor, against, DEFAULT_BUDGET if budget is None else budget, seed)
     # A formula that fails on some triple is refused before any work.
-    floors = {triple: plan.floor_at(triple) for triple in grid}
+    for triple in grid:
+        plan.floor_at(triple)
     port = Port(program, timeout)
 
-    outcomes: list[Outcome] = []
-    trial = None
+    trials = Trials(port, list(grid), plan)
+    by_default = partial(default_sources, port, plan, len(grid))
     try:
         with console.progress("triples", len(grid)) as advance:
-            for triple in floors:
-                trial = Trial(port, triple, plan)
-                trial.run(
-                    default_sources(port, triple, plan, len(grid))
-                    if budget is None
-                    else sources(triple, floors[triple], plan.budget, plan.seed)
-                )
-                outcomes.append(trial.outcome())
-                trial = None
-                if outcomes[-1].mismatch:
-                    break
-                advance(1)
+            trials.run(by_default if budget is None else plan.sources, advance)
     except KeyboardInterrupt:
-        if so_far := outcomes + ([trial.outcome()] if trial else []):
-            console.show(views.interrupted_view(port, plan, so_far), stderr=format != "table")
+        so_far = views.interrupted_view(port, plan, trials.outcomes())
+        console.show(so_far, stderr=format != "table")
         raise
+    outcomes = trials.outcomes()
     if format != "table":
         for line in views.warning_lines(port):
             console.note(line)
@@ -85,17 +71,3 @@ def falsify(
         views.falsify_sheet(port, plan, outcomes),
     )
     return int(outcomes[-1].mismatch is not None)
-
-
-def _number_or_formula(floor: str) -> "int | Threshold":
-    from explorer.model.thresholds import parse_threshold
-
-    try:
-        return options.whole(floor)
-    except ValueError as fraction:
-        if re.fullmatch(r"[-+]?[0-9.]+", floor):
-            raise InputError(f"--floor: {fraction}") from None
-    try:
-        return parse_threshold(floor)
-    except InputError as error:
-        raise InputError(f"--floor: {error}") from None

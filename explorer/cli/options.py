@@ -1,27 +1,17 @@
 """The options that commands share."""
 
-import contextlib
 from collections.abc import Sequence
-from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Literal
 
 from cyclopts import Parameter, Token
 
-
-def whole(text: str) -> int:
-    """Read 12, 1e7 or 0x10. cyclopts would round 2.7 to 3."""
-    with contextlib.suppress(ValueError):
-        return int(text, 0)
-    with contextlib.suppress(ArithmeticError):
-        number = Decimal(text)
-        if number.adjusted() < 100 and number == number.to_integral_value():
-            return int(number)
-    raise ValueError(f"{text!r} is not a whole number")
+from explorer.limits import read_whole
 
 
 def _whole(_: object, tokens: Sequence[Token]) -> int:
-    return whole(tokens[0].value)
+    # cyclopts would round 2.7 to 3.
+    return read_whole(tokens[0].value)
 
 
 Whole = Annotated[int, Parameter(converter=_whole)]

@@ -69,6 +69,40 @@ def test_a_correct_port_passes_in_few_runs(cli):
     assert "proves nothing" in cli(f"{ONE} --floor 14 --budget 50 -- ./port").prose
 
 
+@pytest.mark.parametrize(
+    ("grid", "most_starts", "fewest_cases"),
+    [("--L 3 --V 6 --W 4", 6, 9000), ("--L 2..3 --V 2..4 --budget 300", 6, 15_000)],
+)
+def test_runs_are_few_and_span_triples(cli, grid, most_starts, fewest_cases):
+    build(PORT.replace("int L, V, W, n;", 'int L, V, W, n; fputc(0, fopen("runs", "a"));'))
+    results = cli(f"falsify {grid} --against bound --format json -- ./port").results
+    assert Path("runs").stat().st_size <= most_starts
+    assert sum(r["tried"] for r in results) >= fewest_cases
+
+
+@pytest.mark.parametrize("form", ["%.1f", "[1] %g", "%e", "%g"])
+def test_a_float_or_rs_printout_is_an_answer(cli, form):
+    answer = f'{{ int k = residue_bound(L, V, W, sums); printf("{form}\\n", k < 0 ? 1 / 0. : k); }}'
+    build(PORT.replace(PRINT, answer))
+    assert cli(f"{BOUND} -- ./port").status == 0
+    build(PORT.replace(PRINT, answer.replace(": k", ": k + 1")))
+    assert mismatch(cli)["answer"] == 1
+
+
+def test_state_that_leaks_between_triples_replays(cli):
+    build_with("static int first; if (!first) first = W; W = first;")
+    found = mismatch(cli, "falsify --L 2 --V 2 --W 1..2 --against bound --budget 20")
+    assert (found["problem"], found["after_triples"]) == ("flaky", [[2, 2, 1]])
+    assert oracles.algorithm_1(2, 2, 2, found["profile"]) == math.inf
+    assert replay(found).stdout.split()[-1] == str(found["replies"][0]["answer"]) != "-1"
+
+
+def test_a_program_that_slows_down_in_a_long_run_is_no_hang(cli):
+    build_with("if (n > 3) usleep(4000);")
+    [result] = cli(f"{BOUND} --timeout 1 --format json -- ./port").results
+    assert result["mismatch"] is None
+
+
 def test_the_manual_shows_what_the_slip_gives(cli):
     build(PORT.replace("((V - W) % V + V) % V", "(V - W) % V"))
     [shown] = re.findall(r"```text\n(.*?)```", PAGE.read_text(), re.S)
@@ -128,7 +162,7 @@ def test_a_slow_answer_is_not_taken_for_the_hang(cli):
 @pytest.mark.parametrize(
     ("statement", "stdout"),
     [
-        ('{ puts("1.5"); continue; }', "1.5\n"),
+        ('{ puts("2.5"); continue; }', "2.5\n"),
         ('{ puts("\\xff"); continue; }', "\\xff\n"),
         ('puts("7");', "7\n0\n"),
         ("continue;", ""),

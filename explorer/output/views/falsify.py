@@ -9,7 +9,6 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.segment import Segment
 
 from explorer.model.thresholds import paper_threshold
-from explorer.model.triple import Triple
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.escaping import printable
@@ -57,7 +56,7 @@ def falsify_view(
     yield _effort(plan, outcomes, asked)
     if not last.mismatch.shrunk:
         yield "Shrinking did not finish, so a smaller profile may do as well."
-    yield from _replay_view(port, last.triple, last.mismatch)
+    yield from _replay_view(port, last.mismatch)
 
 
 def interrupted_view(
@@ -69,15 +68,17 @@ def interrupted_view(
     yield text(f"Interrupted at {last.triple}, after {tried}. {found}", "bold")
     if last.mismatch:
         yield from _finding(port, plan, last, last.mismatch)
-        yield from _replay_view(port, last.triple, last.mismatch)
+        yield from _replay_view(port, last.mismatch)
     yield from map(text, warning_lines(port))
 
 
 def warning_lines(port: Port) -> Iterator[str]:
     """What the program first wrote to stderr while it seemed to work, if anything."""
     if port.first_warning:
-        triple, output = port.first_warning
-        yield f"The first that the program wrote to stderr, at {triple}:"
+        cases, output = port.first_warning
+        first, last = cases[0].triple, cases[-1].triple
+        where = f"at {first}" if first == last else f"somewhere from {first} to {last}"
+        yield f"The first that the program wrote to stderr, {where}:"
         yield from _indented(output)[:_SHOWN_LINES]
 
 
@@ -169,15 +170,15 @@ def _indented(output: str) -> list[str]:
     return [f"  {printable(line)}" for line in lines]
 
 
-def _replay_view(port: Port, triple: Triple, found: Assessment) -> Iterator[RenderableType]:
+def _replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
     by_chance = found.other and len(found.reply.cases) == 1
     yield ""
     yield "Replay it, more than once:" if by_chance else "Replay it:"
-    yield _Unbroken(_replay(port, triple, found.reply.cases))
+    yield _Unbroken(_replay(port, found.reply.cases))
 
 
-def _replay(port: Port, triple: Triple, cases: Cases) -> str:
-    lines = [f"'{case_line(triple, profile)}'" for profile in cases]
+def _replay(port: Port, cases: Cases) -> str:
+    lines = [f"'{case_line(*case)}'" for case in cases]
     if len(lines) == 1:
         feed = f"echo {lines[0]}"
     elif len(lines) > 3 and len(set(lines)) == 1:
@@ -220,14 +221,16 @@ def _mismatch_record(port: Port, outcome: Outcome, found: Assessment) -> Record:
         }
     if found.other:
         record["replies"] = [_reply_record(found.reply), _reply_record(found.other)]
-        record["after"] = found.reply.cases[:-1]
+        earlier = found.reply.cases[:-1]
+        record["after"] = [case.profile for case in earlier]
+        record["after_triples"] = [triple_cells(case.triple) for case in earlier]
     else:
         record |= _reply_record(found.reply)
     return record | {
         "bound_fails": found.bound_fails,
         "exact_from": outcome.exact_from,
         "shrunk": found.shrunk,
-        "replay": _replay(port, outcome.triple, found.reply.cases),
+        "replay": _replay(port, found.reply.cases),
     }
 
 
@@ -252,7 +255,7 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
     def row(outcome: Outcome) -> list[Cell]:
         cells: list[Cell] = [None] * len(of_a_finding)
         if found := outcome.mismatch:
-            reply, replay = found.reply, _replay(port, outcome.triple, found.reply.cases)
+            reply, replay = found.reply, _replay(port, found.reply.cases)
             cells = [found.problem, found.profile, found.expected, reply.answer]
             cells += [reply.status, reply.stderr, replay]
         counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]

@@ -10,9 +10,9 @@ from explorer.errors import InputError
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple, TripleLike, as_triple
 from explorer.studies.falsify.judge import Assessment
-from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
-from explorer.studies.falsify.subject import CRASH, UNREADABLE, WRONG, Cases, Reply
-from explorer.studies.falsify.trial import Plan, Trial, exact_from
+from explorer.studies.falsify.sources import DEFAULT_BUDGET
+from explorer.studies.falsify.subject import CRASH, UNREADABLE, WRONG, Case, Cases, Reply
+from explorer.studies.falsify.trial import Plan, Trials, exact_from
 
 Algorithm = Callable[[Triple, list[int]], float]
 
@@ -43,17 +43,17 @@ class _Function:
         self._algorithm = algorithm
         self.latest: Profile | None = None
 
-    def ask(self, triple: Triple, cases: Cases, hurried: bool = False) -> list[Reply]:
-        [self.latest] = cases
+    def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
+        [(triple, self.latest)] = cases
         try:
             answer = self._algorithm(triple, list(self.latest))
         except Exception as error:
             return [Reply(cases, fault=CRASH, error=error)]
         return [Reply(cases, answer, fault=None if _is_comparable(answer) else UNREADABLE)]
 
-    def replies(self, triple: Triple, profiles: Iterator[Profile]) -> Iterator[Reply]:
-        for profile in profiles:
-            yield from self.ask(triple, (profile,))
+    def replies(self, cases: Iterator[Case]) -> Iterator[Reply]:
+        for case in cases:
+            yield from self.ask((case,))
 
 
 def _is_comparable(answer: Any) -> bool:
@@ -67,7 +67,7 @@ def _is_comparable(answer: Any) -> bool:
 def falsify(
     algorithm: Algorithm,
     triple: TripleLike,
-    floor: int = 0,
+    floor: int | str = 0,
     *,
     against: str = "optimum",
     budget: int = DEFAULT_BUDGET,
@@ -75,9 +75,10 @@ def falsify(
 ) -> Mismatch | None:
     """Look for a profile at `floor` on which `algorithm(triple, profile)` is not the optimum.
 
-    `against="bound"` compares with Algorithm 1 instead. Returns a shrunk `Mismatch`, too high or
-    too low, or None if none turned up, which proves nothing. `budget` is the number of profiles
-    that each source may offer, and of calls that shrinking a finding may take.
+    `floor` is a number, "corrected", or a formula such as "B". `against="bound"` compares with
+    Algorithm 1 instead. Returns a shrunk `Mismatch`, too high or too low, or None if none turned
+    up, which proves nothing. `budget` is the number of profiles that each source may offer, and of
+    calls that shrinking a finding may take.
 
     An exception in `algorithm` is raised again, with notes of its profile and of what was found.
     Answers that change, or that are arrays, raise `InputError`.
@@ -90,9 +91,10 @@ def falsify(
         raise InputError(f"falsify needs a function of (triple, profile), not {algorithm!r}")
     triple, plan = as_triple(triple), Plan.parse(floor, against, budget, seed)
     function = _Function(algorithm)
-    trial = Trial(function, triple, plan)
+    trials = Trials(function, [triple], plan)
+    trial = trials.latest
     try:
-        trial.run(sources(triple, plan.floor_at(triple), plan.budget, plan.seed))
+        trials.run(plan.sources)
     except BaseException as stop:
         if function.latest:
             note = _note(triple, function.latest, trial.findings)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import partial
 
 from explorer.model.profile import Profile
+from explorer.model.triple import Triple
 from explorer.search.shrink import halvings, shrink
 from explorer.studies.falsify.judge import Assessment, Judge
-from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Cases, Reply, Subject
+from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Case, Cases, Reply, Subject
 
 _REPLAYS = 6
 _MOST_WAITS = 10
@@ -24,10 +25,15 @@ class Shrinking:
     """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C."""
 
     def __init__(
-        self, subject: Subject, judge: Judge, floor: int, allowance: int, suspect: Assessment
+        self,
+        subject: Subject,
+        judge: Judge,
+        floor_at: Callable[[Triple], int],
+        allowance: int,
+        suspect: Assessment,
     ) -> None:
         self.finding = suspect
-        self._subject, self._judge, self._floor = subject, judge, floor
+        self._subject, self._judge, self._floor_at = subject, judge, floor_at
         self._allowance = self._runs_left = allowance
 
     def finish(self) -> None:
@@ -45,7 +51,7 @@ class Shrinking:
 
     def _replayed(self, seen: Assessment) -> Assessment:
         """The finding as its profile gives it alone, or a flaky one if the replies differ."""
-        ask = partial(self._subject.ask, self._judge.triple, (seen.profile,))
+        ask = partial(self._subject.ask, self._alone(seen.profile))
         [alone] = ask()
         assessment = self._judge.assess(alone)
         # In a batch, a fault may show in another way than it does alone.
@@ -60,21 +66,26 @@ class Shrinking:
                 return self._judge.flaky(alone, again)
         return replace(assessment, shrunk=seen.shrunk)
 
+    def _alone(self, profile: Profile) -> Cases:
+        return (Case(self._judge.triple, profile),)
+
     def _ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
         if self._runs_left <= 0:
             raise _Spent
-        replies = self._subject.ask(self._judge.triple, cases, hurried)
+        replies = self._subject.ask(cases, hurried)
         waited = not hurried and any(reply.fault == TIMEOUT for reply in replies)
         self._runs_left -= self._allowance // _MOST_WAITS if waited else 1
         return replies
 
-    def _shrink(self, profile: Profile, fails: Callable[[Profile], bool]) -> None:
-        attempts = _CANDIDATES_A_RUN * self._allowance
-        if not shrink(self._judge.triple, profile, self._floor, None, fails, attempts)[1]:
+    def _shrink(
+        self, profile: Profile, fails: Callable[[Profile], bool], triple: Triple | None = None
+    ) -> None:
+        attempts, triple = _CANDIDATES_A_RUN * self._allowance, triple or self._judge.triple
+        if not shrink(triple, profile, self._floor_at(triple), None, fails, attempts)[1]:
             raise _Spent
 
     def _fails_alike(self, profile: Profile) -> bool:
-        [reply] = self._ask((profile,))
+        [reply] = self._ask(self._alone(profile))
         assessment = self._judge.assess(reply)
         if assessment.kind != self.finding.kind:
             return False
@@ -89,7 +100,7 @@ class Shrinking:
 
         def stalls(profile: Profile) -> bool:
             nonlocal smallest
-            [reply] = self._ask((profile,), hurried=True)
+            [reply] = self._ask(self._alone(profile), hurried=True)
             if reply.fault == TIMEOUT:
                 smallest = profile
             return reply.fault == TIMEOUT
@@ -97,7 +108,7 @@ class Shrinking:
         with contextlib.suppress(_Spent):
             self._shrink(self.finding.profile, stalls)
             shrunk = True
-        [reply] = self._subject.ask(self._judge.triple, (smallest,))
+        [reply] = self._subject.ask(self._alone(smallest))
         if reply.fault == TIMEOUT:
             self.finding = replace(self._judge.assess(reply), shrunk=shrunk)
         return reply.fault == TIMEOUT
@@ -113,14 +124,15 @@ class Shrinking:
             before = cases
             if not any(map(self._differs_from_alone, _simpler_runs(cases))):
                 for place in reversed(range(len(cases))):
-                    self._shrink(cases[place], partial(self._differs_with, place))
+                    triple, profile = cases[place]
+                    self._shrink(profile, partial(self._differs_with, place), triple)
         self.finding = replace(self.finding, shrunk=True)
 
     def _wavers(self, profile: Profile) -> bool:
         """Whether the profile gets two different replies, in separate runs or in one."""
-        runs: list[Cases] = [(profile,)] * (_REPLAYS - 1)
-        runs.append((profile,) * self._subject.longest_run)
-        [alone] = self._ask((profile,))
+        runs = [self._alone(profile)] * (_REPLAYS - 1)
+        runs.append(self._alone(profile) * self._subject.longest_run)
+        [alone] = self._ask(self._alone(profile))
         for cases in runs:
             for reply in self._ask(cases):
                 # A long run may time out merely by being long.
@@ -131,9 +143,12 @@ class Shrinking:
 
     def _differs_with(self, place: int, profile: Profile) -> bool:
         cases = self.finding.reply.cases
-        return self._differs_from_alone((*cases[:place], profile, *cases[place + 1 :]))
+        changed = Case(cases[place].triple, profile)
+        return self._differs_from_alone((*cases[:place], changed, *cases[place + 1 :]))
 
     def _differs_from_alone(self, cases: Cases) -> bool:
+        if cases[-1].triple != self._judge.triple:
+            return False
         [alone] = self._ask(cases[-1:])
         return any(self._keep_if_different(reply, alone) for reply in self._ask(cases)[-1:])
 

@@ -3,26 +3,34 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from numbers import Number
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 
 WRONG, CRASH, TIMEOUT, UNREADABLE, FLAKY = "wrong answer", "crash", "timeout", "unreadable", "flaky"
 
-# The profiles that one run is given, in order.
-Cases = tuple[Profile, ...]
+
+class Case(NamedTuple):
+    triple: Triple
+    profile: Profile
+
+
+# What one run is given, in order.
+Cases = tuple[Case, ...]
 
 
 @dataclass(frozen=True)
 class Reply:
-    """The answer to the last of `cases`, or the `fault` that spoiled their run.
+    """The answer to one case of a `run`, or the `fault` that spoiled the run.
 
-    A function's crash has its `error`. A program's fault has its `status` and its output.
+    It is the run's last case, unless `count` says which. A function's crash has its `error`.
+    A program's fault has its `status` and its output.
     """
 
-    cases: Cases
+    run: Cases
     answer: Any = None
+    count: int | None = None
     fault: str | None = None
     error: Exception | None = None
     status: int | None = None
@@ -30,8 +38,13 @@ class Reply:
     stderr: str = ""
 
     @property
+    def cases(self) -> Cases:
+        """The run, up to this case."""
+        return self.run[: self.count]
+
+    @property
     def profile(self) -> Profile:
-        return self.cases[-1]
+        return self.run[(self.count or 0) - 1].profile
 
     def agrees_with(self, other: "Reply") -> bool:
         return self._gist == other._gist
@@ -46,13 +59,13 @@ class Reply:
 class Subject(Protocol):
     @property
     def longest_run(self) -> int:
-        """How many cases one run may be given."""
+        """How many copies of a case one run may be given, to see whether its answer changes."""
 
-    def ask(self, triple: Triple, cases: Cases, hurried: bool = False) -> list[Reply]:
+    def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
         """One run: a reply for each case, or one for its fault, or none if it stopped early.
 
         One case always gets one reply. A `hurried` run may time out before the user's limit.
         """
 
-    def replies(self, triple: Triple, profiles: Iterator[Profile]) -> Iterator[Reply]:
-        """At least one reply for each profile, in order, from as few runs as will do."""
+    def replies(self, cases: Iterator[Case]) -> Iterator[Reply]:
+        """One reply for each case, in order, from as few runs as will do. It may read ahead."""
