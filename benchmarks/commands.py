@@ -8,11 +8,9 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import Figure, agree, draw_profiles, explorer, python, timed
-from explorer import Triple
+from explorer import Triple, check
 from explorer.output.views.check import check_json
 from explorer.reading.profiles import from_file
-from explorer.solver.choice import DEFAULT_STEPS
-from explorer.studies.check import check
 from tests.oracles import algorithm_1, corrected_B, covers
 
 LARGE_GRID = ("--L", "2..8", "--V", "2..30", "--W", "1..30")
@@ -111,8 +109,8 @@ def _work_alone(n: int) -> tuple[float, int]:
         print(*draw_profiles(triple, n, 88, 1)[0], sep=",", file=file, flush=True)
 
         def work() -> str:
-            [(line, profile)] = from_file(triple, file.name).profiles
-            return "".join(check_json([check(triple, line, profile, DEFAULT_STEPS)]))
+            [(_, profile)] = from_file(triple, file.name).profiles
+            return "".join(check_json([check(triple, profile)]))
 
         seconds = min(timed(work)[0] for _ in range(5))
         tracemalloc.start()

@@ -15,38 +15,42 @@ from explorer.errors import BudgetExhausted, InputError
 from explorer.version import __version__
 
 if TYPE_CHECKING:
+    from explorer.answers.census import census
+    from explorer.answers.check import check
+    from explorer.answers.lemma import lemma
+    from explorer.answers.lengths import lengths
+    from explorer.answers.sweep import load_report, sweep
+    from explorer.answers.verify import verify
     from explorer.model.bound import residue_bound
     from explorer.model.repair import repaired_bound
     from explorer.model.thresholds import corrected_threshold, paper_threshold
     from explorer.model.triple import Triple
-    from explorer.reading.reports import load_report
     from explorer.search.results import Failure, Result
-    from explorer.search.sweep import sweep
-    from explorer.solver.exact import optimum, solve
-    from explorer.studies.census import census
+    from explorer.solver.exact import Solution, optimum, solve
     from explorer.studies.falsify import Mismatch, falsify, profiles
-    from explorer.studies.lemma import lemma
-    from explorer.studies.lengths import lengths
 else:
     # Loaded on first use: `--help` and the checker must not wait for numpy, or need it.
     _HOMES = {
         "Failure": "search.results",
         "Mismatch": "studies.falsify",
         "Result": "search.results",
+        "Solution": "solver.exact",
         "Triple": "model.triple",
-        "census": "studies.census",
+        "census": "answers.census",
+        "check": "answers.check",
         "corrected_threshold": "model.thresholds",
         "falsify": "studies.falsify",
-        "lemma": "studies.lemma",
-        "lengths": "studies.lengths",
-        "load_report": "reading.reports",
+        "lemma": "answers.lemma",
+        "lengths": "answers.lengths",
+        "load_report": "answers.sweep",
         "optimum": "solver.exact",
         "paper_threshold": "model.thresholds",
         "profiles": "studies.falsify",
         "repaired_bound": "model.repair",
         "residue_bound": "model.bound",
         "solve": "solver.exact",
-        "sweep": "search.sweep",
+        "sweep": "answers.sweep",
+        "verify": "answers.verify",
     }
 
     def __getattr__(name: str) -> object:
@@ -65,9 +69,11 @@ __all__ = [
     "InputError",
     "Mismatch",
     "Result",
+    "Solution",
     "Triple",
     "__version__",
     "census",
+    "check",
     "corrected_threshold",
     "falsify",
     "lemma",
@@ -80,4 +86,5 @@ __all__ = [
     "residue_bound",
     "solve",
     "sweep",
+    "verify",
 ]

@@ -28,9 +28,12 @@ MAX_PROFILE_FILE_BYTES = 2**29
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:
     """Return `value` as a plain int, or say why it will not do."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    try:
+        number = operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or isinstance(value, bool):
         raise InputError(f"{name} must be a whole number, not {value!r}")
-    number = operator.index(value)
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {number}")
     if number > most:

@@ -22,6 +22,7 @@ def test_the_examples_in_the_manual(monkeypatch):
     [
         "Triple",
         "census",
+        "check",
         "corrected_threshold",
         "falsify",
         "lemma",
@@ -37,7 +38,7 @@ def test_the_examples_in_the_manual(monkeypatch):
 def test_the_examples_in_docstrings(name):
     public = getattr(explorer, name)
     [example] = doctest.DocTestFinder(recurse=False).find(
-        public, globs=vars(inspect.getmodule(public))
+        public, globs=vars(inspect.getmodule(inspect.unwrap(public)))
     )
     outcome = doctest.DocTestRunner().run(example)
     assert outcome.attempted

@@ -72,8 +72,8 @@ def _reports_in(folder: Path) -> list[Path]:
     )
 
 
-def open_report(path: Path) -> tuple[Scope, list[Any]]:
-    """What was asked, and the rows, as yet untrusted."""
+def open_report(path: Path) -> tuple[Scope, list[Any], Record]:
+    """What the rows are about, and the rows and the whole request, as yet untrusted."""
     text = _read(path)
     if text.startswith("# "):
         raise Unreadable("this is a page for reading, and is not JSON; give the .json report")
@@ -90,7 +90,7 @@ def open_report(path: Path) -> tuple[Scope, list[Any]]:
         raise Unreadable("the report has no results")
     L, V, W = (_values(request, name) for name in "LVW")
     lengths = None if request.get("n", ()) is None else _values(request, "n")
-    return Scope(L, V, W, lengths, " ".join(request["threshold"].split())), rows
+    return Scope(L, V, W, lengths, " ".join(request["threshold"].split())), rows, request
 
 
 def _values(request: Record, name: str) -> Counts:

@@ -79,7 +79,7 @@ def check_paths(
 def _check_report(
     path: Path, budget: int, formulas: Formulas | None, progress: Progress
 ) -> ReportCheck:
-    scope, rows = open_report(path)
+    scope, rows, _ = open_report(path)
     formula = None
     if scope.threshold not in NAMED:
         if formulas is None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Literal
 
-from cyclopts import App, CycloptsError, MissingArgumentError, Parameter
+from cyclopts import App, CycloptsError, MissingArgumentError, Parameter, UnusedCliTokensError
 
 from explorer.cli.census import census
 from explorer.cli.check import check
@@ -68,6 +68,12 @@ def dispatch(arguments: Sequence[str]) -> int:
     except CycloptsError as error:
         if isinstance(error, MissingArgumentError):
             _require_a_triple(arguments)
+        if isinstance(error, UnusedCliTokensError):
+            stray, command_name = " ".join(error.unused_tokens or ()), arguments[0]
+            raise InputError(
+                f"{command_name} has no use for {stray!r}; "
+                f"explorer {command_name} --help lists what it takes"
+            ) from None
         raise InputError(" ".join(str(error).split())) from None
     return command(*bound.args, **bound.kwargs) or 0
 

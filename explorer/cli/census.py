@@ -4,8 +4,6 @@ from cyclopts import Parameter
 
 from explorer.cli import options
 
-_MOST_PLOTTED = 12
-
 
 def census(
     *,
@@ -15,7 +13,7 @@ def census(
     n: Annotated[
         str | None, Parameter(name="--n", help="Profile lengths. Default: 2L - 1.")
     ] = None,
-    threshold: options.Threshold = "paper",
+    threshold: options.ThresholdByLength = "paper",
     budget: Annotated[
         options.Whole | None,
         Parameter(help="Profiles to count, or else to sample, at each length. Default: 2,000,000."),
@@ -31,25 +29,14 @@ def census(
 
     Example: explorer census --L 3 --V 6 --W 4
     """
-    from explorer.cli import common
+    from explorer.answers.census import ask
+    from explorer.cli import common, plotting
     from explorer.output import console
-    from explorer.output.views.census import census_json, census_sheet, census_view
     from explorer.search.request import Grid, Request, Settings
-    from explorer.studies.census import count_all, plan
-    from explorer.workers.pool import Pool
 
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
-    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    counts, pool, claim = plan(request, budget), Pool.parse(jobs), request.threshold
-    common.check_plot(plot, len(counts), _MOST_PLOTTED, "pairs of a triple and a length")
-    common.note_skipped(request.grid)
-
-    with console.progress("profiles", sum(count.words for count in counts)) as advance:
-        results = count_all(settings, counts, pool.jobs, advance)
-    if plot:
-        from explorer.output.plots.census import plot_census
-
-        plot_census(plot, claim, results)
-        common.note_written(plot)
-    view = census_view(claim, results, details)
-    common.emit(format, view, census_json(claim, results), census_sheet(claim, results))
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
+    plotting.check_path(plot)
+    answer = ask(request, budget, jobs, console.progress, for_a_plot=bool(plot))
+    plotting.save(answer, plot)
+    common.emit(format, *answer.forms(details))

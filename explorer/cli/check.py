@@ -6,8 +6,6 @@ from cyclopts import Parameter
 from explorer.cli import options
 from explorer.errors import InputError
 
-_MOST_PLOTTED = 12
-
 
 def check(
     *profile: Annotated[
@@ -33,19 +31,16 @@ def check(
 
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
     """
-    from explorer.cli import common
+    from explorer.answers.check import ask
+    from explorer.cli import common, plotting
     from explorer.output import console
-    from explorer.output.views.check import check_json, check_sheet, check_view
     from explorer.reading import profiles
-    from explorer.search.request import budget_or
-    from explorer.solver.choice import DEFAULT_STEPS
-    from explorer.studies.check import check as check_one
 
     # A leading hyphen is let through so that a negative entry gets its own message.
-    for word in profile:
-        if word.startswith("--"):
-            raise InputError(f"unknown option {word}")
-    triple, steps = common.one_triple(L, V, W), budget_or("budget", budget, DEFAULT_STEPS)
+    for argument in profile:
+        if argument.startswith("--"):
+            raise InputError(f"unknown option {argument}")
+    triple = common.one_triple(L, V, W)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
     source = (
@@ -53,26 +48,13 @@ def check(
         if file is None
         else profiles.from_file(triple, file)
     )
-    common.check_plot(plot, len(source.profiles), _MOST_PLOTTED, "profiles")
+    plotting.check_path(plot)
     for note in source.notes:
         console.note(f"{source.name}: {note}" if source.name else note)
 
-    results = []
-    with console.progress("profiles", len(source.profiles)) as advance:
-        for line, heights in source.profiles:
-            results.append(check_one(triple, line, heights, steps))
-            advance(1)
-    if plot:
-        from explorer.output.plots.check import plot_check
-
-        plot_check(plot, results)
-        common.note_written(plot)
-    if format != "table" and any(checked.solution.optimum is None for checked in results):
+    name = source.name and Path(source.name).name
+    answer = ask(triple, source.profiles, name, budget, console.progress, for_a_plot=bool(plot))
+    plotting.save(answer, plot)
+    if format != "table" and any(checked.optimum is None for checked in answer.results):
         console.note("An optimum was not settled. A larger --budget may settle it.")
-    view = check_view(results, details)
-    common.emit(
-        format,
-        view,
-        check_json(results),
-        check_sheet(source.name and Path(source.name).name, results),
-    )
+    common.emit(format, *answer.forms(details))

@@ -9,10 +9,8 @@ from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.output import console
 from explorer.output.exports import EXPORTS, Sheet
-from explorer.output.filing.atomic import check_file
-from explorer.output.prose import wording
-from explorer.search.ranges import format_values, parse_values
-from explorer.search.request import Grid, choose
+from explorer.search.ranges import parse_values
+from explorer.search.request import choose
 from explorer.search.results import VERDICTS
 
 
@@ -30,24 +28,6 @@ def one_triple(L: str, V: str, W: str) -> Triple:
 
 def failing_verdicts(fail_on: str | None) -> tuple[str, ...]:
     return () if fail_on is None else choose("verdict", fail_on, VERDICTS)
-
-
-def note_skipped(grid: Grid) -> None:
-    if skipped := [L for L in grid.L if L not in grid.usable_L]:
-        triples = wording.plural(len(skipped) * len(grid.V) * len(grid.W), "triple")
-        console.note(
-            f"Skipped {triples} with L = {format_values(skipped)}: every n asked is below L."
-        )
-
-
-def check_plot(path: Path | None, count: int = 1, most: int = 1, noun: str = "") -> None:
-    if path is None:
-        return
-    if path.suffix.lower() not in (".svg", ".png", ".pdf"):
-        raise InputError(f"--plot writes .svg, .png or .pdf, and {path} is none of these")
-    if count > most:
-        raise InputError(f"--plot draws at most {most} {noun}, and there are {count:,}")
-    check_file("--plot", path)
 
 
 def note_written(path: Path) -> None:

@@ -4,9 +4,12 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from explorer.cli import options
+from explorer.errors import InputError
 
 
 def lemma(
+    name: Annotated[str, Parameter(show=False)] = "B2",
+    /,
     *,
     L: options.LValues = options.DEFAULT_L,
     V: options.VValues = options.DEFAULT_V,
@@ -21,20 +24,21 @@ def lemma(
 
     Example: explorer lemma --L 2..5 --V 2..9
     """
+    from explorer.answers.lemma import ask
     from explorer.cli import common
     from explorer.output import console
-    from explorer.output.filing import folder as filing
-    from explorer.output.filing.atomic import write_atomically
-    from explorer.output.views.lemma import lemma_json, lemma_page, lemma_sheet, lemma_view
+    from explorer.output.filing.atomic import provisional, write_atomically
+    from explorer.output.filing.folder import prepare_lemma
+    from explorer.output.filing.pages import lemma_page
     from explorer.search.request import Grid, Request, Settings
-    from explorer.studies.lemma import examine_all
 
+    if name.upper() not in ("B2", "6"):
+        raise InputError(f"lemma tests only Lemma B2, the paper's Lemma 6, and not {name!r}")
     request = Request(Grid.parse(L, V, W), "paper", Settings.parse(proof_budget=proof_budget))
-    page = filing.prepare_lemma(out, request) if out else None
-    with console.progress("triples", len(request.grid)) as advance:
-        results = examine_all(request.grid, request.settings, jobs, advance)
+    with provisional(out):
+        page = prepare_lemma(out, request) if out else None
+        answer = ask(request.grid, request.settings, jobs, console.progress)
     if page:
-        write_atomically(page, lemma_page(request, results))
+        write_atomically(page, lemma_page(request, answer.results))
         common.note_written(page)
-    view = lemma_view(request.grid, results, details)
-    common.emit(format, view, lemma_json(results), lemma_sheet(results))
+    common.emit(format, *answer.forms(details))

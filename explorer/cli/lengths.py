@@ -4,8 +4,6 @@ from cyclopts import Parameter
 
 from explorer.cli import options
 
-_MOST_PLOTTED = 36
-
 
 def lengths(
     *,
@@ -15,7 +13,7 @@ def lengths(
     n: Annotated[
         str | None, Parameter(name="--n", help="Profile lengths. Default: L to 4L.")
     ] = None,
-    threshold: options.Threshold = "paper",
+    threshold: options.ThresholdByLength = "paper",
     budget: Annotated[
         options.Whole | None,
         Parameter(help="Profiles that hill-climbing tries at a length that the proof leaves open."),
@@ -32,25 +30,14 @@ def lengths(
     Example: explorer lengths --L 3 --V 5 --W 3 --n 3..20
     """
 
-    from explorer.cli import common
+    from explorer.answers.lengths import ask
+    from explorer.cli import common, plotting
     from explorer.output import console
-    from explorer.output.views.lengths import lengths_json, lengths_sheet, lengths_view
     from explorer.search.request import Grid, Request, Settings
-    from explorer.studies.lengths import check_size, every_length
 
     settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
-    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    grid, claim = request.grid, request.threshold
-    check_size(grid)
-    common.check_plot(plot, len(grid), _MOST_PLOTTED, "triples")
-    common.note_skipped(grid)
-
-    with console.progress("triples", len(grid)) as advance:
-        results = every_length(request, jobs, advance)
-    if plot:
-        from explorer.output.plots.lengths import plot_lengths
-
-        plot_lengths(plot, claim, results)
-        common.note_written(plot)
-    view = lengths_view(claim, results, details)
-    common.emit(format, view, lengths_json(claim, results), lengths_sheet(claim, results))
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
+    plotting.check_path(plot)
+    answer = ask(request, jobs, console.progress, for_a_plot=bool(plot))
+    plotting.save(answer, plot)
+    common.emit(format, *answer.forms(details))

@@ -35,6 +35,13 @@ Threshold = Annotated[
         allow_leading_hyphen=True,
     ),
 ]
+ThresholdByLength = Annotated[
+    str,
+    Parameter(
+        help="The claim under test: paper, corrected, or a formula in L, V, W, n, p, B, B1 and B2.",
+        allow_leading_hyphen=True,
+    ),
+]
 Strategies = Annotated[
     str | None,
     Parameter(

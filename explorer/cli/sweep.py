@@ -38,40 +38,27 @@ def sweep(
 
     By default it runs every strategy but hypothesis. If it is stopped, the same command resumes it.
     """
-    from explorer.cli import common, sweeping
+    from explorer.cli import common, plotting, sweeping
     from explorer.output.filing import atomic
-    from explorer.output.filing import folder as filing
-    from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
+    from explorer.output.filing.folder import prepare
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings
-    from explorer.search.sweep import require_some_finished
     from explorer.workers.pool import Pool
 
     settings = Settings.parse(strategy, budget, not no_prove, proof_budget, seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
     pool, failing = Pool.parse(jobs, scheduler), common.failing_verdicts(fail_on)
-    cases = request.grid.cases(request.threshold)
-    if not no_file:
-        filing.prepare(out, request)
-    common.check_plot(plot)
-    sweeping.check_page(html, len(cases))
-    common.note_skipped(request.grid)
-
-    journal = None if no_file else Journal(out, request)
-    results = sweeping.collect(request, cases, pool, journal, partial_to_stderr=format != "table")
-    require_some_finished(results)
-    filed = None if no_file else filing.file_sweep(out, request, results)
-    if plot:
-        from explorer.output.plots.sweep import plot_sweep
-
-        plot_sweep(plot, request, results)
-        common.note_written(plot)
-    if html:
-        from explorer.output.html import sweep_page
-
-        atomic.write_atomically(html, sweep_page(request, results))
-        common.note_written(html)
-    sweeping.finish(results, journal, filed, announce=format != "table")
-    view = sweep_view(request, results, details, filing.filed_text(filed))
-    common.emit(format, view, sweep_json(request, results), sweep_sheet(request, results))
-    return int(any(result.verdict in failing for result in results))
+    with atomic.provisional(out):
+        # The folder comes first, since the plot and the page may go there too.
+        if not no_file:
+            prepare(out, request)
+        plotting.check_path(plot)
+        sweeping.check_page(html, len(request.grid))
+        journal = None if no_file else Journal(out, request)
+        answer = sweeping.collect(request, pool, journal, partial_to_stderr=format != "table")
+    filed = None if no_file else answer.file(out)
+    plotting.save(answer, plot)
+    sweeping.save_page(answer, html)
+    sweeping.finish(answer.results, journal, filed, announce=format != "table")
+    common.emit(format, *answer.forms(details))
+    return int(any(result.verdict in failing for result in answer.results))

@@ -1,18 +1,19 @@
 """Seeing a sweep through: resuming, journalling, and saying what is known if it is stopped."""
 
-import contextlib
 from pathlib import Path
 
+from explorer.answers.sweep import SweepAnswer, ask
 from explorer.checker import files
+from explorer.cli.common import note_written
 from explorer.errors import InputError
 from explorer.output import console
-from explorer.output.filing.atomic import check_file
+from explorer.output.filing.atomic import check_file, write_atomically
 from explorer.output.filing.folder import Filed, filed_text
 from explorer.output.views.sweep import partial_view
 from explorer.search.journal import Journal
-from explorer.search.request import Case, Request
+from explorer.search.request import Request
 from explorer.search.results import Result
-from explorer.search.sweep import hunt_all, in_order
+from explorer.search.sweep import in_order, require_some_finished
 from explorer.workers.pool import Pool
 
 _LARGEST_PAGE = 50_000
@@ -28,34 +29,29 @@ def check_page(path: Path | None, triples: int) -> None:
     check_file("--html", path)
 
 
+def save_page(answer: SweepAnswer, path: Path | None) -> None:
+    if path:
+        from explorer.output.html import sweep_page
+
+        write_atomically(path, sweep_page(answer.request, answer.results))
+        note_written(path)
+
+
 def collect(
-    request: Request,
-    cases: list[Case],
-    pool: Pool,
-    journal: Journal | None,
-    partial_to_stderr: bool,
-) -> list[Result]:
-    results = journal.read() if journal else []
-    if results:
-        console.note(f"Resuming: {len(results):,} of {len(cases):,} triples are in the journal.")
-    done = {result.triple for result in results}
-    hunts = hunt_all(request, [case for case in cases if case[0] not in done], pool)
+    request: Request, pool: Pool, journal: Journal | None, partial_to_stderr: bool
+) -> SweepAnswer:
+    found, total = journal.read() if journal else [], len(request.grid)
+    if found:
+        console.note(f"Resuming: {len(found):,} of {total:,} triples are in the journal.")
     try:
-        with (
-            console.progress("triples", len(cases), len(done)) as advance,
-            contextlib.closing(hunts),
-        ):
-            for result in hunts:
-                if journal and not result.error:
-                    journal.append(result)
-                results.append(result)
-                advance(1)
+        answer = ask(request, pool, console.progress, found, journal)
     except KeyboardInterrupt:
-        console.show(partial_view(in_order(results), len(cases)), stderr=partial_to_stderr)
+        console.show(partial_view(in_order(found), total), stderr=partial_to_stderr)
         if journal:
             console.note("The same command resumes from here.")
         raise
-    return in_order(results)
+    require_some_finished(answer.results)
+    return answer
 
 
 def finish(

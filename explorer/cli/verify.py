@@ -4,7 +4,6 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from explorer.cli import options
-from explorer.errors import InputError
 
 
 def verify(
@@ -18,19 +17,13 @@ def verify(
 
     Example: explorer verify reports
     """
-    from explorer.checker.reports import DEFAULT_STEPS
+    from explorer.answers.verify import ask
     from explorer.cli import common
     from explorer.output import console
-    from explorer.output.views.verify import verify_json, verify_sheet, verify_view
-    from explorer.search.request import budget_or
-    from explorer.studies.verify import verify as verify_all
 
-    if not path:
-        raise InputError("name a report or a folder of reports, as in: explorer verify reports")
-    steps = budget_or("budget", budget, DEFAULT_STEPS)
-    checks = verify_all(path, steps, lambda rows: console.counted("rows", rows))
-    for check in checks:
+    answer = ask(path, budget, console.progress)
+    for check in answer.checks:
         if check.damage:
             console.note(f"{check.path}: {check.damage}")
-    common.emit(format, verify_view(checks), verify_json(checks), verify_sheet(checks))
-    return int(not all(check.confirmed for check in checks))
+    common.emit(format, *answer.forms())
+    return int(not answer.confirmed)

@@ -1,6 +1,7 @@
 """The claims under test. Strategies and proofs may not import this module."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -44,6 +45,12 @@ def corrected_threshold(triple: TripleLike) -> int:
     return max(paper_threshold(triple), (L - 1) * (math.lcm(V, W) - V) // L)
 
 
+def B_is_too_low(triple: Triple) -> bool:
+    """Whether Theorem 1 fails for this triple, by the condition that formal/ proves."""
+    L, V, W = triple.L, triple.V, triple.W
+    return triple.period % L == 0 and (L - 1) * (V - 1 + V // L) < W
+
+
 NAMED: dict[str, Callable[[Triple], int]] = {
     "paper": paper_threshold,
     "corrected": corrected_threshold,
@@ -65,25 +72,42 @@ class Threshold:
     """A claimed floor for every triple, under the name or formula that the user gave."""
 
     text: str
-    at: Callable[[Triple], int]
+    formula: Formula | None = None
+
+    @property
+    def uses_n(self) -> bool:
+        return self.formula is not None and "n" in self.formula.variables
+
+    @property
+    def is_constant(self) -> bool:
+        return self.formula is not None and not self.formula.variables
+
+    def at(self, triple: Triple, n: int = 0) -> int:
+        if self.formula is None:
+            return NAMED[self.text](triple)
+        names = self.formula.variables
+        values = {name: n if name == "n" else _VARIABLES[name](triple) for name in names}
+        try:
+            # No entry is negative, so a floor below 0 claims just what 0 does.
+            return max(0, self.formula.ceiling(values))
+        except ArithmeticError as error:
+            where = f"{triple} and n = {n}" if self.uses_n else triple
+            raise InputError(f"threshold {self.text!r} at {where}: {error}") from None
 
 
-def parse_threshold(text: str | int) -> Threshold:
+def parse_threshold(text: str | int, *, by_length: bool = False) -> Threshold:
+    """Only a claim that is judged `by_length`, one length at a time, may use n."""
     if hasattr(text, "__index__"):
         text = str(whole_number("threshold", text, -MAX_CLAIM, MAX_CLAIM))
     if not isinstance(text, str):
         raise InputError(f"a threshold is 'paper', 'corrected', a formula or an int, not {text!r}")
     text = " ".join(text.split())
     if text in NAMED:
-        return Threshold(text, NAMED[text])
-    formula = Formula(text, list(_VARIABLES), list(NAMED))
-
-    def at(triple: Triple) -> int:
-        values = {name: _VARIABLES[name](triple) for name in formula.variables}
-        try:
-            # No entry is negative, so a floor below 0 claims just what 0 does.
-            return max(0, formula.ceiling(values))
-        except ArithmeticError as error:
-            raise InputError(f"threshold {text!r} at {triple}: {error}") from None
-
-    return Threshold(text, at)
+        return Threshold(text)
+    if not by_length and re.search(r"(?<![A-Za-z_\\])n\b", text.partition("#")[0]):
+        raise InputError(
+            f"threshold {text!r} uses n, but here one value serves all the lengths; "
+            "`explorer lengths` tries a formula in n"
+        )
+    names = [*_VARIABLES, "n"] if by_length else list(_VARIABLES)
+    return Threshold(text, Formula(text, names, list(NAMED)))

@@ -1,7 +1,7 @@
 """The three block sizes, and the numbers that follow from them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -16,8 +16,9 @@ RANGES = {"L": (2, MAX_L), "V": (1, MAX_BLOCK_HEIGHT), "W": (1, MAX_BLOCK_HEIGHT
 class Triple:
     """A horizontal block of length L, a vertical block of height V and a W-block of height W.
 
-    >>> Triple(3, 6, 4).period
-    3
+    >>> L, V, W = triple = Triple(3, 6, 4)
+    >>> V, triple.period
+    (6, 3)
     """
 
     L: int
@@ -27,6 +28,9 @@ class Triple:
     def __post_init__(self) -> None:
         for name, (least, most) in RANGES.items():
             object.__setattr__(self, name, whole_number(name, getattr(self, name), least, most))
+
+    def __iter__(self) -> Iterator[int]:
+        return iter((self.L, self.V, self.W))
 
     def __str__(self) -> str:
         return f"({self.L},{self.V},{self.W})"

@@ -5,8 +5,9 @@ import errno
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import IO, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import IO
 
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.measure import Measurement
@@ -17,11 +18,10 @@ from rich.text import Text
 
 from explorer.output.escaping import printable
 
-Item = TypeVar("Item")
-
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
-_BETWEEN_PHRASES = re.compile(r"(?<=[^=≤≥<>−+] )(?![=≤≥<>−+] )")
+# Not beside a sign, and not inside the command "explorer note".
+_BETWEEN_PHRASES = re.compile(r"(?<=[^=≤≥<>−+] )(?![=≤≥<>−+] |note\")")
 _IN_ASCII = str.maketrans(
     {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
     | {"⌊": "floor(", "⌋": ")", "⟨": "<", "⟩": ">", "τ": "tau", "…": "...", "◀": "<-", "→": "->"}
@@ -55,21 +55,41 @@ def console(*, stderr: bool = False) -> Console:
     return screen
 
 
+def encoding() -> str:
+    """That of stdout. A stream that has none takes any text."""
+    return getattr(sys.stdout, "encoding", None) or "utf-8"
+
+
 def text(content: object, style: str = "") -> Text:
     """Plain text, with signs spelled in ASCII for a terminal that lacks them."""
-    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    is_unicode = encoding().lower().startswith("utf")
     return Text(
         str(content) if is_unicode else str(content).translate(_IN_ASCII), style, overflow="fold"
     )
 
 
+def in_phrases(view: Iterable[RenderableType]) -> Iterator[RenderableType]:
+    """The view, with its plain text set to break only between phrases."""
+    for part in view:
+        if isinstance(part, Text) and not part.spans:
+            yield Entries(part.plain, part.style)
+        else:
+            yield Entries(part) if isinstance(part, str) else part
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """Parts of a view that depend on the screen where they are shown."""
+
+    parts: Callable[[Console], Iterable[RenderableType]]
+
+    def __rich_console__(self, screen: Console, _options: ConsoleOptions) -> RenderResult:
+        return in_phrases(self.parts(screen))
+
+
 def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
     screen = console(stderr=stderr)
-    for part in view:
-        if isinstance(part, str):
-            part = Entries(part)
-        elif isinstance(part, Text) and not part.spans:
-            part = Entries(part.plain, part.style)
+    for part in in_phrases(view):
         try:
             screen.print(part)
         except OSError as error:
@@ -148,9 +168,12 @@ def labelled(rows: Iterable[tuple[str | Text, str]]) -> RenderableType:
 
 
 @contextlib.contextmanager
-def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
-    """A bar on stderr, where that is a terminal. Yields the function that advances it."""
-    if not console(stderr=True).is_terminal:
+def progress(label: str, total: int, kept: bool = False) -> Iterator[Callable[[int], None]]:
+    """A bar on stderr. Yields the function that advances it.
+
+    Unless it is `kept`, it shows only in a terminal, and only during the work.
+    """
+    if not kept and not console(stderr=True).is_terminal:
         yield lambda steps: None
         return
     from rich import progress as bars
@@ -158,15 +181,7 @@ def progress(label: str, total: int, done: int = 0) -> Iterator[Callable[[int], 
     columns = label, bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()
     with (
         live_screen() as screen,
-        bars.Progress(*columns, console=screen, transient=True, redirect_stdout=False) as bar,
+        bars.Progress(*columns, console=screen, transient=not kept, redirect_stdout=False) as bar,
     ):
-        task = bar.add_task(label, total=total, completed=done)
+        task = bar.add_task(label, total=total)
         yield lambda steps: bar.advance(task, steps)
-
-
-def counted(label: str, items: Sequence[Item]) -> Iterator[Item]:
-    """The items, under a progress bar."""
-    with progress(label, len(items)) as advance:
-        for item in items:
-            yield item
-            advance(1)

@@ -9,34 +9,38 @@ from itertools import chain, islice
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
+from explorer.output.columns import Columns, as_columns, left
 from explorer.output.escaping import latex_text, markdown_text, printable
 from explorer.output.prose.wording import vector
 from explorer.search.results import Failure
 
 # None is a value that is absent or not settled.
-Cell = str | float | bool | Profile | None
+Flat = str | float | bool | None
+Cell = Flat | Profile
 
 TRIPLE = ("L", "V", "W")
-BOUNDS = ("claimed", "lower", "upper", "verdict<")
+BOUNDS = ("claimed", "lower", "upper", left("verdict"))
 
 _ROWS_A_PAGE = 40
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A column's name may end in `<` to set it flush left, or in `+` to keep it for CSV alone."""
-
     caption: str
-    columns: Sequence[str]
+    columns: Columns
     rows: Iterable[Sequence[Cell]]
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in as_columns(self.columns)]
 
     def for_reading(self) -> tuple[list[str], list[bool], Iterator[list[Cell]]]:
         """The names, whether each is flush left, and the rows, without the CSV-only columns."""
-        kept = [index for index, name in enumerate(self.columns) if not name.endswith("+")]
-        names = [self.columns[index] for index in kept]
+        columns = as_columns(self.columns)
+        kept = [index for index, column in enumerate(columns) if not column.is_for_csv_only]
         rows = ([row[index] for index in kept] for row in self.rows)
-        headings = [name.rstrip("<").replace("_", " ") for name in names]
-        return headings, [name.endswith("<") for name in names], rows
+        headings = [columns[index].name.replace("_", " ") for index in kept]
+        return headings, [columns[index].is_flush_left for index in kept], rows
 
 
 def triple_cells(triple: Triple | None) -> list[Cell]:
@@ -56,8 +60,7 @@ def _text(cell: Cell) -> str:
 
 
 def as_csv(sheet: Sheet) -> Iterator[str]:
-    names: list[Cell] = [name.rstrip("<+") for name in sheet.columns]
-    for row in chain([names], sheet.rows):
+    for row in chain([sheet.names], sheet.rows):
         line = io.StringIO()
         csv.writer(line, lineterminator="\n").writerow(map(_csv_cell, row))
         yield line.getvalue()
@@ -68,9 +71,17 @@ def _csv_cell(cell: Cell) -> str:
         text = printable(cell)
         # A spreadsheet would run these as formulas.
         return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
-    if isinstance(cell, tuple):
-        return str(list(cell))
-    return "" if cell is None else str(cell).lower()
+    return "" if cell is None else str(_flat(cell)).lower()
+
+
+def _flat(cell: Cell) -> Flat:
+    return str(list(cell)) if isinstance(cell, tuple) else cell
+
+
+def as_dicts(sheet: Sheet) -> list[dict[str, Flat]]:
+    """The CSV's rows, in which all but profiles keep their types."""
+    names = sheet.names
+    return [dict(zip(names, map(_flat, row), strict=True)) for row in sheet.rows]
 
 
 def as_markdown(sheet: Sheet) -> Iterator[str]:

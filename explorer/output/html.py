@@ -8,6 +8,7 @@ import jinja2
 from explorer.model.triple import Triple
 from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
+from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.stacks import attempt_stacks
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
@@ -31,17 +32,19 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         meanings=wording.MEANINGS,
         tally=wording.tally(results),
         finding=finding if wording.contradicts_the_paper(results) else None,
+        strategies=strategy_sheet(results),
         paper=wording.PAPER,
         rows=[_row(result) for result in results],
     )
 
 
 def _row(result: Result) -> dict[str, Any]:
+    reached = "true threshold" if result.lower == result.upper else "lower bound"
     failures = [
         _failure(result.triple, failure, f"{role}, with no height below {floor}")
         for role, failure, floor in (
             ("Counterexample", result.counterexample, result.claimed),
-            ("Failure just below the true threshold", result.witness, result.lower - 1),
+            (f"Failure just below the {reached}", result.witness, result.lower - 1),
         )
         if failure
     ]
@@ -74,5 +77,5 @@ def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
         "target": found[0].target,
         "first": first,
         "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],
-        "explanation": explain(triple, failure.profile, failure.kind, found)[1],
+        "explanation": explain(triple, failure.profile, failure.kind)[1],
     }

@@ -9,6 +9,7 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.table import Table
 from rich.text import Text
 
+from explorer.output.columns import Column, Columns, as_columns
 from explorer.output.console import Entries, labelled, text
 
 # Longer tables are cut to this, unless --details is given.
@@ -21,13 +22,12 @@ _NARROWEST_FOLD = 16
 Row = Sequence[Text | Entries]
 
 
-def table(headings: Sequence[str], rows: Iterable[Iterable[object]]) -> RenderableType:
-    """Columns are flush right, or flush left if their heading ends in `<`.
+def table(headings: Columns, rows: Iterable[Iterable[object]]) -> RenderableType:
+    """The widest column of `Entries` folds into the room that the others leave.
 
-    The widest column of `Entries` folds into the room that the others leave. Where they leave too
-    little it is listed below the table, each entry under the first cell of its row.
+    Where they leave too little it is listed below the table, under each row's first cell.
     """
-    return _Table(headings, [[_cell(value) for value in row] for row in rows])
+    return _Table(as_columns(headings), [[_cell(value) for value in row] for row in rows])
 
 
 def left_out(count: int) -> str:
@@ -41,11 +41,11 @@ def _cell(value: object) -> Text | Entries:
 
 @dataclass
 class _Table:
-    headings: Sequence[str]
+    headings: Sequence[Column]
     rows: Sequence[Row]
 
     def __rich_console__(self, _console: Console, options: ConsoleOptions) -> RenderResult:
-        widths = [max(map(cell_len, name.rstrip("<").split("\n"))) for name in self.headings]
+        widths = [max(map(cell_len, column.name.split("\n"))) for column in self.headings]
         foldable = set()
         for row in self.rows:
             for index, cell in enumerate(row):
@@ -64,16 +64,17 @@ class _Table:
             return
         others = [*self.headings[:folded], *self.headings[folded + 1 :]]
         yield _grid(others, [[*row[:folded], *row[folded + 1 :]] for row in self.rows])
-        yield text(f"\nThe {self.headings[folded].rstrip('<')} of each row:")
+        yield text(f"\nThe {self.headings[folded].name} of each row:")
         yield labelled((row[0].plain, row[folded].plain) for row in self.rows)
 
 
-def _grid(headings: Sequence[str], rows: Iterable[Row]) -> Table:
+def _grid(headings: Sequence[Column], rows: Iterable[Row]) -> Table:
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for heading in headings:
-        left = heading.endswith("<")
         grid.add_column(
-            text(heading.rstrip("<")), justify="left" if left else "right", overflow="fold"
+            text(heading.name),
+            justify="left" if heading.is_flush_left else "right",
+            overflow="fold",
         )
     for row in rows:
         grid.add_row(*row)

@@ -1,12 +1,13 @@
 """Sets of whole numbers, written as `3`, `2..9` or `2,4..6`."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
 from explorer.errors import InputError
 from explorer.limits import MAX_SEARCH_LENGTH, whole_number
-from explorer.model.triple import RANGES
+from explorer.model.triple import RANGES, Triple
 
 Values = int | str | Iterable[int]
 
@@ -18,11 +19,22 @@ def parse_values(name: str, given: Values) -> tuple[int, ...]:
     """The values of L, V, W or n, sorted. Limits are checked before anything is expanded."""
     if isinstance(given, str):
         given = {value for part in given.split(",") for value in _parse_part(name, given, part)}
-    items = given if isinstance(given, Iterable) else [given]
-    values = {whole_number(name, item, *_LIMITS[name]) for item in items}
+    if isinstance(given, Triple):
+        raise InputError(
+            f"{name} takes whole numbers; give a Triple as the only positional argument"
+        )
+    values = {whole_number(name, item, *_LIMITS[name]) for item in each_of(given)}
     if not values:
         raise InputError(f"no value of {name} was given")
     return tuple(sorted(values))
+
+
+def each_of(given: Any) -> Iterator[Any]:
+    """The items of a collection, or else the one thing, be it an array of no dimensions."""
+    try:
+        return iter(given)  # type: ignore[no-any-return]
+    except TypeError:
+        return iter([given])
 
 
 def _parse_part(name: str, text: str, part: str) -> range:

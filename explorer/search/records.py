@@ -1,11 +1,11 @@
 """Results as JSON values and back. Reports and the journal share this form."""
 
 import math
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any
 
 from explorer.proof.certificate import Certificate, Walk
-from explorer.search.request import Request
+from explorer.search.request import Grid, Request, Settings
 from explorer.search.results import Bounds, Effort, Failure, Result
 
 FORMAT = 1
@@ -49,6 +49,12 @@ def result_record(result: Result) -> Record:
 
 def request_record(request: Request) -> Record:
     return {**asdict(request.grid), "threshold": request.threshold, **asdict(request.settings)}
+
+
+def read_request(record: Record) -> Request:
+    grid = Grid.parse(*(record[field.name] for field in fields(Grid)))
+    settings = Settings.parse(*(record[field.name] for field in fields(Settings)))
+    return Request.parse(grid, record["threshold"], settings)
 
 
 def _effort_record(effort: Effort) -> Record:

@@ -10,7 +10,7 @@ from explorer.limits import MAX_BUDGET, MAX_SEED, MAX_TRIPLES, whole_number
 from explorer.model.thresholds import parse_threshold
 from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS
-from explorer.search.ranges import Values, format_values, parse_values
+from explorer.search.ranges import Values, each_of, format_values, parse_values
 from explorer.strategies import SLOW, STRATEGIES
 
 DEFAULT_STRATEGIES = tuple(name for name in STRATEGIES if name not in SLOW)
@@ -105,9 +105,11 @@ def budget_or(name: str, given: int | None, default: int) -> int:
 
 def choose(kind: str, given: str | Iterable[str], known: Iterable[str]) -> tuple[str, ...]:
     """The names given, in the order of `known`, so that their spelling changes no result."""
-    names = [name.strip() for name in given.split(",")] if isinstance(given, str) else list(given)
+    if isinstance(given, str):
+        given = [name.strip() for name in given.split(",")]
+    names, known = list(each_of(given)), list(known)
     for name in names or [""]:
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise InputError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
     return tuple(name for name in known if name in names)
 
@@ -121,5 +123,7 @@ class Request:
     settings: Settings
 
     @classmethod
-    def parse(cls, grid: Grid, threshold: str | int, settings: Settings) -> "Request":
-        return cls(grid, parse_threshold(threshold).text, settings)
+    def parse(
+        cls, grid: Grid, threshold: str | int, settings: Settings, *, by_length: bool = False
+    ) -> "Request":
+        return cls(grid, parse_threshold(threshold, by_length=by_length).text, settings)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.proof.certificate import Certificate
+from explorer.shown import Shown
 
 VERDICTS = ("sharp", "loose", "violated", "undecided")
 
@@ -60,7 +61,7 @@ class Effort:
 
 
 @dataclass(frozen=True, slots=True)
-class Bounds:
+class Bounds(Shown):
     """A claimed threshold, beside what is established about the true one."""
 
     L: int

@@ -6,8 +6,7 @@ from functools import partial
 
 from explorer.errors import NothingRan
 from explorer.search.hunt import failed, hunt
-from explorer.search.ranges import Values
-from explorer.search.request import Case, Grid, Request, Settings
+from explorer.search.request import Case, Request
 from explorer.search.results import Result
 from explorer.search.warm_up import WARM_UPS
 from explorer.strategies import SLOW
@@ -17,34 +16,6 @@ from explorer.workers.pool import Pool, run_all
 # Quick triples travel in batches, since a round trip to a worker costs about a millisecond.
 _BATCH = 8
 _QUICK_BUDGET = 20_000
-
-
-def sweep(
-    L: Values = range(2, 6),
-    V: Values = range(2, 10),
-    W: Values = range(1, 10),
-    n: Values | None = None,
-    *,
-    threshold: str | int = "paper",
-    strategies: str | Iterable[str] | None = None,
-    budget: int | None = None,
-    prove: bool = True,
-    proof_budget: int | None = None,
-    seed: int = 0,
-    jobs: int | None = None,
-) -> list[Result]:
-    """Settle every triple of a grid, as `explorer sweep` does, but print and file nothing.
-
-    L, V, W and n each take a number, an iterable, or text such as "2,4..6". The results are
-    ordered by (L, V, W).
-
-    >>> [result] = sweep(L=2, V=2, W=3)
-    >>> result.verdict, result.claimed, result.lower, result.counterexample.profile
-    ('violated', 1, 2, (1, 2))
-    """
-    settings = Settings.parse(strategies, budget, prove, proof_budget, seed)
-    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    return in_order(hunt_all(request, request.grid.cases(request.threshold), Pool.parse(jobs)))
 
 
 def hunt_all(request: Request, cases: Sequence[Case], pool: Pool) -> Generator[Result, None, None]:

@@ -9,6 +9,7 @@ from explorer.jit.kernels import run_kernel
 from explorer.limits import MAX_BUDGET, whole_number
 from explorer.model.profile import Ints, Profile, ProfileLike, as_profile, coverage
 from explorer.model.triple import TripleLike, as_triple
+from explorer.shown import Shown
 from explorer.solver.choice import DEFAULT_STEPS, settle
 from explorer.solver.job import Job, as_heights
 from explorer.solver.placement import force_starts
@@ -24,7 +25,7 @@ class Tiling:
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(Shown):
     """K̂, and what is known of K*. `tiling` has `upper` W-blocks, and is None if that is ∞."""
 
     bound: float

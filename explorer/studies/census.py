@@ -13,16 +13,14 @@ from explorer.errors import Contradiction, InputError
 from explorer.jit.kernels import kernel
 from explorer.limits import MAX_CENSUS_FLOORS
 from explorer.model.profile import Ints
-from explorer.model.thresholds import corrected_threshold
+from explorer.model.thresholds import corrected_threshold, parse_threshold
 from explorer.model.triple import Constants, constants_of
-from explorer.search.each import Advance, unwatched
-from explorer.search.ranges import Values
-from explorer.search.request import Case, Grid, Request, Settings, budget_or, lengths_for
-from explorer.solver.outcomes import UNSETTLED
-from explorer.solver.placement import dead_ends, scratch
+from explorer.search.each import Advance
+from explorer.search.request import Case, Request, Settings, budget_or, lengths_for
+from explorer.solver.outcomes import IMPOSSIBLE, UNSETTLED
+from explorer.solver.placement import dead_ends, find_needs, scratch
 from explorer.solver.score import DEAD_END_BITS, score
 from explorer.studies.lengths import AtLength, at_length
-from explorer.workers.pool import Pool
 from explorer.workers.threads import in_threads
 
 DEFAULT_WORDS = 2_000_000
@@ -37,13 +35,15 @@ class Census(AtLength):
     """Of `counted` words of length n, `failing[b]` fail at floor b.
 
     They are all V^n if `exhaustive`, and otherwise a uniform sample. `unsettled` of them are
-    neither known to fail nor known to be exact, at any floor below `upper`.
+    neither known to fail nor known to be exact, at any floor below `upper`. `finite` of them have
+    a finite K̂, and only those can fail.
     """
 
     exhaustive: bool
     counted: int
     unsettled: int
     failing: tuple[int, ...] = field(repr=False)
+    finite: int
 
     def __repr__(self) -> str:
         counts = f"exhaustive={self.exhaustive}, counted={self.counted}"
@@ -56,15 +56,19 @@ def failing_at(result: Census, floor: int) -> int:
     return result.failing[floor] if floor < len(result.failing) else 0
 
 
-def share_at(result: Census, floor: int) -> tuple[float, float]:
-    """Bounds on the share of all words that fail.
+def has_infinite(result: Census) -> bool:
+    return result.finite != result.counted
+
+
+def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float, float]:
+    """Bounds on the share that fails: of all words, or of those with a finite K̂.
 
     From a sample they are Wilson's interval with the continuity correction. Without that it holds
     the truth only 84% of the time where a failure or two are seen, just below a threshold.
     """
     if result.upper is not None and floor >= result.upper:
         return 0.0, 0.0
-    least, total = failing_at(result, floor), result.counted
+    least, total = failing_at(result, floor), result.finite if of_finite else result.counted
     most = least + result.unsettled
     if result.exhaustive:
         return least / total, most / total
@@ -89,34 +93,11 @@ class Count:
     exhaustive: bool
 
 
-def census(
-    L: Values = range(2, 6),
-    V: Values = range(2, 10),
-    W: Values = range(1, 10),
-    n: Values | None = None,
-    *,
-    threshold: str | int = "paper",
-    budget: int | None = None,
-    proof_budget: int | None = None,
-    seed: int = 0,
-    jobs: int | None = None,
-) -> list[Census]:
-    """Count the words that fail at each floor, as `explorer census` does. n defaults to 2L − 1.
-
-    >>> [result] = census(L=3, V=6, W=4)
-    >>> result.counted, result.failing[0], result.failing[13:]
-    (7776, 1681, (1,))
-    """
-    settings = Settings.parse(proof_budget=proof_budget, seed=seed)
-    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    return count_all(settings, plan(request, budget), Pool.parse(jobs).jobs, unwatched)
-
-
 def plan(request: Request, budget: int | None) -> list[Count]:
     most = budget_or("budget", budget, DEFAULT_WORDS)
     counts, floors = [], 0
-    for case in request.grid.cases(request.threshold):
-        triple = case[0]
+    claim = parse_threshold(request.threshold, by_length=True)
+    for triple in request.grid:
         for n in lengths_for(triple, request.grid.n) or [2 * triple.L - 1]:
             floors += corrected_threshold(triple) + n
             if floors > MAX_CENSUS_FLOORS:
@@ -127,6 +108,7 @@ def plan(request: Request, budget: int | None) -> list[Count]:
             every = triple.V ** min(n, 64)
             # The default sample shrinks as scores get dearer, never with the clock.
             sample = budget or max(1000, min(most, 1000 * most // (n * n * triple.V)))
+            case = triple, claim.at(triple, n)
             counts.append(Count(case, n, every if every <= most else sample, every <= most))
     return counts
 
@@ -142,12 +124,13 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
     triple, upper = known.triple, known.upper or 0
     # UNSETTLED is negative, so it indexes an entry of its own past the scores.
     by_score = np.zeros(upper + 1 - UNSETTLED, dtype=np.int64)
-    task = partial(_score_chunk, count, settings.seed)
+    task, finite = partial(_score_chunk, count, settings.seed), 0
     with contextlib.closing(in_threads(task, _chunks(count), jobs)) as chunks:
-        for scores, copies in chunks:
+        for scores, copies, finite_here in chunks:
             if scores.max() > upper:
                 raise Contradiction(f"{triple} is exact from floor {upper}, yet a word fails there")
             np.add.at(by_score, scores, copies)
+            finite += finite_here
             advance(len(scores))
     failing = np.trim_zeros(np.cumsum(by_score[upper:0:-1])[::-1], "b")
     unsettled = int(by_score[UNSETTLED])
@@ -155,7 +138,7 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
         raise Contradiction(f"{triple} fails at floor {known.lower - 1}, yet no word was counted")
     return Census(
         *(known.L, known.V, known.W, known.claimed, known.lower, known.upper, known.witness),
-        *(count.n, count.exhaustive, count.words, unsettled, tuple(failing.tolist())),
+        *(count.n, count.exhaustive, count.words, unsettled, tuple(failing.tolist()), finite),
     )
 
 
@@ -164,8 +147,8 @@ def _chunks(count: Count) -> Iterator[range]:
     return (range(first, min(first + size, count.words)) for first in range(0, count.words, size))
 
 
-def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints]:
-    """The scores of these words, and how many words each stands for."""
+def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, int]:
+    """These words' scores, how many words each stands for, and how many have a finite K̂."""
     triple, n = count.case[0], count.n
     scores, copies = np.zeros(len(numbers), dtype=np.int64), np.ones(len(numbers), dtype=np.int64)
     if count.exhaustive:
@@ -175,8 +158,8 @@ def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints]:
         key = (triple.L, triple.V, triple.W, n, numbers.start)
         bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
         words = (bits.random_raw((len(numbers), n)) % np.uint64(triple.V)).view(np.int64)
-    _score_rows(constants_of(triple), words, copies, scores, scratch(n), dead_ends(DEAD_END_BITS))
-    return scores, copies
+    work, dead = scratch(n), dead_ends(DEAD_END_BITS)
+    return scores, copies, int(_score_rows(constants_of(triple), words, copies, scores, work, dead))
 
 
 @kernel
@@ -202,7 +185,14 @@ def _spell(V: int, first: int, words: Ints, copies: Ints) -> None:
 @kernel
 def _score_rows(
     constants: Constants, words: Ints, copies: Ints, scores: Ints, work: Ints, dead: Ints
-) -> None:
+) -> int:
+    """Fill in the scores, and return how many words these stand for that have a finite K̂."""
+    finite = 0
     for row in range(len(words)):
         if copies[row]:
             scores[row] = score(constants, words[row], 0, work, dead)
+            # K̂ = ∞ takes a common divisor, and scores 0.
+            is_finite = constants.gcd == 1 or scores[row] != 0
+            if is_finite or find_needs(constants, words[row], work)[0] != IMPOSSIBLE:
+                finite += copies[row]
+    return finite

@@ -8,17 +8,65 @@ from explorer.model.repair import repaired
 from explorer.model.thresholds import paper_threshold
 from explorer.model.triple import Triple
 from explorer.search.results import kind_of
-from explorer.solver.exact import Solution, solve
+from explorer.shown import Shown
+from explorer.solver.exact import Solution, Tiling
 
 
-@dataclass(frozen=True)
-class Checked:
-    """`line` is where the profile stood in its file, or its place among the arguments."""
+@dataclass(frozen=True, repr=False)
+class Checked(Shown):
+    """It has the keys of its JSON as attributes.
+
+    `line` is where the profile stood in its file, or its place among the arguments.
+    """
 
     triple: Triple
     line: int
     profile: Profile
     solution: Solution
+    budget: int
+
+    def __repr__(self) -> str:
+        return f"Checked({self.triple}, n={len(self.profile)}, {self.solution!r})"
+
+    @property
+    def L(self) -> int:
+        return self.triple.L
+
+    @property
+    def V(self) -> int:
+        return self.triple.V
+
+    @property
+    def W(self) -> int:
+        return self.triple.W
+
+    @property
+    def bound(self) -> float:
+        return self.solution.bound
+
+    @property
+    def optimum(self) -> float | None:
+        return self.solution.optimum
+
+    @property
+    def exact(self) -> bool | None:
+        return self.solution.exact
+
+    @property
+    def optimum_at_least(self) -> float:
+        return self.solution.lower
+
+    @property
+    def optimum_at_most(self) -> float:
+        return self.solution.upper
+
+    @property
+    def best_tiling(self) -> Tiling | None:
+        return self.solution.tiling
+
+    @property
+    def tiling(self) -> Tiling | None:
+        return None if self.optimum is None else self.best_tiling
 
     @property
     def B(self) -> int:
@@ -41,11 +89,11 @@ class Checked:
 
     @property
     def kind(self) -> str | None:
-        """How the bound fails, where it does and that is settled."""
-        if self.solution.exact is not False:
-            return None
-        return kind_of(self.solution.optimum) or ("undercount" if self.solution.tiling else None)
+        return failure_kind(self.solution)
 
 
-def check(triple: Triple, line: int, profile: Profile, budget: int) -> Checked:
-    return Checked(triple, line, profile, solve(triple, profile, budget))
+def failure_kind(solution: Solution) -> str | None:
+    """How the bound fails, where it does and that is settled."""
+    if solution.exact is not False:
+        return None
+    return kind_of(solution.optimum) or ("undercount" if solution.tiling else None)

@@ -8,11 +8,11 @@ from explorer.model.profile import Profile
 from explorer.model.thresholds import B2, paper_threshold
 from explorer.model.triple import Triple
 from explorer.proof.sketch import largest_gap, least_gap_above, least_word, worst_need
-from explorer.search.each import Advance, for_each, unwatched
+from explorer.search.each import Advance, for_each
 from explorer.search.hunt import conclude
-from explorer.search.ranges import Values
 from explorer.search.request import Grid, Settings
 from explorer.search.results import Failure
+from explorer.shown import Shown
 
 CLAIMS = ("reserve", "frobenius", "conclusion")
 
@@ -50,7 +50,7 @@ class Claim:
 
 
 @dataclass(frozen=True, slots=True)
-class LemmaResult:
+class LemmaResult(Shown):
     L: int
     V: int
     W: int
@@ -76,24 +76,8 @@ class LemmaResult:
         return self.conclusion.holds is True and False in steps
 
 
-def lemma(
-    L: Values = range(2, 6),
-    V: Values = range(2, 10),
-    W: Values = range(1, 10),
-    *,
-    proof_budget: int | None = None,
-    jobs: int | None = None,
-) -> list[LemmaResult]:
-    """Test Lemma B2, the paper's Lemma 6, as `explorer lemma` does: two steps and the conclusion.
-
-    >>> lemma(L=3, V=6, W=4)
-    [LemmaResult((3,6,4), reserve.holds=False, frobenius.holds=True, conclusion.holds=True)]
-    """
-    return examine_all(Grid.parse(L, V, W), Settings.parse(proof_budget=proof_budget), jobs)
-
-
 def examine_all(
-    grid: Grid, settings: Settings, jobs: int | None, advance: Advance = unwatched
+    grid: Grid, settings: Settings, jobs: int | None, advance: Advance
 ) -> list[LemmaResult]:
     return for_each(partial(examine_lemma, settings), list(grid), jobs, advance)
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from explorer.errors import InputError
+from explorer.model.thresholds import parse_threshold
 from explorer.model.triple import Triple
 from explorer.proof.decision import decide
-from explorer.search.each import Advance, for_each, unwatched
+from explorer.search.each import Advance, for_each
 from explorer.search.hunt import check_below, run_strategy
 from explorer.search.minimal import confirm
-from explorer.search.ranges import Values
 from explorer.search.request import Case, Grid, Request, Settings, lengths_for
 from explorer.search.results import Bounds
 
@@ -38,37 +38,20 @@ def check_size(grid: Grid) -> None:
         )
 
 
-def lengths(
-    L: Values = range(2, 6),
-    V: Values = range(2, 10),
-    W: Values = range(1, 10),
-    n: Values | None = None,
-    *,
-    threshold: str | int = "paper",
-    budget: int | None = None,
-    proof_budget: int | None = None,
-    seed: int = 0,
-    jobs: int | None = None,
-) -> list[AtLength]:
-    """The true threshold at each length, as `explorer lengths` gives it. n defaults to L … 4L.
-
-    >>> [result.upper for result in lengths(L=3, V=5, W=3, n="3..8")]
-    [9, 13, 17, 10, 11, 14]
-    """
-    settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
-    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    check_size(request.grid)
-    return every_length(request, jobs, unwatched)
-
-
 def every_length(request: Request, jobs: int | None, advance: Advance) -> list[AtLength]:
-    task = partial(by_length, request.settings, request.grid.n)
-    groups = for_each(task, request.grid.cases(request.threshold), jobs, advance)
+    claim, items = parse_threshold(request.threshold, by_length=True), []
+    for triple in request.grid:
+        asked = lengths_asked(triple, request.grid.n)
+        items.append((triple, tuple((n, claim.at(triple, n)) for n in asked)))
+    groups = for_each(partial(_by_length, request.settings), items, jobs, advance)
     return [result for group in groups for result in group]
 
 
-def by_length(settings: Settings, asked: tuple[int, ...] | None, case: Case) -> list[AtLength]:
-    return [at_length(settings, case, n) for n in lengths_asked(case[0], asked)]
+def _by_length(
+    settings: Settings, item: tuple[Triple, tuple[tuple[int, int], ...]]
+) -> list[AtLength]:
+    triple, claims = item
+    return [at_length(settings, (triple, claimed), n) for n, claimed in claims]
 
 
 def at_length(settings: Settings, case: Case, n: int) -> AtLength:

@@ -1,6 +1,7 @@
 """The checker, lent our parser for users' own formulas."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from explorer.checker.files import Unreadable
@@ -8,6 +9,29 @@ from explorer.checker.reports import Progress, ReportCheck, check_paths
 from explorer.errors import InputError
 from explorer.model.thresholds import parse_threshold
 from explorer.model.triple import Triple
+from explorer.shown import Shown
+
+
+@dataclass(frozen=True)
+class Verified(Shown):
+    """One row of a report. L, V and W are None where the row is too damaged to tell."""
+
+    L: int | None
+    V: int | None
+    W: int | None
+    file: str
+    confirmed: bool
+    complaint: str | None
+    minimal: bool | None
+    unchecked: list[str]
+
+
+def verified_rows(checks: Sequence[ReportCheck]) -> Iterator[Verified]:
+    for check in checks:
+        for row in check.rows:
+            L, V, W = row.triple or (None, None, None)
+            outcome = row.complaint is None, row.complaint, row.minimal, row.unchecked
+            yield Verified(L, V, W, check.path.name, *outcome)
 
 
 def verify(paths: Sequence[Path], budget: int, progress: Progress) -> list[ReportCheck]:

@@ -28,7 +28,7 @@ def test_a_page_makes_its_case_and_its_commands_replay(cli):
         "true threshold is 12",
         "(1,1)",
         "Problem 1",
-        "docs/note.md",
+        "explorer note",
     ):
         assert fact in page
     for unknown_to_the_reader in ("Lemma B2", "certificate", "floor"):

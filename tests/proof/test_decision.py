@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from explorer import Triple
+from explorer import Triple, lengths
 from explorer.proof.capacity import class_capacities
 from explorer.proof.certificate import Steps
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
@@ -14,7 +14,6 @@ from explorer.proof.tied_search import failing_tied_word
 from explorer.search.hunt import run_strategy
 from explorer.search.request import Settings
 from explorer.solver.exact import solve
-from explorer.studies.lengths import by_length
 from tests import oracles
 from tests.known import DEFAULT_GRID, SHARP, small_triples
 
@@ -32,7 +31,7 @@ def test_class_capacities_follow_the_definition(sizes, extra, floor):
 @pytest.mark.parametrize("sizes", SHARP)
 def test_known_thresholds_by_length(sizes):
     known = SHARP[sizes][-1]
-    rows = by_length(Settings(), None, (Triple(*sizes), 0))[: len(known)]
+    rows = lengths(*sizes)[: len(known)]
     assert [row.lower for row in rows] == [row.upper for row in rows] == known
 
 
@@ -40,7 +39,7 @@ def test_every_length_is_settled_and_agrees_with_exhaustive_search():
     compared = 0
     for sizes in DEFAULT_GRID:
         triple = Triple(*sizes)
-        for row in by_length(Settings(), None, (triple, 0)):
+        for row in lengths(triple):
             assert row.lower == row.upper
             assert row.lower == 0 or len(row.witness.profile) == row.n
             if triple.V**row.n <= 300_000:
@@ -127,7 +126,7 @@ def test_no_failure_at_B_has_a_tiling(sizes):
     ],
 )
 def test_tied_lengths_are_settled(sizes, n, threshold):
-    [row] = by_length(Settings(), (n,), (Triple(*sizes), 0))
+    [row] = lengths(*sizes, n)
     assert (row.lower, row.upper) == (threshold, threshold)
 
 

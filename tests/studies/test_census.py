@@ -1,6 +1,7 @@
 import json
 import math
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -20,10 +21,15 @@ def test_the_papers_triple(cli):
         **{"L": 3, "V": 6, "W": 4, "n": 5, "claimed": 14, "lower": 14, "upper": 14},
         **{"verdict": "sharp", "exhaustive": True, "counted": 7776, "unsettled": 0},
         "failing": FAILING,
+        "finite": 1944,
     }
     prose = cli(ONE).prose
-    assert all(fact in prose[:160] for fact in ("7,776", "13", "1 fails"))
-    assert "14 0 none ◀ B, true threshold" in prose
+    assert all(fact in prose[:200] for fact in ("7,776", "1,944", "13", "1 fails"))
+    assert "14 0 none none ◀ B, true threshold" in prose
+    assert " 0 1,681 21.6% 86.5% " in prose
+    header, first = cli(f"{ONE} --format csv").out.splitlines()[:2]
+    assert (header.split(",")[-1], first.split(",")[-1]) == ("finite", "1944")
+    assert "21.6%" in first
 
 
 @pytest.mark.parametrize(
@@ -43,6 +49,18 @@ def test_it_counts_what_the_enumerator_does(sizes, n):
     counts = [len(list(oracles.failures(*sizes, n, floor))) for floor in floors]
     assert list(result.failing) == [count for count in counts if count]
     assert (result.exhaustive, result.counted) == (True, sizes[1] ** n)
+    words = product(range(sizes[1]), repeat=n)
+    assert result.finite == sum(oracles.algorithm_1(*sizes, word) < math.inf for word in words)
+
+
+def test_a_sample_counts_its_finite_words_apart(cli):
+    [result] = census(3, 6, 4, budget=4000)
+    assert 900 < result.finite < 1100
+    low, high = study.share_at(result, 0, of_finite=True)
+    assert low < FAILING[0] / 1944 < high < low + 0.06
+    assert "finite" not in cli("census --L 3 --V 5 --W 3").out
+    for seed in range(5):
+        assert cli(f"{ONE} --budget 1 --plot one.svg --seed {seed}").status == 0
 
 
 def test_just_one_word_fails_one_floor_below_B_however_many_there_are():
@@ -91,9 +109,9 @@ def test_an_unsettled_word_is_never_counted_as_exact(cli, monkeypatch):
     score_chunk = study._score_chunk
 
     def giving_up(*arguments):
-        scores, copies = score_chunk(*arguments)
+        scores, *counts = score_chunk(*arguments)
         scores[scores >= 13] = UNSETTLED
-        return scores, copies
+        return scores, *counts
 
     monkeypatch.setattr(study, "_score_chunk", giving_up)
     [row] = json.loads(cli(f"{ONE} --format json").out)["results"]

@@ -60,6 +60,20 @@ def check_folder(option: str, folder: Path, *, create: bool) -> None:
         raise InputError(f"{option}: cannot write in {folder}: {error.strerror}") from None
 
 
+@contextlib.contextmanager
+def provisional(folder: Path | None) -> Iterator[None]:
+    """After an error, remove this folder and its parents, where they are new and still empty."""
+    lineage = [folder, *folder.parents] if folder else []
+    new = [path for path in lineage if not os.path.lexists(path)]
+    try:
+        yield
+    except Exception:
+        for path in new:
+            with contextlib.suppress(OSError):
+                path.rmdir()
+        raise
+
+
 def check_file(option: str, path: Path) -> None:
     try:
         if path.exists() and not path.is_file():

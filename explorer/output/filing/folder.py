@@ -1,13 +1,13 @@
 """Where a sweep's files go, and when a filed counterexample is replaced."""
 
 import hashlib
+import logging
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from explorer.model.profile import Profile, size
-from explorer.output import console
 from explorer.output.escaping import printable
 from explorer.output.filing.atomic import check_file, check_folder, locked, write_atomically
 from explorer.output.filing.counterexample import counterexample_page, is_smallest
@@ -29,9 +29,7 @@ class Filed:
     pages: list[Path]
 
 
-def filed_text(filed: Filed | None) -> str:
-    if filed is None:
-        return "Nothing was filed."
+def filed_text(filed: Filed) -> str:
     pages = ""
     if filed.pages:
         pages = f", with {wording.plural(len(filed.pages), 'page')} in {filed.pages[0].parent}"
@@ -110,8 +108,15 @@ def _file_page(path: Path, page: str, profile: Profile, smallest: bool) -> None:
         if not is_smaller and not is_reworded:
             return
         if not filed.untouched:
-            # It may hold someone's notes, so it is kept beside the new one.
-            kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
-            write_atomically(kept, [content], like=path)
-            console.note(f"Rewrote {path}. In case you had edited it, the old page is {kept.name}.")
+            # It may hold someone's notes.
+            keep(path, content)
     write_atomically(path, [page])
+
+
+def keep(path: Path, content: bytes) -> None:
+    """Save a file that is about to be replaced, beside itself."""
+    kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
+    write_atomically(kept, [content], like=path)
+    logging.getLogger("explorer").warning(
+        "Rewrote %s. In case you had edited it, the old one is %s.", path, kept.name
+    )

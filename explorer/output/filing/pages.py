@@ -1,14 +1,18 @@
-"""The Markdown report that a sweep files, and the command line that made it."""
+"""The Markdown reports that `sweep` and `lemma` file, and the command lines that made them."""
 
 from collections.abc import Iterator, Sequence
 
+from explorer.output.columns import left
 from explorer.output.escaping import markdown_text, shell_word
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, failure_cells, triple_cells
-from explorer.output.prose import wording
+from explorer.output.prose import lemma_account, wording
+from explorer.output.prose.strategies import strategy_sheet
+from explorer.output.views.lemma import QUANTITIES, claim_rows
 from explorer.output.views.sweep import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings
 from explorer.search.results import Result
+from explorer.studies.lemma import LemmaResult
 
 
 def changed_options(request: Request) -> list[tuple[str, str]]:
@@ -29,8 +33,8 @@ def changed_options(request: Request) -> list[tuple[str, str]]:
 def command_line(command: str, request: Request) -> str:
     options = [(name, format_values(getattr(request.grid, name))) for name in "LVW"]
     options += changed_options(request)
-    words = [word for name, value in options for word in (f"--{name}", value) if word]
-    return " ".join(["explorer", command, *map(shell_word, words)])
+    arguments = [part for name, value in options for part in (f"--{name}", value) if part]
+    return " ".join(["explorer", command, *map(shell_word, arguments)])
 
 
 def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
@@ -54,6 +58,10 @@ def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         yield "## Not finished\n\n"
         yield from (f"- {r.triple}: {markdown_text(r.error or '')}\n" for r in errors)
         yield "\n"
+    if (strategies := strategy_sheet(results)).rows:
+        yield "## Strategies\n\n"
+        yield from as_markdown(strategies)
+        yield "\n"
     yield "## Every triple\n\n"
     yield from as_markdown(sweep_sheet(request, results))
 
@@ -65,6 +73,34 @@ def _violated_sheet(results: Sequence[Result]) -> Sheet:
         minimal = failure.minimal if failure else None
         return [*triple_cells(result.triple), *thresholds, *failure_cells(failure), minimal]
 
-    columns = (*TRIPLE, "claimed", "true", "counterexample<", "K̂", "K\\*", "kind<", "minimal<")
+    columns = (
+        *TRIPLE,
+        "claimed",
+        "true",
+        left("counterexample"),
+        "K̂",
+        "K\\*",
+        left("kind"),
+        left("minimal"),
+    )
     caption = "No counterexample has a height below the claimed threshold."
     return Sheet(caption, columns, map(row, results))
+
+
+def lemma_page(request: Request, results: Sequence[LemmaResult]) -> Iterator[str]:
+    yield f"# {lemma_account.LEMMA}, step by step\n\n**{lemma_account.verdict(results)}**\n\n"
+    yield from (f"{markdown_text(paragraph)}\n\n" for paragraph in lemma_account.summary(results))
+    if lemma_account.on(results, "conclusion").refuted:
+        yield f"{wording.CORRECTION}\n\n"
+    yield f"The lemma is from {wording.PAPER}. They give its proof as a sketch, and the steps "
+    yield "below are our reading of it. This page was made by\n\n"
+    yield f"    {command_line('lemma', request)}\n"
+    for name, part in lemma_account.SKETCH.items():
+        yield f"\n## {part.title}\n\n"
+        for label, line in lemma_account.account(results, name):
+            yield f"- **{label.capitalize()}:** {markdown_text(line)}.\n"
+        if listed := [result for result in results if not result.claims[name].holds]:
+            columns = (left("triple"), left("step"), *QUANTITIES[name])
+            caption = "The step holds for every triple that is not listed."
+            yield "\n"
+            yield from as_markdown(Sheet(caption, columns, claim_rows(listed, name)))

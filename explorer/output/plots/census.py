@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
@@ -13,16 +13,17 @@ from matplotlib.ticker import MaxNLocator
 from explorer.model.thresholds import corrected_threshold
 from explorer.output.plots.figure import BLUE, SKY, VERMILION, panels
 from explorer.output.prose import wording
-from explorer.studies.census import CONFIDENCE, Census, failing_at, share_at
+from explorer.studies.census import CONFIDENCE, Census, failing_at, has_infinite, share_at
 
 _SHARE: dict[str, Any] = {"color": BLUE, "marker": "o", "markersize": 3.5}
+_OF_ALL: dict[str, Any] = {"color": "#6B7580", "linewidth": 1}
 _CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--"}
 _TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
 _OVERALL: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 2}
 _MOST_POINTS = 400
 
 
-def plot_census(path: Path, threshold: str, results: Sequence[Census]) -> None:
+def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
     legend: list[Any] = [
         Line2D([], [], label="share that fails", **_SHARE),
         Line2D([], [], label="the paper's B" if threshold == "paper" else "claimed", **_CLAIM),
@@ -34,11 +35,15 @@ def plot_census(path: Path, threshold: str, results: Sequence[Census]) -> None:
         legend.append(Line2D([], [], label="true threshold over every n", **_OVERALL))
     if not all(result.exhaustive and not result.unsettled for result in results):
         legend.insert(1, Patch(label=f"{CONFIDENCE:.0%} interval", color=SKY))
+    if any(map(has_infinite, results)):
+        legend[0].set_label("share of those with a finite bound")
+        legend.insert(1, Line2D([], [], label="share of all", **_OF_ALL))
     title = f"How often the bound fails, against {wording.claim_name(threshold)}"
     across = math.ceil(math.sqrt(len(results)))
-    with panels(path, len(results), across, (4.4, 3.2), title, legend) as all_axes:
-        for axes, result in zip(all_axes, results, strict=True):
+    with panels(len(results), across, (4.4, 3.2), title, legend) as figure:
+        for axes, result in zip(figure.axes, results, strict=True):
             _draw(axes, result)
+    return figure
 
 
 def _differs_over_every_length(result: Census) -> bool:
@@ -57,12 +62,15 @@ def _draw(axes: Axes, result: Census) -> None:
     if _differs_over_every_length(result):
         axes.axvline(overall, **_OVERALL)
     if floors and (result.unsettled or not result.exhaustive):
-        lows, highs = zip(*(share_at(result, floor) for floor in floors), strict=True)
+        lows, highs = zip(*(share_at(result, floor, True) for floor in floors), strict=True)
         axes.fill_between(floors, [max(low, least) for low in lows], highs, color=SKY, linewidth=0)
     seen = [floor for floor in floors if failing_at(result, floor)]
-    shares = [failing_at(result, floor) / result.counted for floor in seen]
+    shares = [failing_at(result, floor) / result.finite for floor in seen]
     axes.plot(seen, shares, **(_SHARE if top <= 60 else {"color": BLUE}))
     counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
+    if has_infinite(result):
+        axes.plot(seen, [share * result.finite / result.counted for share in shares], **_OF_ALL)
+        counted += f", {result.finite:,} with a finite bound"
     right = max(1, top, result.claimed, overall)
     axes.set(yscale="log", ylim=(least, 1.3), xlim=(-0.03 * right, 1.05 * right))
     axes.set(xlabel="heavy base", ylabel="share of profiles that fail")

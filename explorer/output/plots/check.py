@@ -1,10 +1,10 @@
 """Tilings, and the placements that overload a column."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from explorer.model.triple import Triple
@@ -28,7 +28,7 @@ _OVERLOAD: dict[str, Any] = {
 _MOST_COLUMNS = 120
 
 
-def plot_check(path: Path, results: Sequence[Checked]) -> None:
+def plot_check(results: Sequence[Checked]) -> Figure:
     drawings = [drawing for checked in results for drawing in _drawings(checked)]
     legend = [Patch(edgecolor="#333", **style) for style in _BLOCK_STYLES.values()]
     if any(stack.load > stack.height for _, stacks in drawings for stack in stacks):
@@ -38,12 +38,13 @@ def plot_check(path: Path, results: Sequence[Checked]) -> None:
     title = f"(L,V,W) = {results[0].triple}"
     # Two pictures of one profile share a scale.
     shared = max(_top(stacks) for _, stacks in drawings)
-    with panels(path, len(drawings), 2 if widest <= 30 else 1, panel, title, legend) as all_axes:
-        for axes, (heading, stacks) in zip(all_axes, drawings, strict=True):
+    with panels(len(drawings), 2 if widest <= 30 else 1, panel, title, legend) as figure:
+        for axes, (heading, stacks) in zip(figure.axes, drawings, strict=True):
             axes.set(title=heading, xlabel="column")
             _draw_stacks(
                 axes, stacks, results[0].triple, shared if len(results) == 1 else _top(stacks)
             )
+    return figure
 
 
 def _top(stacks: list[Stack]) -> int:
@@ -62,7 +63,9 @@ def _drawings(checked: Checked) -> Iterator[tuple[str, list[Stack]]]:
         heading = f"{best} tiling: {wording.plural(int(solution.upper), 'W-block')}{cut}"
         yield heading, tiling_stacks(triple, shown, solution.tiling)
     if solution.exact is False:
-        stacks = attempt_stacks(triple, shown, obstructions(triple, checked.profile)[0])
+        stacks = attempt_stacks(
+            triple, shown, obstructions(triple, checked.profile, checked.budget)[0]
+        )
         ending = "; there is no tiling" if checked.kind == "no tiling" else ""
         yield f"The bound, {solution.bound}, overloads a column{ending}{cut}", stacks
     elif not solution.tiling:

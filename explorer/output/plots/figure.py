@@ -1,4 +1,4 @@
-"""The palette, frame and file handling that all figures share."""
+"""The palette, frame and file formats that all figures share."""
 
 import contextlib
 import io
@@ -15,7 +15,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from explorer.output.escaping import printable
-from explorer.output.filing.atomic import write_atomically
 
 # From Okabe and Ito's palette for colour-blind readers. Marks and hatching say the same again.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#8ECBF0", "#F0B53C", "#B84A00"
@@ -28,22 +27,51 @@ _STYLE: Any = {
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
+class Plot(Figure):
+    """A figure that a notebook shows although pyplot does not know it, and so shows once."""
+
+    def _repr_png_(self) -> bytes:
+        return _image(self, "png", dpi=100)
+
+
+@contextlib.contextmanager
+def _our_style() -> Iterator[None]:
+    # A formula or a file's name may hold letters that the font lacks.
+    with style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
+        yield
+
+
 @contextlib.contextmanager
 def panels(
-    path: Path, count: int, across: int, panel: tuple[float, float], title: str, legend: list[Any]
-) -> Iterator[list[Axes]]:
+    count: int, across: int, panel: tuple[float, float], title: str, legend: list[Any]
+) -> Iterator[Figure]:
+    """A figure with `count` axes, to be drawn on inside the block."""
     across = min(across, count)
     down = math.ceil(count / across)
     width = max(5.5, across * panel[0])
-    # A formula or a file's name may hold letters that the font lacks.
-    with style.context(["default", _STYLE]), warnings.catch_warnings(action="ignore"):
-        figure = Figure(figsize=(width, down * panel[1] + 0.8), layout="constrained")
+    with _our_style():
+        figure = Plot(figsize=(width, down * panel[1] + 0.8), layout="constrained")
         figure.suptitle(textwrap.fill(printable(title), int(width * 11)), fontsize=11)
-        yield [figure.add_subplot(down, across, index + 1) for index in range(count)]
+        for index in range(count):
+            figure.add_subplot(down, across, index + 1)
+        yield figure
         _add_legend(figure, legend)
-        image, kind = io.BytesIO(), path.suffix[1:].lower()
-        figure.savefig(image, format=kind, dpi=150, metadata=_UNDATED[kind])
-    write_atomically(path, [image.getvalue()])
+        # Ticks that were made only when it is drawn would take on the style of that moment.
+        for axes in figure.axes:
+            axes.xaxis.get_major_ticks()
+            axes.yaxis.get_major_ticks()
+
+
+def _image(figure: Figure, kind: str, dpi: int) -> bytes:
+    image = io.BytesIO()
+    with _our_style():
+        figure.savefig(image, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+    return image.getvalue()
+
+
+def image_for(figure: Figure, path: Path) -> bytes:
+    """In the format that the path's suffix names. The same results give the same bytes."""
+    return _image(figure, path.suffix[1:].lower(), dpi=150)
 
 
 def _add_legend(figure: Figure, handles: list[Any]) -> None:

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from explorer.output.plots.figure import SKY, VERMILION, panels
@@ -24,7 +24,7 @@ _VERDICT_COLOURS = {
 }
 
 
-def plot_sweep(path: Path, request: Request, results: Sequence[Result]) -> None:
+def plot_sweep(request: Request, results: Sequence[Result]) -> Figure:
     Vs, Ws = request.grid.V, request.grid.W
     numbered = len(Vs) <= 16 and len(Ws) <= 16
     digits = max(len(wording.cell_text(result)) for result in results) + 1
@@ -43,11 +43,12 @@ def plot_sweep(path: Path, request: Request, results: Sequence[Result]) -> None:
     if numbered and any(result.lower != result.upper for result in results):
         title += " (+ marks a lower bound)"
     count = len(request.grid.usable_L)
-    with panels(path, count, math.ceil(math.sqrt(count)), panel, title, legend) as all_axes:
-        for axes, (L, group) in zip(all_axes, groupby(results, lambda r: r.L), strict=True):
+    with panels(count, math.ceil(math.sqrt(count)), panel, title, legend) as figure:
+        for axes, (L, group) in zip(figure.axes, groupby(results, lambda r: r.L), strict=True):
             _draw_map(axes, list(group), Vs, Ws, numbered)
             axes.set(title=f"L = {L}", xlabel="W")
             axes.set_ylabel("V", rotation=0, labelpad=8)
+    return figure
 
 
 def _draw_map(

@@ -4,7 +4,7 @@ from explorer.model.bound import class_needs, optimal_needs, shifted
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.output.prose.wording import SHORT, plural, vector
-from explorer.solver.obstruction import Obstruction, obstructions
+from explorer.solver.obstruction import MOST_STEPS, Obstruction, obstructions
 
 # More cases than this are no longer a check by hand.
 _MOST_TARGETS = 12
@@ -12,18 +12,27 @@ _MOST_WINDOWS = 40
 
 
 def explain(
-    triple: Triple, profile: Profile, kind: str | None, found: list[Obstruction] | None = None
+    triple: Triple, profile: Profile, kind: str | None, budget: int = MOST_STEPS
 ) -> tuple[str, list[str]]:
     """A heading that says what is shown, and the paragraphs that show it."""
     if kind == "no tiling" and (whole := _by_class(triple, profile) or _by_column(triple, profile)):
         return "Why no tiling exists", whole
-    found = found or obstructions(triple, profile)
-    ways = "in one way" if len(found) == 1 else f"in {len(found)} ways"
+    found = obstructions(triple, profile, budget)
+    targets = len(optimal_needs(triple, found[0].needs))
+    ways = "in one way" if targets == 1 else f"in {targets} ways"
     blocks = plural(sum(found[0].needs), "W-block")
     paragraphs = [
         f"{_classes(triple, profile)} K̂ = {blocks} can do that {ways}.",
         *(_overload(triple, profile, obstruction) for obstruction in found),
     ]
+    gaps = [f"it shows {len(found)} of the {targets} ways"] if len(found) < targets else []
+    if not all(obstruction.is_closest for obstruction in found):
+        gaps.append("some other placement may overload by less")
+    if gaps:
+        paragraphs.append(
+            f"This explanation was cut short, as its steps ran out: {', and '.join(gaps)}. "
+            "The solver has ruled out every placement."
+        )
     if kind == "no tiling":
         paragraphs.append(
             "That no larger count works either was found by an exact search, too long to print."

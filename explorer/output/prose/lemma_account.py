@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from explorer.model.thresholds import corrected_threshold, paper_threshold
+from explorer.model.thresholds import B_is_too_low
 from explorer.model.triple import Triple
 from explorer.output.prose import wording
+from explorer.output.prose.findings import Findings, all_hold, findings
 from explorer.output.prose.wording import plural, vector
 from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
@@ -19,7 +20,7 @@ FROM_SMALL_NEEDS = (
 
 
 @dataclass(frozen=True)
-class Step:
+class SketchStep:
     """A step of the sketch and our reading. `pattern` is printed only if the results fit it."""
 
     title: str
@@ -29,69 +30,75 @@ class Step:
     fits_pattern: Callable[[Triple], bool]
 
 
-STEPS = {
-    "reserve": Step(
+SKETCH = {
+    "reserve": SketchStep(
         "The reserve",
         "in the worst class, closing the residues forces at most B2 onto a column",
         "if K̂ is finite, some residue τ attains it with every W·F_r ≤ B2",
         "L divides p = V/gcd(V,W)",
         lambda t: t.period % t.L == 0,
     ),
-    "frobenius": Step(
+    "frobenius": SketchStep(
         "The Frobenius step",
         "B dominates the Frobenius number of ⟨V,W⟩",
         "every multiple of gcd(V,W) above B is a sum of Vs and Ws",
         "⌊p/L⌋·W > L(V−1) + 1, with p = V/gcd(V,W)",
         lambda t: t.period // t.L * t.W > t.L * (t.V - 1) + 1,
     ),
-    "conclusion": Step(
+    "conclusion": SketchStep(
         "The conclusion",
         "with no height below B the residuals stay feasible, whence Theorem 1",
         "K̂ = K* on every profile with no height below B",
-        "L divides p and W is above V (for p = 2) or (L−1)(V−1+V/L) (for p > 2)",
-        lambda t: corrected_threshold(t) > paper_threshold(t),
+        "L divides p and W > (L−1)(V−1+V/L)",
+        B_is_too_low,
     ),
 }
 
 
-def failing(results: Sequence[LemmaResult], name: str) -> list[LemmaResult]:
-    return [result for result in results if result.claims[name].holds is False]
+def on(results: Sequence[LemmaResult], name: str) -> Findings[LemmaResult]:
+    return findings(results, lambda result: result.claims[name].holds)
+
+
+def _broken_sketches(held: Sequence[LemmaResult]) -> str | None:
+    """For how many of these a step of the sketch fails, if for any."""
+    broken = sum(result.only_sketch_breaks for result in held)
+    is_open = any(all_hold([r.reserve.holds, r.frobenius.holds]) is None for r in held)
+    return f"{'at least ' if is_open else ''}{broken:,} of them" if broken else None
 
 
 def verdict(results: Sequence[LemmaResult]) -> str:
-    false = failing(results, "conclusion")
-    among = wording.among(results)
-    if false:
-        return f"{LEMMA} is false as stated: its conclusion fails for {among(false)}."
-    held = [result for result in results if result.conclusion.holds]
-    if len(held) < len(results):
-        still_open = [result for result in results if result.conclusion.holds is None]
-        return f"{LEMMA} was not refuted here, and is undecided for {among(still_open)}."
-    broken = [result for result in results if result.only_sketch_breaks]
-    count = f" for {len(broken):,} of them" if len(results) > 1 else ""
+    found, among = on(results, "conclusion"), wording.among(results)
+    if found.refuted:
+        rest = f", and is undecided for {len(found.undecided):,}" if found.undecided else ""
+        return f"{LEMMA} is false as stated: its conclusion fails for {among(found.refuted)}{rest}."
+    if found.undecided:
+        return f"{LEMMA} was not refuted here, and is undecided for {among(found.undecided)}."
+    broken = _broken_sketches(results)
+    count = f" for {broken}" if len(results) > 1 else ""
     but = f", but a step of its sketch fails{count}" if broken else ""
-    return f"The conclusion of {LEMMA} holds for {among(held)}{but}."
+    return f"The conclusion of {LEMMA} holds for {among(results)}{but}."
 
 
 def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
     """The smallest example, and what survives."""
-    false = failing(results, "conclusion")
-    if not false:
-        pattern = STEPS["conclusion"].pattern
-        yield f"It fails for some other triples: with p = V/gcd(V,W), those where {pattern}."
+    found = on(results, "conclusion")
+    if not found.refuted:
+        opening = (
+            "Apart from this run, Coq has checked for which triples it fails"
+            if found.undecided
+            else "It fails for some other triples"
+        )
+        yield f"{opening}: with p = V/gcd(V,W), those where {SKETCH['conclusion'].pattern}."
         yield wording.REPAIR
         return
     yield (
-        f"{example(smallest(false, 'conclusion'), 'conclusion')} We read the lemma as Theorem 1 "
+        f"{example(found, 'conclusion')} We read the lemma as Theorem 1 "
         "uses it: as a promise that a tiling exists whenever K̂ is finite."
     )
-    held = sum(result.conclusion.holds is True for result in results)
-    spared = sum(result.only_sketch_breaks for result in results)
-    survives = f"The conclusion holds for {plural(held, 'triple')} here. " if held else ""
-    if spared:
-        survives += (
-            f"For {spared:,} of them a step of the sketch fails, and only the proof needs mending. "
-        )
+    held = found.established
+    survives = f"The conclusion holds for {plural(len(held), 'triple')} here. " if held else ""
+    if broken := _broken_sketches(held):
+        survives += f"For {broken} a step of the sketch fails, and only the proof needs mending. "
     yield (
         f"What survives. {survives}Whatever the triple, K̂ = K* on any profile that has a tiling "
         f"and no height below B. {wording.SAFE} Both follow from proofs that Coq has checked."
@@ -101,42 +108,41 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
 
 def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, str]]:
     """One step: labelled lines for the sketch, the test, the outcome and an example."""
-    step, false = STEPS[name], failing(results, name)
-    yield "sketch", step.sketch
-    yield "read as", step.tested
-    decided = [result for result in results if result.claims[name].holds is not None]
-    among = wording.among(results)
-    if false:
-        fits = false == [result for result in decided if step.fits_pattern(result.triple)]
-        pattern = f": just those where {step.pattern}" if fits and len(results) > 1 else ""
+    part, found, among = SKETCH[name], on(results, name), wording.among(results)
+    yield "sketch", part.sketch
+    yield "read as", part.tested
+    if false := found.refuted:
+        fits = not found.undecided and false == [r for r in results if part.fits_pattern(r.triple)]
+        pattern = f": just those where {part.pattern}" if fits and len(results) > 1 else ""
         has_own = PAPERS_EXAMPLE in (result.triple for result in false) and len(results) > 1
         own = f"; the paper's {PAPERS_EXAMPLE} is one" if has_own else ""
         yield "fails", f"for {among(false)}{pattern}{own}"
         if name != "conclusion":
-            yield "example", example(smallest(false, name), name)
-    elif decided:
-        yield "holds", f"for {among(decided)}"
+            yield "example", example(found, name)
+    elif found.established:
+        yield "holds", f"for {among(found.established)}"
     if by_lemma := [result for result in results if result.claims[name].from_small_needs]:
         yield "source", f"for {among(by_lemma)}, {FROM_SMALL_NEEDS}"
-    if still_open := len(results) - len(decided):
+    if still_open := len(found.undecided):
         yield "undecided", f"for {plural(still_open, 'triple')}; a larger --proof-budget may help"
 
 
-def smallest(false: Sequence[LemmaResult], name: str) -> LemmaResult:
+def example(outcome: Findings[LemmaResult], name: str) -> str:
+    """The least example that was found."""
+
     def size(result: LemmaResult) -> tuple[int, ...]:
         found = result.claims[name].example
         if isinstance(found, Failure):
             return len(found.profile), sum(found.profile)
         return (result.L + result.V + result.W,)
 
-    return min(false, key=size)
-
-
-def example(result: LemmaResult, name: str) -> str:
+    result = min(outcome.refuted, key=size)
     claim, triple = result.claims[name], result.triple
     found = claim.example
     if isinstance(found, Failure):
-        which = "The smallest example" if found.minimal == "proved" else "An example"
+        minimal = {getattr(r.claims[name].example, "minimal", None) for r in outcome.refuted}
+        is_least = minimal == {"proved"} and not outcome.undecided
+        which = "The smallest example" if is_least else "An example"
         truth = "no tiling exists" if found.kind == "no tiling" else "K* is larger"
         return (
             f"{which}: at (L,V,W) = {triple}, B = {claim.allowed} and the profile "

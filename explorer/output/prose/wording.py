@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from explorer.model.profile import Profile
-from explorer.model.thresholds import NAMED, corrected_threshold, paper_threshold
+from explorer.model.thresholds import NAMED, corrected_threshold, paper_threshold, parse_threshold
 from explorer.output.escaping import printable
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid, Request
@@ -16,7 +16,7 @@ PAPER = (
     "FuWei Xie, WenTao Luo and GuanYuhan Yang, “A Linear-Time Residue Bound for a One-Dimensional "
     "(L,V,W) Block-Cover Problem, and a Sharp Heavy-Base Threshold for its Exactness”"
 )
-NOTE = "the explorer's docs/note.md"
+NOTE = 'the note that "explorer note" prints'
 FINDING = (
     "With no height below B, Algorithm 1 can return a finite count for a profile that has no "
     "tiling. Where a tiling exists, its count is right."
@@ -27,7 +27,7 @@ CAVEAT = (
 )
 REPAIR = (
     "One more linear pass repairs Algorithm 1, and the paper's B is then sharp for every triple: "
-    f"see {NOTE}."
+    'run "explorer note".'
 )
 CORRECTED = (
     ("B", "if L does not divide p"),
@@ -74,6 +74,20 @@ def profile_text(profile: Profile, most: int = SHORT) -> str:
 def claim_name(threshold: str) -> str:
     names = {"paper": "the paper's B", "corrected": "the corrected threshold"}
     return names.get(threshold, printable(threshold))
+
+
+def uses_n(threshold: str) -> bool:
+    return parse_threshold(threshold, by_length=True).uses_n
+
+
+def claim_with_value(threshold: str, value: int) -> str:
+    is_constant = parse_threshold(threshold, by_length=True).is_constant
+    return f"the claim {value}" if is_constant else f"{claim_name(threshold)} = {value}"
+
+
+def listed(clauses: Sequence[str]) -> str:
+    *earlier, last = clauses
+    return f"{', '.join(earlier)}, and {last}" if earlier else last
 
 
 def claimed(threshold: str) -> str:
@@ -152,10 +166,8 @@ def answer(request: Request, results: Sequence[Result]) -> str:
     ):
         if chosen := by_verdict[name]:
             clauses.append(f"{finding} for {f'{len(chosen):,}' if clauses else some(chosen)}")
-    *earlier, last = clauses
-    listed = f"{', '.join(earlier)}, and {last}" if earlier else last
     scope = "" if request.grid.n is None else f"looking only at {lengths_text(request.grid.n)}, "
-    finding = f"{scope}{claim_name(request.threshold)} is {listed}."
+    finding = f"{scope}{claim_name(request.threshold)} is {listed(clauses)}."
     if request.threshold == "paper" and by_verdict["violated"]:
         return f"Theorem 1 is false as stated: {finding}"
     # A user's formula keeps its own spelling.
@@ -170,8 +182,10 @@ def correction(request: Request, results: Sequence[Result]) -> str | None:
     return CORRECTION if request.threshold == "corrected" else None
 
 
-def other_lengths(results: Sequence[Bounds]) -> str | None:
+def other_lengths(threshold: str, results: Sequence[Bounds]) -> str | None:
     """A warning where a claim looks right at the lengths asked, and is too low at another."""
+    if uses_n(threshold):
+        return None
     violated = {result.triple for result in results if result.verdict == "violated"}
     hidden = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)} - violated
     if not hidden:
@@ -196,6 +210,14 @@ def minimality_text(failure: Failure) -> str:
         "local": "No shrinking step improves it, but a smaller one may exist.",
         None: "A smaller one may exist.",
     }[failure.minimal]
+
+
+def failure_text(failure: Failure, floor: int) -> str:
+    counts = counts_text(failure.bound, failure.optimum, failure.kind)
+    return (
+        f"With no height below {floor}, the bound fails on {profile_text(failure.profile)}: "
+        f"{counts}. {minimality_text(failure)}"
+    )
 
 
 def tally(results: Sequence[Result]) -> str:

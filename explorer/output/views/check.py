@@ -1,11 +1,13 @@
 """Profiles: the two counts, a drawn tiling, and the reason for a failure."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
-from rich.console import RenderableType
+from rich.console import Console, RenderableType
 from rich.text import Text
 
-from explorer.output.console import Entries, console, text
+from explorer.output.columns import Columns, csv_only, left
+from explorer.output.console import Entries, Fitted, labelled, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
@@ -16,8 +18,8 @@ from explorer.search.records import (
     Record,
     count_record,
 )
-from explorer.solver.exact import Tiling
-from explorer.studies.check import Checked
+from explorer.solver.exact import Solution, Tiling
+from explorer.studies.check import Checked, failure_kind
 
 _FEW = 3
 _REPAIRED = "→"
@@ -36,73 +38,96 @@ def check_view(results: Sequence[Checked], details: bool) -> Iterator[Renderable
 
 
 def _in_brief(results: Sequence[Checked]) -> Iterator[RenderableType]:
-    outcomes = [checked.solution.exact for checked in results]
+    outcomes = [checked.exact for checked in results]
     against = sum(checked.contradicts_theorem_1 is True for checked in results)
     covered = sum(checked.covered for checked in results)
+    still_open = sum(checked.contradicts_theorem_1 is None for checked in results)
+    verdict = f"is contradicted by {against or 'none'}"
+    if still_open:
+        verdict = f"is undecided for {still_open:,} of them, and {verdict} of the rest"
     yield text(
         f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
         f"{outcomes.count(True):,} exact, {outcomes.count(False):,} not exact, "
         f"{outcomes.count(None):,} undecided. Theorem 1 covers the {covered:,} with no height "
-        f"below B = {results[0].B}, and is contradicted by {against or 'none'}.",
+        f"below B = {results[0].B}, and {verdict}.",
         "bold",
     )
     yield ""
-    headings = ("line", "profile<", "least", "K̂", "K*", "the bound<", "Theorem 1<")
+    headings = ("line", left("profile"), "least", "K̂", "K*", left("the bound"), left("Theorem 1"))
     yield table(headings, map(_row, results))
     yield ""
-    if any(checked.repaired != checked.solution.bound for checked in results):
+    if any(checked.repaired != checked.bound for checked in results):
         yield f"After {_REPAIRED} stands the repaired count. {wording.REPAIR}"
     yield "--details draws and explains each."
-    if any(checked.solution.optimum is None for checked in results):
+    if any(checked.optimum is None for checked in results):
         yield "A larger --budget may settle more."
 
 
 def _row(checked: Checked) -> list[object]:
-    bound = wording.count_text(checked.solution.bound)
-    if checked.repaired != checked.solution.bound:
+    bound = wording.count_text(checked.bound)
+    if checked.repaired != checked.bound:
         bound += _REPAIRED + wording.count_text(checked.repaired)
     theorem = text("covers it" if checked.covered else "")
     if checked.contradicts_theorem_1:
         theorem = text("contradicted", "bold red")
     profile = Entries(wording.profile_text(checked.profile))
-    counts = [min(checked.profile), bound, _optimum_text(checked)]
-    return [checked.line, profile, *counts, _outcome(checked), theorem]
+    counts = [min(checked.profile), bound, _optimum_text(checked.solution)]
+    return [checked.line, profile, *counts, _outcome(checked.solution), theorem]
 
 
 def _theorem_text(checked: Checked) -> Text:
     least, B = min(checked.profile), checked.B
     if not checked.covered:
-        so = ", and so is not contradicted" if checked.solution.exact is False else ""
+        so = ", and so is not contradicted" if checked.exact is False else ""
         return text(
             f"Theorem 1 does not cover this profile{so}: its least height {least} is below B = {B}."
         )
     heights = f"its least height {least} is at least B = {B}"
     if checked.contradicts_theorem_1:
         return text(f"This profile contradicts Theorem 1 as stated: {heights}.", "bold red")
-    holds = ", and holds for it" if checked.solution.exact else ""
+    holds = ", and holds for it" if checked.exact else ""
     return text(f"Theorem 1 covers this profile{holds}: {heights}.")
 
 
-def _optimum_text(checked: Checked) -> str:
-    solution = checked.solution
+def _optimum_text(solution: Solution) -> str:
     if solution.optimum is not None:
         return wording.count_text(solution.optimum)
     return f"{solution.lower}..{wording.count_text(solution.upper)}"
 
 
-def _outcome(checked: Checked) -> Text:
-    if checked.solution.exact is None:
+def _outcome(solution: Solution) -> Text:
+    if solution.exact is None:
         return text("is undecided", "yellow")
-    if checked.solution.exact:
+    if solution.exact:
         return text("is exact", "green")
-    return text(f"is not exact: {checked.kind}" if checked.kind else "is not exact", "bold red")
+    kind = failure_kind(solution)
+    return text(f"is not exact: {kind}" if kind else "is not exact", "bold red")
+
+
+def _counts(solution: Solution) -> Text:
+    counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(solution)}. The bound "
+    return Text.assemble(text(counts, "bold"), _outcome(solution), ".")
+
+
+def solution_view(solution: Solution) -> Iterator[RenderableType]:
+    """A solution by itself, which knows neither its triple nor its profile."""
+    yield _counts(solution)
+    if solution.optimum is None:
+        yield "The solver ran out of steps. A larger budget may settle K*."
+    if solution.tiling:
+        yield f"{_tiling_name(solution)}:"
+        counts = vars(solution.tiling).items()
+        yield labelled((name, wording.profile_text(values)) for name, values in counts)
+
+
+def _tiling_name(solution: Solution) -> str:
+    return "An optimal tiling" if solution.optimum is not None else "The best tiling found"
 
 
 def _in_full(checked: Checked) -> Iterator[RenderableType]:
     triple, profile, solution = checked.triple, checked.profile, checked.solution
     yield Entries(f"(L,V,W) = {triple}, profile {wording.profile_text(profile)}")
-    counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(checked)}. The bound "
-    yield Text.assemble(text(counts, "bold"), _outcome(checked), ".")
+    yield _counts(solution)
     yield _theorem_text(checked)
     if checked.repaired != solution.bound:
         yield f"The repaired count is {wording.count_text(checked.repaired)}. {wording.REPAIR}"
@@ -111,22 +136,22 @@ def _in_full(checked: Checked) -> Iterator[RenderableType]:
         yield f"{exists} solver ran out of steps. A larger --budget may settle K*."
     if solution.tiling:
         yield ""
-        yield from _tiling(checked, solution.tiling)
+        yield Fitted(partial(_tiling, checked, solution.tiling))
     elif solution.exact:
         yield "There is no tiling: the class sums differ mod gcd(V,W), and no block mends that."
     if solution.exact is False:
         yield ""
-        heading, paragraphs = explain(triple, profile, checked.kind)
+        heading, paragraphs = explain(triple, profile, checked.kind, checked.budget)
         yield text(heading, "bold")
         yield from paragraphs
 
 
-def _tiling(checked: Checked, tiling: Tiling) -> Iterator[RenderableType]:
+def _tiling(checked: Checked, tiling: Tiling, screen: Console) -> Iterator[RenderableType]:
     profile, triple = checked.profile, checked.triple
-    name = "An optimal tiling" if checked.solution.optimum is not None else "The best tiling found"
+    name = _tiling_name(checked.solution)
     cell = max(2, len(str(max(profile))))
     margin = max(6, cell)
-    if margin + (cell + 1) * len(profile) > console().width:
+    if margin + (cell + 1) * len(profile) > screen.width:
         yield (
             f"{name} has {sum(tiling.t):,} horizontal blocks, {sum(tiling.s):,} vertical blocks "
             f"and {wording.plural(sum(tiling.f), 'W-block')}. It is too wide to draw; "
@@ -182,9 +207,7 @@ def _checked_record(checked: Checked) -> Record:
         "kind": checked.kind,
         "B": checked.B,
         "contradicts_theorem_1": checked.contradicts_theorem_1,
-        "tiling": vars(solution.tiling)
-        if solution.tiling and solution.optimum is not None
-        else None,
+        "tiling": vars(checked.tiling) if checked.tiling else None,
         **count_record("repaired", checked.repaired),
     }
     if solution.optimum is None:
@@ -200,23 +223,22 @@ def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
     caption = (
         f"The residue bound and the optimum{f' of the profiles in {source}' if source else ''}."
     )
-    columns = (
+    columns: Columns = (
         *TRIPLE,
-        "profile<",
+        left("profile"),
         "bound",
         "optimum",
-        "exact<",
-        "kind<",
-        "file+",
-        "line+",
+        left("exact"),
+        left("kind"),
+        *csv_only("file", "line"),
         "B",
-        "contradicts_theorem_1<",
-        "repaired+",
+        left("contradicts_theorem_1"),
+        *csv_only("repaired"),
     )
     rows = (
         [
             *triple_cells(c.triple),
-            *(c.profile, c.solution.bound, c.solution.optimum, c.solution.exact, c.kind),
+            *(c.profile, c.bound, c.optimum, c.exact, c.kind),
             *((source, c.line) if source else (None, None)),
             *(c.B, c.contradicts_theorem_1, c.repaired),
         ]

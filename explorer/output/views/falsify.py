@@ -9,6 +9,7 @@ from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.segment import Segment
 
 from explorer.model.thresholds import paper_threshold
+from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.escaping import printable
@@ -250,7 +251,13 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
             " The wrong answer is Algorithm 1's too: the bound itself fails there, and is proved "
             f"exact with no height below {outcomes[-1].exact_from}."
         )
-    of_a_finding = ("problem<", "profile<", "expected", "answer", "status+", "stderr+", "replay+")
+    of_a_finding: Columns = (
+        left("problem"),
+        left("profile"),
+        "expected",
+        "answer",
+        *csv_only("status", "stderr", "replay"),
+    )
 
     def row(outcome: Outcome) -> list[Cell]:
         cells: list[Cell] = [None] * len(of_a_finding)
@@ -261,5 +268,10 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
         counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]
         return [*triple_cells(outcome.triple), outcome.tried, *cells, *counts]
 
-    columns = (*TRIPLE, "tried", *of_a_finding, "unsettled+", "exact_from+", "floor+")
+    columns: Columns = (
+        *TRIPLE,
+        "tried",
+        *of_a_finding,
+        *csv_only("unsettled", "exact_from", "floor"),
+    )
     return Sheet(caption, columns, map(row, outcomes))

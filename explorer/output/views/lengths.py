@@ -7,10 +7,12 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
+from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
+from explorer.output.prose.findings import Findings, all_hold, findings
 from explorer.output.tables import MOST_ROWS, left_out, table
 from explorer.search.ranges import format_values
 from explorer.search.records import (
@@ -33,17 +35,20 @@ def lengths_view(
             yield text(_answer(threshold, group), "bold")
             yield from _with_bars(group)
     else:
-        too_low = [group for group in groups if any(r.verdict == "violated" for r in group)]
-        count = f"{len(too_low):,} of {wording.plural(len(groups), 'triple')}"
-        claim = wording.claim_name(threshold)
-        yield text(f"At some length asked, {claim} was shown too low for {count}.", "bold")
+        enough = findings(groups, lambda group: all_hold(map(_is_enough, group)))
+        yield text(_answer_for_many(threshold, enough), "bold")
         yield ""
-        listed = sorted(groups, key=lambda group: all(r.verdict != "violated" for r in group))
-        headings = ("triple<", "claim", "n<", f"true threshold ({_ABOVE} is above the claim)<")
+        listed = [*enough.refuted, *enough.undecided, *enough.established]
+        headings = (
+            left("triple"),
+            "claim",
+            left("n"),
+            left(f"true threshold ({_ABOVE} is above the claim)"),
+        )
         yield table(headings, map(_in_brief, listed[:MOST_ROWS]))
         yield f"{left_out(len(groups))}--details draws the bars of each."
         yield ""
-    if warning := wording.other_lengths(results):
+    if warning := wording.other_lengths(threshold, results):
         yield text(warning, "yellow")
     yield wording.TRUE_THRESHOLD
     if threshold == "corrected":
@@ -52,46 +57,86 @@ def lengths_view(
         yield advice
 
 
+def _is_enough(result: AtLength) -> bool | None:
+    if result.lower > result.claimed:
+        return False
+    return True if result.upper is not None and result.upper <= result.claimed else None
+
+
+def _answer_for_many(threshold: str, enough: Findings[list[AtLength]]) -> str:
+    outcomes = {
+        "too low at some length": enough.refuted,
+        "enough at every length": enough.established,
+        "undecided": enough.undecided,
+    }
+    triples = wording.plural(sum(map(len, outcomes.values())), "triple")
+    clauses = [f"{outcome} for {len(some):,}" for outcome, some in outcomes.items() if some]
+    claim = wording.claim_name(threshold)
+    return f"Over the lengths asked of {triples}, {claim} is {wording.listed(clauses)}."
+
+
+def _where(chosen: Iterable[AtLength]) -> str:
+    return f"n = {format_values([result.n for result in chosen])}"
+
+
 def _answer(threshold: str, group: list[AtLength]) -> str:
     first, lower = group[0], max(result.lower for result in group)
     overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
-
-    def where(chosen: Iterable[AtLength]) -> str:
-        return f"n = {format_values([result.n for result in chosen])}"
-
-    answer = f"For {first.triple} over {where(group)}, the true threshold is "
+    answer = f"For {first.triple} over {_where(group)}, the true threshold is "
     answer += wording.true_threshold(overall)
-    if lower and len(group) > 1:
-        answer += f", which is needed at {where(r for r in group if r.lower == lower)}"
-    claim = f"{wording.claim_name(threshold)} = {first.claimed}"
-    if overall.verdict == "violated":
-        too_low = where(result for result in group if result.verdict == "violated")
-        return f"{answer}. So {claim} is too low, at {too_low}."
+    if lower != overall.upper:
+        answer += ", and was not settled"
+    elif lower and len(group) > 1:
+        answer += f", which is needed at {_where(r for r in group if r.lower == lower)}"
+        if perhaps := [r for r in group if r.lower < lower == r.upper]:
+            answer += f" and perhaps at {_where(perhaps)}"
+    if wording.uses_n(threshold):
+        clauses = [
+            f"{wording.MEANINGS.get(verdict, verdict)} at {_where(chosen)}"
+            for verdict in ("violated", "sharp", "loose", "undecided")
+            if (chosen := [result for result in group if result.verdict == verdict])
+        ]
+        return f"{answer}. The claim {wording.claim_name(threshold)} is {wording.listed(clauses)}."
+    claim, enough = wording.claim_with_value(threshold, first.claimed), findings(group, _is_enough)
+    if enough.refuted:
+        rest = f", and undecided at {_where(enough.undecided)}" if enough.undecided else ""
+        return f"{answer}. So {claim} is too low, at {_where(enough.refuted)}{rest}."
     return f"{answer}. So {claim} is {wording.MEANINGS.get(overall.verdict, 'undecided')} here."
+
+
+def at_length_view(result: AtLength) -> Iterator[RenderableType]:
+    """One result by itself, which knows the claim's value but not its name."""
+    yield text(_answer(str(result.claimed), [result]), "bold")
+    if result.witness:
+        yield wording.failure_text(result.witness, result.lower - 1)
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:
     values = (
         wording.true_threshold(r) + (_ABOVE if r.verdict == "violated" else "") for r in group
     )
+    claims = [str(result.claimed) for result in group]
+    claim = Entries(" ".join(claims)) if len(set(claims)) > 1 else claims[0]
     lengths = format_values([result.n for result in group])
-    return [group[0].triple, group[0].claimed, Entries(lengths), Entries(" ".join(values))]
+    return [group[0].triple, claim, Entries(lengths), Entries(" ".join(values))]
 
 
 def _with_bars(group: list[AtLength]) -> Iterator[RenderableType]:
-    claimed = group[0].claimed
-    top = max(1, claimed, *(result.upper or result.lower for result in group))
+    top = max(1, *(max(result.claimed, result.upper or result.lower) for result in group))
+    varies = len({result.claimed for result in group}) > 1
     rows = (
         [
             r.n,
+            *([r.claimed] if varies else []),
             wording.true_threshold(r),
             _bar(r, top),
             text(wording.verdict_text(r), STYLES[r.verdict]),
         ]
         for r in group
     )
+    key = "│ marks the claim" if varies else f"│ marks the claim, {group[0].claimed}"
     yield ""
-    yield table(("n", "true", f"│ marks the claim, {claimed}<", "verdict<"), rows)
+    yield table(("n", *(["claim"] if varies else []), "true", left(key), left("verdict")), rows)
     yield ""
 
 
@@ -121,7 +166,12 @@ def lengths_json(threshold: str, results: Iterable[AtLength]) -> Iterator[str]:
 
 def lengths_sheet(threshold: str, results: Iterable[AtLength]) -> Sheet:
     caption = f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper."
-    columns = (*TRIPLE, "n", *BOUNDS, "witness+", "bound+", "optimum+", "kind+", "threshold+")
+    columns: Columns = (
+        *TRIPLE,
+        "n",
+        *BOUNDS,
+        *csv_only("witness", "bound", "optimum", "kind", "threshold"),
+    )
     rows = (
         [
             r.L,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from rich.console import RenderableType
 
+from explorer.output.columns import left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
@@ -58,7 +59,7 @@ def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
         )
         rows.append([row.triple, row.claimed, *(f"{figure:,}" for figure in figures)])
     headings = ("instances", "with finite K̂", "disagree", "paper:\ninstances", "paper:\ndisagree")
-    yield table(("triple<", "B", *headings), rows)
+    yield table((left("triple"), "B", *headings), rows)
     yield ""
     probe, beyond = reproduction.probe, reproduction.beyond
     yield Entries(

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.live import Live
 
+from explorer.output.columns import csv_only, left
 from explorer.output.console import STYLES, Entries, console, live_screen, note, text
+from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.tables import table
@@ -51,24 +53,14 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
 
 def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
     yield text(wording.answer(request, [result]), "bold")
-    outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
-    evidence = "no upper bound" if result.upper is None else wording.evidence_text(result)
-    yield text(f"{outcome}: {wording.verdict_text(result)} ({evidence}).", STYLES[result.verdict])
+    yield from _outcome_view(result)
     yield wording.TRUE_THRESHOLD
     if not result.error and (advice := wording.advice([result])):
         yield advice
     yield ""
-    failures = {result.claimed: result.counterexample} | {result.lower - 1: result.witness}
-    for floor, failure in failures.items():
-        if failure:
-            counts = wording.counts_text(failure.bound, failure.optimum, failure.kind)
-            yield Entries(
-                f"With no height below {floor}, the bound fails on "
-                f"{wording.profile_text(failure.profile)}: {counts}. "
-                f"{wording.minimality_text(failure)}"
-            )
+    yield from _failures_view(result)
     yield _proof_text(result)
-    yield from finding_view(request, [result])
+    yield from finding_view(request, [result], details=True)
     yield ""
     yield text("What each strategy found by itself", "bold")
     rows = (
@@ -80,12 +72,39 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
         ]
         for name, e in result.strategies.items()
     )
-    headings = ("profiles\ntried", "highest heavy\nbase that fails", "found\non try", "failure<")
-    yield table(("strategy<", *headings), rows)
+    headings = (
+        "profiles\ntried",
+        "highest heavy\nbase that fails",
+        "found\non try",
+        left("failure"),
+    )
+    yield table((left("strategy"), *headings), rows)
     for name, effort in result.strategies.items():
         if effort.finished:
             lengths = format_values(effort.finished)
             yield f"The {name} strategy covered every profile of n = {lengths}."
+
+
+def result_view(result: Result) -> Iterator[RenderableType]:
+    """One result by itself, which knows neither the claim's name nor the lengths asked."""
+    yield text(f"The threshold at (L,V,W) = {result.triple}, over the lengths asked", "bold")
+    yield from _outcome_view(result)
+    yield from _failures_view(result)
+    if result.error:
+        yield printable(f"The hunt did not finish: {result.error}")
+
+
+def _outcome_view(result: Result) -> Iterator[RenderableType]:
+    outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
+    evidence = "no upper bound" if result.upper is None else wording.evidence_text(result)
+    yield text(f"{outcome}: {wording.verdict_text(result)} ({evidence}).", STYLES[result.verdict])
+
+
+def _failures_view(result: Result) -> Iterator[RenderableType]:
+    failures = {result.claimed: result.counterexample} | {result.lower - 1: result.witness}
+    for floor, failure in failures.items():
+        if failure:
+            yield wording.failure_text(failure, floor)
 
 
 def _proof_text(result: Result) -> str:
@@ -109,7 +128,7 @@ def search_sheet(request: Request, result: Result) -> Sheet:
         f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold: "
         f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)})."
     )
-    columns = (*TRIPLE, "strategy<", "reached", "reached_at", "evaluations", "profile<")
+    columns = (*TRIPLE, left("strategy"), "reached", "reached_at", "evaluations", left("profile"))
     outcome = (result.claimed, result.lower, result.upper, result.verdict, request.threshold)
     rows = (
         [
@@ -124,5 +143,5 @@ def search_sheet(request: Request, result: Result) -> Sheet:
         for name, e in result.strategies.items()
     )
     return Sheet(
-        caption, (*columns, "claimed+", "lower+", "upper+", "verdict+", "threshold+"), rows
+        caption, (*columns, *csv_only("claimed", "lower", "upper", "verdict", "threshold")), rows
     )

@@ -1,17 +1,20 @@
 """A sweep: maps, the rows worth reading and one summary; its report; and its table."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 
-from rich.columns import Columns
-from rich.console import RenderableType
+from rich.columns import Columns as SideBySide
+from rich.console import Console, RenderableType
 from rich.text import Text
 
-from explorer.output.console import STYLES, Entries, console, labelled, text
+from explorer.output.columns import Columns, csv_only, left
+from explorer.output.console import STYLES, Entries, Fitted, labelled, text
 from explorer.output.documents import document
 from explorer.output.escaping import printable
 from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
+from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.tables import MOST_ROWS, table
 from explorer.search.records import (
     request_record,
@@ -19,6 +22,7 @@ from explorer.search.records import (
 )
 from explorer.search.request import Request
 from explorer.search.results import Result
+from explorer.strategies import STRATEGIES
 
 _SMALL_GRID = 24
 _LARGEST_MAP, _LARGEST_BRIEF_MAP = 20_000, 2000
@@ -32,25 +36,31 @@ def sweep_view(
 ) -> Iterator[RenderableType]:
     yield text(wording.answer(request, results), "bold")
     yield f"The grid is {wording.grid_text(request.grid)}. {wording.TRUE_THRESHOLD}"
-    yield from finding_view(request, results)
+    yield from finding_view(request, results, details)
     yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
     if len(results) > 1:
         yield ""
-        yield from _map_view(request, results, details)
+        yield Fitted(partial(_map_view, request, results, details))
+    if (strategies := strategy_sheet(results)).rows:
+        yield ""
+        yield table(strategies.columns, strategies.rows)
     yield ""
     if advice := wording.advice([result for result in results if not result.error]):
         yield advice
-    yield Text.assemble(text(wording.tally(results), "bold"), text(f" {filed}"), overflow="fold")
+    yield wording.tally(results)
+    # The first lines have scrolled away by now.
+    yield text(wording.answer(request, results), "bold")
+    yield filed
 
 
-def finding_view(request: Request, results: Sequence[Result]) -> Iterator[RenderableType]:
+def finding_view(
+    request: Request, results: Sequence[Result], details: bool
+) -> Iterator[RenderableType]:
     """What is wrong with Theorem 1 if these results show it, and the corrected threshold."""
     if wording.contradicts_the_paper(results):
         yield ""
-        yield f"{wording.FINDING} {wording.SAFE}"
-        yield ""
-        yield wording.REPAIR
-    if wording.correction(request, results):
+        yield f"{wording.FINDING} {wording.SAFE} {wording.REPAIR}"
+    if wording.correction(request, results) and (details or request.threshold == "corrected"):
         yield ""
         yield wording.CORRECTED_OPENING
         yield labelled(wording.CORRECTED)
@@ -63,24 +73,23 @@ def _listing(results: Sequence[Result], everything: bool) -> Iterator[Renderable
         yield ""
         yield "Claimed and true thresholds, each with a profile on which K̂ falls short of K*:"
         yield _rows(listed, _WHOLE if everything else _BRIEF)
-    if len(notable) > len(listed):
-        yield f"{len(notable) - len(listed):,} more are not sharp; --details lists every triple."
+    if others := notable[len(listed) :]:
+        verdicts = wording.verdict_counts(result.verdict for result in others)
+        yield f"{len(others):,} more are not shown: {verdicts}. --details lists every triple."
 
 
 def _map_view(
-    request: Request, results: Sequence[Result], details: bool
+    request: Request, results: Sequence[Result], details: bool, screen: Console
 ) -> Iterator[RenderableType]:
-    screen = console()
     maps = None
     if len(results) <= (_LARGEST_MAP if details else _LARGEST_BRIEF_MAP):
-        maps = Columns(_maps(results, request.grid.W, screen.width), padding=(1, 1))
+        maps = SideBySide(_maps(results, request.grid.W, screen.width), padding=(1, 1))
     if maps is None or (not details and len(screen.render_lines(maps)) > _MAP_LINES):
         options = "--details or --plot" if len(results) <= _LARGEST_MAP else "--plot"
         yield f"The map is too large to show; {options} draws it."
         return
     yield text(f"The true threshold over {wording.lengths_text(request.grid.n)}", "bold")
     yield maps
-    yield ""
     yield _legend(results)
 
 
@@ -139,7 +148,16 @@ def _rows(results: Sequence[Result], most_columns: int) -> RenderableType:
         )
         return [*cells, profile, min(failure.profile), failure.bound, optimum]
 
-    headings = ("(L,V,W)<", "claim", "true", "verdict<", "profile<", "least\nheight", "K̂", "K*<")
+    headings = (
+        left("(L,V,W)"),
+        "claim",
+        "true",
+        left("verdict"),
+        left("profile"),
+        "least",
+        "K̂",
+        left("K*"),
+    )
     return table(headings, map(row, results))
 
 
@@ -153,7 +171,14 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
         f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails "
         "with no height below lower − 1. The evidence is for upper."
     )
-    columns = (*TRIPLE, *BOUNDS, "evidence<", "witness<", "bound+", "optimum+", "kind<")
+    columns: Columns = (
+        *TRIPLE,
+        *BOUNDS,
+        left("evidence"),
+        left("witness"),
+        *csv_only("bound", "optimum"),
+        left("kind"),
+    )
     rows = (
         [
             *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, wording.evidence_text(r)),
@@ -161,7 +186,10 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
             r.witness.minimal if r.witness else None,
             r.counterexample.profile if r.counterexample else None,
             request.threshold,
+            *(getattr(r.strategies.get(name), "lower", None) for name in STRATEGIES),
         ]
         for r in results
     )
-    return Sheet(caption, (*columns, "minimal+", "counterexample+", "threshold+"), rows)
+    reached = (f"{name.replace('-', '_')}_lower" for name in STRATEGIES)
+    more = csv_only("minimal", "counterexample", "threshold", *reached)
+    return Sheet(caption, (*columns, *more), rows)

@@ -8,10 +8,13 @@ from rich.padding import Padding
 from explorer.checker.reports import MISSING, REPEATED, UNASKED, ReportCheck, RowCheck
 from explorer.checker.rows import CONFIRMED
 from explorer.checker.summary import NEVER_CHECKED, scope_text, summary
+from explorer.output.columns import csv_only, left
 from explorer.output.console import text
 from explorer.output.documents import document
+from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Cell, Sheet
 from explorer.search.records import Record
+from explorer.studies.verify import Verified, verified_rows
 
 _STYLES = {"good": "bold green", "bad": "bold red", "heading": "bold", "": ""}
 _COVERAGE = {"missing": MISSING, "repeated": REPEATED, "unasked": UNASKED}
@@ -21,6 +24,15 @@ def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
     for line, mood in summary(checks):
         shown = text(line.lstrip(), _STYLES[mood])
         yield Padding.indent(shown, 2) if line.startswith(" ") else shown
+
+
+def row_view(row: Verified) -> Iterator[RenderableType]:
+    name = "A row" if row.L is None else f"({row.L},{row.V},{row.W})"
+    outcome = "is confirmed" if row.confirmed else f"is NOT confirmed: {row.complaint}"
+    mood = "good" if row.confirmed else "bad"
+    yield text(printable(f"{name} in {row.file} {outcome}."), _STYLES[mood])
+    if row.unchecked:
+        yield f"The minimality of its {' and '.join(row.unchecked)} is unchecked."
 
 
 def _sizes(row: RowCheck) -> Sequence[int | None]:
@@ -34,17 +46,7 @@ def verify_json(checks: Sequence[ReportCheck]) -> Iterator[str]:
     if any(row.lists_states for _, row in rows):
         not_checked.append("states")
     return document(
-        (
-            {
-                **dict(zip(TRIPLE, _sizes(row), strict=True)),
-                "file": check.path.name,
-                "confirmed": row.complaint is None,
-                "complaint": row.complaint,
-                "minimal": row.minimal,
-                "unchecked": row.unchecked,
-            }
-            for check, row in rows
-        ),
+        map(vars, verified_rows(checks)),
         confirmed=all(check.confirmed for check in checks),
         damaged=[{"file": c.path.name, "complaint": c.damage} for c in checks if c.damage],
         not_checked=not_checked,
@@ -70,5 +72,12 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
                 yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]
 
     scopes = (f"{check.path.name}: {scope_text(check.scope)}." for check in checks if check.scope)
-    columns = ("file<", "confirmed<", "complaint<", "minimal<", "unchecked<", "scope+")
+    columns = (
+        left("file"),
+        left("confirmed"),
+        left("complaint"),
+        left("minimal"),
+        left("unchecked"),
+        *csv_only("scope"),
+    )
     return Sheet(" ".join([*scopes, NEVER_CHECKED]), (*TRIPLE, *columns), rows())

@@ -2,7 +2,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from explorer import lemma
-from explorer.output.prose.lemma_account import STEPS, account
+from explorer.output.prose.lemma_account import SKETCH, account
 
 
 def test_the_verdict_comes_first_and_all_of_it_fits_fifty_lines(cli):
@@ -10,7 +10,7 @@ def test_the_verdict_comes_first_and_all_of_it_fits_fifty_lines(cli):
     verdict, example = outcome.out.replace("\n", " ").split("  ")[:2]
     assert all(fact in verdict for fact in ("Lemma 6", "false", "10 of 288"))
     assert all(fact in example for fact in ("(2,2,3)", "B = 1", "(1,2)"))
-    assert "docs/note.md" in outcome.out
+    assert "explorer note" in outcome.out
     assert len(outcome.out.splitlines()) <= 50
     assert max(map(len, outcome.out.splitlines())) <= 80
     for count in (65, 25, 10):
@@ -26,7 +26,7 @@ def test_details_list_every_triple_under_every_step(cli):
 
 def test_a_pattern_is_given_only_if_the_results_fit_it():
     results = lemma("2..4", "1..12", "1..20", jobs=1)
-    for name in STEPS:
+    for name in SKETCH:
         assert "just those" in dict(account(results, name))["fails"]
     results[0] = replace(results[0], reserve=lemma(2, 2, 1)[0].reserve)
     assert "just those" not in dict(account(results, "reserve"))["fails"]
@@ -35,3 +35,9 @@ def test_a_pattern_is_given_only_if_the_results_fit_it():
 def test_a_spent_budget_gives_no_verdict(cli):
     prose = cli("lemma --L 2 --V 6 --W 9 --proof-budget 1").prose
     assert "undecided" in prose.split(". ")[0]
+
+
+def test_the_lemma_may_be_named_and_a_stray_word_is_explained(cli):
+    assert cli("lemma B2 --L 2 --V 2").out == cli("lemma --L 2 --V 2").out != ""
+    assert "only Lemma B2" in cli("lemma B1").err
+    assert "census has no use for 'B2'" in cli("census B2").err

@@ -1,8 +1,11 @@
+import re
 from pathlib import Path
+from statistics import median
 
 import pytest
 
 from tests.known import VIOLATED
+from tests.oracles import corrected_B
 
 ONE = "--L 3 --V 6 --W 4"
 
@@ -15,7 +18,7 @@ def test_the_report_shows_maps_and_what_is_not_sharp(cli):
     assert "(2,4,7) 10 12 violated by 2 (10,12) 10 2 no tiling" in outcome.prose
     answer = outcome.prose.split(". ")[0]
     assert all(fact in answer for fact in ("Theorem 1 is false", "10 of 288", "278"))
-    assert "docs/note.md" in outcome.out
+    assert "explorer note" in outcome.out
     assert "278 sharp, 10 violated" in outcome.prose
     assert "floor" not in outcome.out
     assert "(3,6,4)" not in outcome.out
@@ -67,11 +70,11 @@ def test_a_spent_budget_is_not_exported_or_filed_as_proved(cli, format):
     [("--W 7", True), ("--W 5", False), ("--W 5 --threshold corrected", True)],
 )
 def test_the_corrected_threshold_is_shown_where_B_fails_or_it_is_the_claim(cli, options, shown):
-    outcome = cli(f"sweep --L 2 --V 4 --html page.html {options}")
+    outcome = cli(f"sweep --L 2 --V 4 --html page.html --details {options}")
     files = [Path("page.html"), *Path("reports").glob("*.md")]
     for text in [outcome.prose, *(file.read_text() for file in files)]:
         assert ("max(B, (L−1)(lcm(V,W) − V)/L) otherwise" in text) == shown
-        assert ("W ≤ V" in text) == ("docs/note.md" in text) == (options == "--W 7")
+        assert ("W ≤ V" in text) == ("explorer note" in text) == (options == "--W 7")
 
 
 @pytest.mark.parametrize(
@@ -92,3 +95,36 @@ def test_a_large_grid_fits_two_screens_unless_details_are_asked(cli):
     command = "sweep --L 2..3 --V 2..12 --W 1..30 --budget 1 --jobs 1 --no-file --threshold B+1"
     assert len(cli(command).out.splitlines()) <= 48
     assert len(cli(command, "--details").out.splitlines()) > 660
+
+
+def test_the_main_job_fits_sixty_lines_and_ends_with_its_answer(cli, monkeypatch, default_sweep):
+    monkeypatch.setenv("COLUMNS", "100")
+    outcome = cli("sweep --jobs 1 --html page.html")
+    lines = outcome.out.splitlines()
+    assert len(lines) <= 60
+    assert lines[-3:-1] == lines[:2]
+    assert lines[-1].startswith("Filed reports/sweep-")
+    assert "lcm" not in outcome.out
+    pages = (path.read_text() for path in (Path("page.html"), *Path("reports").glob("*.md")))
+    texts = [outcome.prose, *(" ".join(re.sub(r"</?t.>|\|", " ", page).split()) for page in pages)]
+    for name in ("exhaustive", "random", "hill-climb", "bottleneck"):
+        efforts = {sizes: result.strategies[name] for sizes, result in default_sweep.items()}
+        took = [e.reached_at for sizes, e in efforts.items() if e.lower == corrected_B(*sizes)]
+        assert all(f"{name} {len(took)} of 288 {median(took):,g}" in text for text in texts)
+
+
+def test_the_csv_ends_with_each_strategys_lower_bound(cli):
+    command = f"sweep {ONE} --no-file --strategy bottleneck,random --budget 50 --format"
+    header, row = cli(command, "csv").out.splitlines()
+    names = "exhaustive_lower,random_lower,hill_climb_lower,bottleneck_lower,hypothesis_lower"
+    assert header.endswith(f",threshold,{names}")
+    by_chance = cli(command, "json").results[0]["strategies"]["random"]["lower"]
+    assert row.endswith(f",paper,,{by_chance},,14,")
+
+
+@pytest.mark.parametrize("wrong", ["--plot map.gif", "--html no/page.html", "--threshold 1/(V-6)"])
+def test_a_refusal_leaves_no_folder(cli, wrong):
+    assert cli(f"sweep {ONE} --out new/reports {wrong}").status == 2
+    assert cli("lemma --out new --jobs 0").status == 2
+    assert not list(Path().iterdir())
+    assert cli(f"sweep {ONE} --out new --plot new/map.svg").status == 0

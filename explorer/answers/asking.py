@@ -1,0 +1,74 @@
+"""What the public functions share: how they read arguments, and how they show progress."""
+
+import contextlib
+import functools
+import logging
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from os import PathLike
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar
+
+from explorer.errors import InputError
+from explorer.model.triple import Triple
+from explorer.search.each import Advance, unwatched
+from explorer.search.ranges import format_values
+from explorer.search.request import Grid
+
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
+
+# From a label and a total, to a block in which the work advances.
+Progress = Callable[[str, int], AbstractContextManager[Advance]]
+
+_log = logging.getLogger("explorer")
+
+
+def takes_a_triple(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Let a `Triple`, as the only positional argument, stand for L, V and W."""
+
+    @functools.wraps(function)
+    def call(*given: Any, **options: Any) -> Value:
+        name = function.__name__
+        if len(given) == 1 and isinstance(given[0], Triple):
+            if options.keys() & set("LVW"):
+                raise InputError(f"{name} takes a Triple or L, V and W, but not both")
+            given = tuple(given[0])
+        elif len(given) == 1 and isinstance(given[0], tuple) and len(given[0]) == 3:
+            _log.warning(
+                "%s(%s) means three values of L. For one triple write %s(Triple%s), and for the "
+                "three values, without this warning, L=%s.",
+                *(name, given[0], name, given[0], given[0]),
+            )
+        return function(*given, **options)
+
+    return call
+
+
+def as_path(function: str, wanted: str, given: object) -> Path:
+    if not isinstance(given, str | PathLike):
+        raise InputError(f"{function} takes the path of {wanted}, not {given!r}")
+    return Path(given)
+
+
+def bar_if(wanted: bool) -> Progress:
+    if not wanted:
+        return lambda label, total: contextlib.nullcontext(unwatched)
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    if hasattr(shell, "kernel"):
+        from explorer.output import notebook
+
+        return notebook.progress
+    from explorer.output import console
+
+    return functools.partial(console.progress, kept=True)
+
+
+def note_skipped(grid: Grid) -> None:
+    if skipped := [L for L in grid.L if L not in grid.usable_L]:
+        count = len(skipped) * len(grid.V) * len(grid.W)
+        triples = "1 triple" if count == 1 else f"{count:,} triples"
+        _log.info(
+            "Skipped %s with L = %s: every n asked is below L.", triples, format_values(skipped)
+        )

@@ -1,0 +1,76 @@
+"""How often the bound fails."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from explorer.answers.asking import Progress, bar_if, note_skipped, takes_a_triple
+from explorer.answers.lists import DrawnResults, Forms, check_panels
+from explorer.search.ranges import Values
+from explorer.search.request import Grid, Request, Settings
+from explorer.studies.census import Census, count_all, plan
+from explorer.workers.pool import Pool
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_PANELS = 12, "pairs of a triple and a length"
+
+
+@dataclass(frozen=True)
+class CensusAnswer:
+    threshold: str
+    results: list[Census]
+
+    def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views.census import census_json, census_sheet, census_view
+
+        given = self.threshold, self.results
+        return Forms(census_view(*given, details), census_json(*given), census_sheet(*given))
+
+    def figure(self) -> "Figure":
+        from explorer.output.plots.census import plot_census
+
+        check_panels(len(self.results), *_PANELS)
+        return plot_census(self.threshold, self.results)
+
+
+def ask(
+    request: Request,
+    budget: int | None,
+    jobs: int | None,
+    progress: Progress,
+    for_a_plot: bool = False,
+) -> CensusAnswer:
+    counts, pool = plan(request, budget), Pool.parse(jobs)
+    if for_a_plot:
+        check_panels(len(counts), *_PANELS)
+    note_skipped(request.grid)
+    with progress("profiles", sum(count.words for count in counts)) as advance:
+        results = count_all(request.settings, counts, pool.jobs, advance)
+    return CensusAnswer(request.threshold, results)
+
+
+@takes_a_triple
+def census(
+    L: Values = range(2, 6),
+    V: Values = range(2, 10),
+    W: Values = range(1, 10),
+    n: Values | None = None,
+    *,
+    threshold: str | int = "paper",
+    budget: int | None = None,
+    proof_budget: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> DrawnResults[Census, CensusAnswer]:
+    """Count the words that fail at each floor, as `explorer census` does. n defaults to 2L − 1.
+
+    >>> [result] = census(L=3, V=6, W=4)
+    >>> result.counted, result.finite, result.failing[0], result.failing[13:]
+    (7776, 1944, 1681, (1,))
+    """
+    settings = Settings.parse(proof_budget=proof_budget, seed=seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
+    answer = ask(request, budget, jobs, bar_if(progress))
+    return DrawnResults(answer.results, answer)

@@ -1,0 +1,87 @@
+"""Profiles, with their bounds and optima."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from explorer.answers.asking import Progress
+from explorer.answers.lists import Forms, check_panels
+from explorer.model.profile import Profile, ProfileLike, as_profile
+from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.search.request import budget_or
+from explorer.solver.choice import DEFAULT_STEPS
+from explorer.solver.exact import solve
+from explorer.studies.check import Checked
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from explorer.output.exports import Flat
+
+_PANELS = 12, "profiles"
+
+
+@dataclass(frozen=True)
+class CheckAnswer:
+    """`source` names the file that the profiles came from."""
+
+    results: Sequence[Checked]
+    source: str | None = None
+
+    def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views.check import check_json, check_sheet, check_view
+
+        view = check_view(self.results, details)
+        return Forms(view, check_json(self.results), check_sheet(self.source, self.results))
+
+    def figure(self) -> "Figure":
+        from explorer.output.plots.check import plot_check
+
+        return plot_check(self.results)
+
+
+class CheckResult(Checked):
+    def rows(self) -> "list[dict[str, Flat]]":
+        """The row of the command's CSV, as a flat dict in a list."""
+        from explorer.output.exports import as_dicts
+
+        return as_dicts(CheckAnswer([self]).forms().sheet)
+
+    def plot(self) -> "Figure":
+        """What `--plot` draws, as a matplotlib figure."""
+        return CheckAnswer([self]).figure()
+
+
+def _checked(triple: Triple, line: int, profile: Profile, budget: int | None) -> CheckResult:
+    steps = budget_or("budget", budget, DEFAULT_STEPS)
+    return CheckResult(triple, line, profile, solve(triple, profile, steps), steps)
+
+
+def ask(
+    triple: Triple,
+    profiles: Sequence[tuple[int, Profile]],
+    source: str | None,
+    budget: int | None,
+    progress: Progress,
+    for_a_plot: bool = False,
+) -> CheckAnswer:
+    """Each profile comes after the number of its line."""
+    if for_a_plot:
+        check_panels(len(profiles), *_PANELS)
+    results = []
+    with progress("profiles", len(profiles)) as advance:
+        for line, profile in profiles:
+            results.append(_checked(triple, line, profile, budget))
+            advance(1)
+    return CheckAnswer(results, source)
+
+
+def check(triple: TripleLike, profile: ProfileLike, budget: int | None = None) -> CheckResult:
+    """One profile's bound and optimum, drawn and explained as `explorer check` does.
+
+    >>> result = check((2, 2, 3), [1, 2])
+    >>> result.bound, result.optimum, result.contradicts_theorem_1
+    (1, inf, True)
+    """
+    triple = as_triple(triple)
+    return _checked(triple, 1, as_profile(triple, profile), budget)

@@ -1,0 +1,69 @@
+"""The true threshold at each length."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from explorer.answers.asking import Progress, bar_if, note_skipped, takes_a_triple
+from explorer.answers.lists import DrawnResults, Forms, check_panels
+from explorer.search.ranges import Values
+from explorer.search.request import Grid, Request, Settings
+from explorer.studies.lengths import AtLength, check_size, every_length
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_PANELS = 36, "triples"
+
+
+@dataclass(frozen=True)
+class LengthsAnswer:
+    request: Request
+    results: list[AtLength]
+
+    def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views.lengths import lengths_json, lengths_sheet, lengths_view
+
+        given = self.request.threshold, self.results
+        return Forms(lengths_view(*given, details), lengths_json(*given), lengths_sheet(*given))
+
+    def figure(self) -> "Figure":
+        from explorer.output.plots.lengths import plot_lengths
+
+        check_panels(len(self.request.grid), *_PANELS)
+        return plot_lengths(self.request.threshold, self.results)
+
+
+def ask(
+    request: Request, jobs: int | None, progress: Progress, for_a_plot: bool = False
+) -> LengthsAnswer:
+    check_size(request.grid)
+    if for_a_plot:
+        check_panels(len(request.grid), *_PANELS)
+    note_skipped(request.grid)
+    with progress("triples", len(request.grid)) as advance:
+        return LengthsAnswer(request, every_length(request, jobs, advance))
+
+
+@takes_a_triple
+def lengths(
+    L: Values = range(2, 6),
+    V: Values = range(2, 10),
+    W: Values = range(1, 10),
+    n: Values | None = None,
+    *,
+    threshold: str | int = "paper",
+    budget: int | None = None,
+    proof_budget: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> DrawnResults[AtLength, LengthsAnswer]:
+    """The true threshold at each length, as `explorer lengths` gives it. n defaults to L … 4L.
+
+    >>> [result.upper for result in lengths(L=3, V=5, W=3, n="3..8")]
+    [9, 13, 17, 10, 11, 14]
+    """
+    settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
+    answer = ask(request, jobs, bar_if(progress))
+    return DrawnResults(answer.results, answer)

@@ -1,0 +1,141 @@
+"""A sweep: as it is run, or as it was filed."""
+
+import contextlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from explorer.answers.asking import Progress, as_path, bar_if, note_skipped, takes_a_triple
+from explorer.answers.lists import DrawnResults, Forms
+from explorer.checker.files import Unreadable, open_report
+from explorer.errors import InputError
+from explorer.search.journal import Journal
+from explorer.search.ranges import Values
+from explorer.search.records import read_request, read_result
+from explorer.search.request import Grid, Request, Settings
+from explorer.search.results import Result
+from explorer.search.sweep import hunt_all, in_order, require_some_finished
+from explorer.workers.pool import Pool
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from explorer.output.filing.folder import Filed
+
+
+@dataclass
+class SweepAnswer:
+    """`whereabouts` says where the results are on disk."""
+
+    request: Request
+    results: list[Result]
+    whereabouts: str = "Nothing was filed."
+
+    def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
+
+        given = self.request, self.results
+        view = sweep_view(*given, details, self.whereabouts)
+        return Forms(view, sweep_json(*given), sweep_sheet(*given))
+
+    def figure(self) -> "Figure":
+        from explorer.output.plots.sweep import plot_sweep
+
+        return plot_sweep(self.request, self.results)
+
+    def file(self, folder: Path) -> "Filed":
+        from explorer.output.filing import folder as filing
+
+        require_some_finished(self.results)
+        filing.prepare(folder, self.request)
+        filed = filing.file_sweep(folder, self.request, self.results)
+        self.whereabouts = filing.filed_text(filed)
+        return filed
+
+
+class SweepResults(DrawnResults[Result, SweepAnswer]):
+    def file(self, out: str | PathLike[str] = "reports") -> Path:
+        """File what `--out` would in this folder, and return the JSON report's path."""
+        return self._whole_answer().file(as_path("file", "a folder", out)).report
+
+
+def ask(
+    request: Request,
+    pool: Pool,
+    progress: Progress,
+    found: list[Result],
+    journal: Journal | None = None,
+) -> SweepAnswer:
+    """Hunt the triples that are not in `found`. It grows, so that it can be shown after Ctrl-C."""
+    done = {result.triple for result in found}
+    cases = [case for case in request.grid.cases(request.threshold) if case[0] not in done]
+    note_skipped(request.grid)
+    with (
+        progress("triples", len(request.grid)) as advance,
+        contextlib.closing(hunt_all(request, cases, pool)) as hunts,
+    ):
+        advance(len(done))
+        for result in hunts:
+            if journal and not result.error:
+                journal.append(result)
+            found.append(result)
+            advance(1)
+    return SweepAnswer(request, in_order(found))
+
+
+@takes_a_triple
+def sweep(
+    L: Values = range(2, 6),
+    V: Values = range(2, 10),
+    W: Values = range(1, 10),
+    n: Values | None = None,
+    *,
+    threshold: str | int = "paper",
+    strategies: str | Iterable[str] | None = None,
+    budget: int | None = None,
+    prove: bool = True,
+    proof_budget: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> SweepResults:
+    """Settle every triple of a grid, as `explorer sweep` does, but print and file nothing.
+
+    L, V, W and n each take a number, an iterable, or text such as "2,4..6". The results are
+    ordered by (L, V, W).
+
+    >>> [result] = sweep(L=2, V=2, W=3)
+    >>> result.verdict, result.claimed, result.lower, result.counterexample.profile
+    ('violated', 1, 2, (1, 2))
+    """
+    settings = Settings.parse(strategies, budget, prove, proof_budget, seed)
+    request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
+    answer = ask(request, Pool.parse(jobs), bar_if(progress), [])
+    return SweepResults(answer.results, answer)
+
+
+def load_report(path: str | PathLike[str]) -> SweepResults:
+    """What `sweep` returned when this JSON report was filed. Nothing is verified.
+
+    Raises `InputError` if the file can't be read, or is no sweep's report.
+    """
+    report = as_path("load_report", "a JSON report", path)
+    try:
+        _, rows, asked = open_report(report)
+    except Unreadable as error:
+        raise InputError(f"{path}: {error}") from None
+    results = []
+    for number, row in enumerate(rows, start=1):
+        try:
+            results.append(read_result(row))
+        except (KeyError, TypeError, AttributeError):
+            raise InputError(f"{path}: result {number} is malformed") from None
+    # A report that was cut or edited still opens, as a plain list.
+    with contextlib.suppress(InputError, KeyError, TypeError):
+        request, ordered = read_request(asked), in_order(results)
+        if [result.triple for result in ordered] == list(request.grid):
+            whereabouts = f"Read from {report.name!r}, and not verified."
+            return SweepResults(results, SweepAnswer(request, ordered, whereabouts))
+    return SweepResults(results)
