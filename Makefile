@@ -9,8 +9,8 @@ CHOSEN = $(or $(SUITABLE),$(error $(NO_PYTHON)))
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install sweep test lint formal bench mutants
-.PHONY: check-reports check-plain check-oldest check-wheels check-windows
+.PHONY: install sweep test lint formal note bench mutants
+.PHONY: check-note check-reports check-plain check-oldest check-wheels check-windows
 
 install: .venv/.installed
 
@@ -28,6 +28,12 @@ lint: .venv/.developing
 
 formal:
 	formal/check
+
+note:
+	"$(CHOSEN)" tools/note.py
+
+check-note:
+	"$(CHOSEN)" tools/note.py --check
 
 bench: .venv/.developing
 	$(BIN)/python -m benchmarks $(ONLY)

@@ -12,7 +12,7 @@ from benchmarks.commands import LARGE_GRID, all_proved
 from benchmarks.measure import Figure, agree, explorer, python
 from benchmarks.worst_case import light_cases
 
-_RELEASE = "695a3ee"
+_RELEASE = "5cefdb1"
 _SLOWER_AT_MOST = 1.1
 _ROOT = Path(__file__).parents[1]
 
@@ -40,6 +40,13 @@ def _sweep(grid: tuple[str, ...], triples: int, folder: str) -> float:
     with tempfile.TemporaryDirectory() as out:
         run = explorer("sweep", *grid, "--jobs", "2", "--out", out, folder=folder)
         agree(all_proved(out, triples), f"the sweep of {triples} triples")
+    return run.seconds
+
+
+def _one_optimum(folder: str) -> float:
+    program = "import explorer; print(explorer.optimum((3, 6, 4), [17, 16, 13, 16, 17]))"
+    run = python("-c", program, folder=folder)
+    agree(int(run.stdout) == 4, "the paper's example")
     return run.seconds
 
 
@@ -72,5 +79,6 @@ def against_the_release() -> Iterator[Figure]:
         folders = [old, str(_ROOT)]
         # The first of these rounds compiles.
         yield _figure("the default sweep", *_best_of(6, partial(_sweep, (), 288), folders))
+        yield _figure("an import and one `optimum`", *_best_of(20, _one_optimum, folders))
         yield _figure("6,090 triples", *_best_of(2, partial(_sweep, LARGE_GRID, 6090), folders))
         yield from _light_profiles(folders)

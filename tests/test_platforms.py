@@ -14,7 +14,7 @@ import pytest
 
 from explorer import waiting
 from explorer.checker import __main__ as checker
-from explorer.output.escaping import shell_word
+from explorer.output.escaping import shell_argument
 from tests import processes
 from tests.known import ROOT
 
@@ -193,12 +193,12 @@ time.sleep(600)"""
 
 @pytest.mark.parametrize("formula", ["B+1", "B - 1", "(L^2)*V % 3", "B if L != 2 else 0"])
 def test_a_line_to_paste_has_no_single_quote(formula):
-    assert "'" not in shell_word(formula)
+    assert "'" not in shell_argument(formula)
 
 
 @pytest.mark.parametrize("text", ["2,4..6", "B * (L < 3)", 'B # "$HOME" `id` \\ ! it\'s'])
 def test_a_pasted_word_arrives_as_it_was(text):
-    assert in_the_checkout("sh", "-c", f"printf %s {shell_word(text)}").stdout == text
+    assert in_the_checkout("sh", "-c", f"printf %s {shell_argument(text)}").stdout == text
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from explorer.cli.falsify import falsify
 from explorer.cli.lemma import lemma
 from explorer.cli.lengths import lengths
 from explorer.cli.loose_values import refuse_loose_values
+from explorer.cli.note import note
 from explorer.cli.reproduce import reproduce
 from explorer.cli.search import search
 from explorer.cli.sweep import sweep
@@ -55,6 +56,7 @@ _COMMANDS: list[Callable[..., int | None]] = [
     census,
     reproduce,
     falsify,
+    note,
     completion,
 ]
 for order, command in enumerate(_COMMANDS):
@@ -79,7 +81,7 @@ def dispatch(arguments: Sequence[str]) -> int:
 
 
 def _require_a_triple(arguments: Sequence[str]) -> None:
-    named = {word.partition("=")[0].upper() for word in arguments}
+    named = {argument.partition("=")[0].upper() for argument in arguments}
     missing = [option for option in ("--L", "--V", "--W") if option not in named]
     if missing and arguments[0] in ("check", "search"):
         raise InputError(

@@ -29,25 +29,27 @@ def refuse_loose_values(arguments: Sequence[str]) -> None:
 
 
 def _groups(arguments: Sequence[str]) -> list[list[str]]:
-    """Each option with the words that follow it. The first group has those before any option."""
+    """Each option with the values that follow it. The first group has those before any option."""
     groups = [[""]]
-    for word in takewhile(lambda word: word != "--", arguments):
-        if word.startswith("--"):
-            groups.append(word.split("=", 1))
+    for argument in takewhile(lambda argument: argument != "--", arguments):
+        if argument.startswith("--"):
+            groups.append(argument.split("=", 1))
         else:
-            groups[-1].append(word)
+            groups[-1].append(argument)
     return groups
 
 
 def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
-    """Less words with commas and, unless there is a file, the last words that no option takes."""
+    """Less what has commas and, unless there is a file, the last values that no option takes."""
     if all(option != "--file" for option, *_ in groups):
         for group in reversed(groups):
             kept = 1 if group[0] in ("", "--details") else 2
             if group[kept:]:
                 del group[kept:]
                 break
-    return [group[:2] + [word for word in group[2:] if "," not in word] for group in groups]
+    return [
+        group[:2] + [argument for argument in group[2:] if "," not in argument] for group in groups
+    ]
 
 
 def _joined(values: list[str]) -> str:

@@ -29,8 +29,8 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
-def shell_word(text: str) -> str:
-    """A word to paste. Double quotes are the ones that sh, cmd and PowerShell all know."""
+def shell_argument(text: str) -> str:
+    """An argument to paste. Double quotes are the ones that sh, cmd and PowerShell all know."""
     if re.fullmatch(r"[\w.,+-]+", text, re.ASCII):
         return text
     # Inside them sh would still act on these, which only a formula's comment can hold.

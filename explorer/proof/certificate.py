@@ -6,10 +6,10 @@ from typing import Any
 
 @dataclass(frozen=True, slots=True)
 class Walk:
-    """A tied length n that was searched or, for L = p = 2 and n = None, an interval for them all.
+    """How tied lengths that capacity left open were settled. The name is the report format's.
 
-    The interval holds the values of t `below` a number. `states` is empty but in some released
-    reports, which are loaded whole; nothing reads it.
+    Length n was searched. Or n is None and L = p = 2: then the values of t `below` a number settle
+    them all. `states` is empty but in some released reports, which load whole; nothing reads it.
     """
 
     n: int | None

@@ -15,7 +15,7 @@ from explorer.proof.capacity import (
     stretched_bottleneck,
 )
 from explorer.proof.certificate import Certificate, OutOfSteps, Steps, Walk
-from explorer.proof.tied import interval_walk, single_window_failure
+from explorer.proof.tied import closed_interval, single_window_failure
 from explorer.proof.tied_search import failing_tied_word
 from explorer.solver.score import critical_floor
 
@@ -48,7 +48,7 @@ def examine(
             return failure
     # Over every length, capacity leaves a tie open above L only where L = p = 2.
     if still_open and triple.L == triple.period == 2:
-        outcome = interval_walk(triple, still_open[0], floor, steps)
+        outcome = closed_interval(triple, still_open[0], floor, steps)
         return Certificate(floor, table, (outcome,)) if isinstance(outcome, Walk) else outcome
     assert lengths is not None or not still_open
     for n in still_open:

@@ -15,7 +15,7 @@ from explorer.proof.certificate import OutOfSteps
 from explorer.solver.outcomes import UNSETTLED
 from explorer.solver.placement import (
     BLOCKS,
-    HEIGHTS,
+    LIFTED,
     STARTS,
     TOTALS,
     aim_at,
@@ -102,7 +102,7 @@ def _list(
     """Leave the least failure in `best`. Return whether the listing was finished."""
     L, V, W, period = constants.L, constants.V, constants.W, constants.period
     n = len(best)
-    heights = listing[HEIGHTS, :n]
+    heights = listing[LIFTED, :n]
     for vector in range(need_vectors):
         digits = vector
         for r in range(L):

@@ -29,8 +29,8 @@ def single_window_failure(triple: Triple, floor: int, steps: Steps) -> Profile |
     return lift(triple, word, floor) if score > floor else None
 
 
-def interval_walk(triple: Triple, n: int, floor: int, steps: Steps) -> Walk | Profile:
-    """For L = p = 2 and n ≥ 3: a walk for every length, or a tied failure of length n.
+def closed_interval(triple: Triple, n: int, floor: int, steps: Steps) -> Walk | Profile:
+    """For L = p = 2 and n ≥ 3: an interval for every length, or a tied failure of length n.
 
     One block in any column will do, so a state is just the last t. After t, a column too low for
     the block leaves a remainder in floor − t … W − 1, and the next t is that mod V. So the highest

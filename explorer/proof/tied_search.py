@@ -106,7 +106,7 @@ class Suspects:
         return range(floor + (forced - floor) % V, min(floor + V, limit), V)
 
     def _least_cover(self, order: Order, column: int, sums: Sums) -> int:
-        """The t are the strides of a walk round Z/V through z_{c−L} … z_{c−1} (see "Placement").
+        """The t are the strides round Z/V through z_{c−L} … z_{c−1} (see "Placement").
 
         Arriving early never hurts, so each stride goes to the nearest z that its class allows.
         """

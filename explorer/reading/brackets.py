@@ -118,5 +118,5 @@ def _is_wrapped_by_numpy(inside: str) -> bool:
     first, *_, last = inside.split("\n")
     if not first.strip() or "," in inside or ";" in inside:
         return False
-    step = (len(first) + 1) / len(first.split())
-    return len(first) <= _NUMPY_ROOM < len(first) + step and len(last) == len(last.split()) * step
+    width = (len(first) + 1) / len(first.split())
+    return len(first) <= _NUMPY_ROOM < len(first) + width and len(last) == len(last.split()) * width

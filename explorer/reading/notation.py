@@ -54,9 +54,9 @@ def without_notation(text: str) -> str:
 def _on_its_first_line(vector: re.Match[str]) -> str:
     """A label that does not count the entries before it stays, so that the row is refused."""
     entries: list[str] = []
-    for word in vector[0].split():
-        if word != f"[{len(entries) + 1}]":
-            entries.append(word)
+    for piece in vector[0].split():
+        if piece != f"[{len(entries) + 1}]":
+            entries.append(piece)
     return " ".join(entries) + "\n" * vector[0].count("\n")
 
 

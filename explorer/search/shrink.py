@@ -14,14 +14,14 @@ def shrink(
     fails: Callable[[Profile], bool],
     attempts: int,
 ) -> tuple[Profile, bool]:
-    """Return a smaller failure, and whether no step improves it. Looks at `attempts` at most."""
+    """Return a smaller failure, and whether no change improves it. Looks at `attempts` at most."""
     rejected: set[Profile] = set()
     improved = True
     while improved:
         improved = False
-        for step in (_shorter, _lower, _rearranged):
+        for simpler in (_shorter, _lower, _rearranged):
             best = size(profile)
-            for candidate in step(triple, profile, floor):
+            for candidate in simpler(triple, profile, floor):
                 attempts -= 1
                 if attempts < 0:
                     return profile, False

@@ -38,6 +38,6 @@ def _dense_dp_and_the_passes(job: Job, heights: Ints) -> None:
 # They have next to no kernel in common, so they can run side by side. The longest is first.
 WARM_UPS = (
     _scores,
-    partial(_solver, partial(sparse_dp, steps=1, spread_evenly=False)),
+    partial(_solver, partial(sparse_dp, steps=1, keeps_pace=False)),
     partial(_solver, _dense_dp_and_the_passes),
 )

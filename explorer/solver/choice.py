@@ -52,7 +52,7 @@ def _attempts(job: Job, budget: int) -> Iterator[Knowledge]:
         return
 
     # A very light profile reaches few states, and often none after its first columns.
-    yield sparse_dp(job, reduced, cheap, spread_evenly=True)
+    yield sparse_dp(job, reduced, cheap, keeps_pace=True)
 
     if price <= cheap:
         # The triple is small, and nothing else is worth starting.
@@ -60,10 +60,10 @@ def _attempts(job: Job, budget: int) -> Iterator[Knowledge]:
     elif price <= budget:
         # The dense DP is in reach but dear. K* may be near K̂, or the states reached still few.
         yield place_dearer_totals(job, int(price) // _SMALL_PART)
-        yield sparse_dp(job, reduced, int(price), spread_evenly=True)
+        yield sparse_dp(job, reduced, int(price), keeps_pace=True)
         yield dense_dp(job, reduced)
     else:
         # Nothing is sure to answer. The last resort looks for a good tiling, and not the best.
         yield place_dearer_totals(job, budget // 2)
-        yield sparse_dp(job, reduced, budget // 2, spread_evenly=False)
+        yield sparse_dp(job, reduced, budget // 2, keeps_pace=False)
         yield shedding_dp(job, reduced, budget // 2)

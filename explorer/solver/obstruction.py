@@ -21,9 +21,11 @@ from explorer.solver.placement import (
     spread_evenly,
 )
 
-# The most steps that an explanation takes, beyond a few passes, and what a call of a kernel costs.
-MOST_STEPS = 10**6
-_STEPS_A_CALL = 1000
+# The most steps that an explanation takes, beyond a few passes. They are too few to make a short
+# profile wait for the compiler.
+MOST_STEPS = 10_000
+_PASSES = 4
+_STEPS_A_CALL = 200
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def obstructions(triple: Triple, profile: Profile, budget: int = MOST_STEPS) -> 
     heights, first_class = as_heights(triple, profile), sum(profile[:: triple.L])
     targets = {(first_class - triple.W * F[0]) % triple.V: F for F in optimal_needs(triple, needs)}
     found: list[Obstruction] = []
-    steps = min(budget, MOST_STEPS) + len(profile)
+    steps = min(budget, MOST_STEPS) + _PASSES * len(profile)
     for target, target_needs in sorted(targets.items()):
         if found and steps < len(profile):
             break

@@ -12,15 +12,17 @@ from explorer.model.profile import Ints
 from explorer.model.triple import Constants
 from explorer.solver.outcomes import FOUND, IMPOSSIBLE, UNSETTLED
 
-# The rows of `work`, the scratch array that callers lend to these kernels. By column:
-BLOCKS = 0  # f
-STARTS = 1  # t
-REACH = 2  # see _find_reach
-HEIGHTS = 3  # for the caller's own use
+# `work` is the memory that callers lend to these kernels, which may allocate none. Each row has one
+# meaning, and holds nothing until the kernel named here has filled it.
+# By column:
+BLOCKS = 0  # f, from `spread_evenly`, or from `place` if it says FOUND
+STARTS = 1  # the t that BLOCKS force, from the same call
+_REACH = 2  # the most blocks that a column and its class's later ones hold, from `_find_reach`
+LIFTED = 3  # a word's heights at a floor, from the kernel that tries that floor
 # By class:
-NEEDS = 4  # at the target where class 0 needs nothing
-TOTALS = 5  # the blocks that are still to be placed
-STRIDES = 6  # see _number_states
+NEEDS = 4  # at the target where class 0 needs nothing, from `find_needs`; nothing else writes it
+TOTALS = 5  # the blocks still to be placed, from `aim_at` or the caller; placing uses them up
+_STRIDES = 6  # what one block left adds to a state's key, from `_number_states`
 _ROWS = 7
 
 # An odd multiplier that spreads keys over a hash table.
@@ -98,7 +100,7 @@ def _number_states(L: int, n: int, work: Ints, dead: Ints) -> int:
     """
     states = n
     for r in range(L):
-        work[STRIDES, r] = states
+        work[_STRIDES, r] = states
         if float(states) * (work[TOTALS, r] + 1) > _KEY_LIMIT:
             return 0
         states *= work[TOTALS, r] + 1
@@ -111,7 +113,7 @@ def _number_states(L: int, n: int, work: Ints, dead: Ints) -> int:
 
 @kernel
 def _find_reach(constants: Constants, heights: Ints, work: Ints) -> int:
-    """Fill work[REACH] with the most blocks that a column and its class's later ones can hold.
+    """Fill work[_REACH] with the most blocks that a column and its class's later ones can hold.
 
     Work from the right, and stop once L in a row are enough for any total. Return where that was.
     """
@@ -120,9 +122,9 @@ def _find_reach(constants: Constants, heights: Ints, work: Ints) -> int:
     for r in range(L):
         enough = max(enough, work[TOTALS, r])
     for column in range(n - 1, -1, -1):
-        later = work[REACH, column + L] if column + L < n else 0
+        later = work[_REACH, column + L] if column + L < n else 0
         most = period - 1 if heights[column] >= W * (period - 1) else heights[column] // W
-        work[REACH, column] = later + most
+        work[_REACH, column] = later + most
         in_a_row = in_a_row + 1 if later + most >= enough else 0
         if in_a_row == L:
             return column
@@ -138,13 +140,13 @@ def place(
     The totals must be those of one target, give or take multiples of p. Each f_c then forces t_c,
     and the search runs depth first from the left. It tries the most blocks first, so totals that
     fit the capacities are placed without turning back, and a step is one turn back. FOUND leaves
-    f and t in `work`. Any outcome overwrites work[TOTALS], work[REACH] and work[STRIDES].
+    f and t in `work`. Whatever the outcome, work[TOTALS] must be filled again before the next call.
     """
     L, V, W, period = constants.L, constants.V, constants.W, constants.period
     n = len(heights)
     known_from = _find_reach(constants, heights, work)
     for r in range(known_from, L):
-        if work[TOTALS, r] > work[REACH, r]:
+        if work[TOTALS, r] > work[_REACH, r]:
             return IMPOSSIBLE, steps - 1
     key = _number_states(L, n, work, dead)
     remembering = key > 0
@@ -162,10 +164,10 @@ def place(
         else:
             # Back from a dead end: take this column's blocks off, and try one fewer.
             work[TOTALS, r] += work[BLOCKS, column]
-            key += work[STRIDES, r] * work[BLOCKS, column]
+            key += work[_STRIDES, r] * work[BLOCKS, column]
             blocks = work[BLOCKS, column] - 1
         slot = ((key + column) * SCRAMBLE >> 32) & mask
-        later = 0 if column + L >= n else work[REACH, max(column + L, known_from)]
+        later = 0 if column + L >= n else work[_REACH, max(column + L, known_from)]
         known_dead = remembering and dead[slot] == key + column
         # What this column does not take must fit the later columns of its class.
         advancing = blocks >= max(0, work[TOTALS, r] - later) and not known_dead
@@ -173,7 +175,7 @@ def place(
             work[BLOCKS, column] = blocks
             work[STARTS, column] = remainder(room - W * blocks, V)
             work[TOTALS, r] -= blocks
-            key -= work[STRIDES, r] * blocks
+            key -= work[_STRIDES, r] * blocks
             covered += work[STARTS, column]
             column += 1
             covered -= work[STARTS, column - L] if column >= L else 0

@@ -11,13 +11,12 @@ from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.profile import Ints
 from explorer.model.triple import Constants
 from explorer.solver.job import Job
-from explorer.solver.placement import STARTS, remainder
+from explorer.solver.placement import remainder
 
 
 def reduced_heights(job: Job) -> Ints | None:
     """None if the forced parts alone show that there is no tiling. K̂ must be finite."""
-    reduced = np.empty(job.n, dtype=np.int64)
-    forced = job.work[STARTS]
+    reduced, forced = np.empty((2, job.n), dtype=np.int64)
     fits = run_kernel(job.pass_steps, _reduce, job.constants, job.heights, forced, reduced)
     return reduced if fits else None
 

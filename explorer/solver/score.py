@@ -14,7 +14,7 @@ from explorer.model.triple import Constants, Triple, constants_of
 from explorer.solver.outcomes import FOUND, IMPOSSIBLE, UNSETTLED
 from explorer.solver.placement import (
     BLOCKS,
-    HEIGHTS,
+    LIFTED,
     STARTS,
     aim_at,
     dead_ends,
@@ -72,7 +72,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
 
     # The score lies in low … high. Each placement lowers high, and a floor without one raises low.
     steps = STEPS_A_SCORE + STEPS_A_COLUMN * n
-    heights = work[HEIGHTS, :n]
+    heights = work[LIFTED, :n]
     while max(low, at_least - 1) < high:
         # Most words fall short, and one placement just below `at_least` shows it.
         floor = at_least - 1 if low < at_least else high - 1

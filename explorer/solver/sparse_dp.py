@@ -25,7 +25,7 @@ from explorer.solver.outcomes import (
 )
 from explorer.solver.sparse_states import (
     COST,
-    FIRST_WORD,
+    FIRST_LIMB,
     MOVE,
     Packing,
     move_on,
@@ -51,19 +51,19 @@ class _Limits(NamedTuple):
     moves_a_column: int
 
 
-def sparse_dp(job: Job, reduced: Ints, steps: int, spread_evenly: bool) -> Knowledge:
-    """K*, or nothing. If the steps are spread evenly, it gives up as soon as it falls behind."""
-    if spread_evenly:
+def sparse_dp(job: Job, reduced: Ints, steps: int, keeps_pace: bool) -> Knowledge:
+    """K*, or nothing. Keeping pace, it gives each column an equal share of the steps."""
+    if keeps_pace:
         return _solve(job, reduced, steps, _Limits(0, steps // job.n, _UNLIMITED))
     return _solve(job, reduced, steps, _Limits(steps, 0, _UNLIMITED))
 
 
 def shedding_dp(job: Job, reduced: Ints, steps: int) -> Knowledge:
     """Some tiling, if one is found while each column keeps as many states as the steps allow."""
-    words = packing_for(job.constants).words
-    in_memory = min(_LARGEST_HISTORY // (job.n + 1), _LARGEST_COLUMN // (FIRST_WORD + words))
+    limbs = packing_for(job.constants).limbs
+    in_memory = min(_LARGEST_HISTORY // (job.n + 1), _LARGEST_COLUMN // (FIRST_LIMB + limbs))
     # With its share of the shedding, a move takes about twice the steps that it does without.
-    moves = min(steps // (job.n * (words + 1)), in_memory)
+    moves = min(steps // (job.n * (limbs + 1)), in_memory)
     return _solve(job, reduced, steps, _Limits(_UNLIMITED, 0, moves))
 
 
@@ -90,7 +90,7 @@ def _run(
     blocks: Ints,
 ) -> tuple[int, int, bool]:
     """The outcome, the cost, and whether a state was shed. Given a `history`, it fills `blocks`."""
-    n, width = len(heights), FIRST_WORD + packing.words
+    n, width = len(heights), FIRST_LIMB + packing.limbs
     states, following = np.zeros((1, width), np.int64), np.zeros((1, width), np.int64)
     table = np.zeros(1, np.int64)
     count, first_number, recorded = ZERO + 1, ZERO + 1, ZERO
@@ -137,7 +137,7 @@ def _run(
         )
         if found == 0:
             return IMPOSSIBLE, 0, has_shed
-        steps -= _STEPS_A_COLUMN + count // 4 + moves * (packing.words + 1) // 2
+        steps -= _STEPS_A_COLUMN + count // 4 + moves * (packing.limbs + 1) // 2
         states, following, count, first_number = following, states, found, first_number + found
 
     # The last L − 1 values of x are 0, so just one state is left.

@@ -1,8 +1,9 @@
 """The states of the sparse DP: how they are stored, found again, moved on and shed.
 
 A *state* is the last L − 1 values of x (see reduced_heights.py). It is stored as a row: its cost,
-its *cover* (the sum of those values), the move that led to it, and the values packed into words.
-They lie in a ring: column c's value has place c mod (L − 1), so a move overwrites the oldest.
+its *cover* (the sum of those values), the move that led to it, and the values, packed into 64-bit
+*limbs*. They lie in a ring: column c's value has place c mod (L − 1), so a move overwrites the
+oldest.
 """
 
 from typing import NamedTuple
@@ -13,21 +14,21 @@ from explorer.model.triple import Constants
 from explorer.solver.placement import SCRAMBLE, remainder
 
 # The fields of a row. A move is (the row that it came from)·p + (its W-blocks).
-COST, COVER, MOVE, FIRST_WORD = range(4)
+COST, COVER, MOVE, FIRST_LIMB = range(4)
 
-_BITS_A_WORD = 62
+_BITS_A_LIMB = 62
 
 
 class Packing(NamedTuple):
     bits: int  # for one value of x
-    values_a_word: int
-    words: int
+    values_a_limb: int
+    limbs: int
 
 
 def packing_for(constants: Constants) -> Packing:
     bits = max(1, (constants.period - 1).bit_length())
-    values_a_word = _BITS_A_WORD // bits
-    return Packing(bits, values_a_word, words=1 + (constants.L - 2) // values_a_word)
+    values_a_limb = _BITS_A_LIMB // bits
+    return Packing(bits, values_a_limb, limbs=1 + (constants.L - 2) // values_a_limb)
 
 
 @kernel
@@ -43,30 +44,30 @@ def move_on(
 ) -> tuple[int, int]:
     """Fill `following` with the states one column on, each once and at its least cost.
 
-    Return how many there are, and how many moves were tried. `table` finds a state by its words,
+    Return how many there are, and how many moves were tried. `table` finds a state by its limbs,
     and holds row r as first_number + r. Lower numbers are from earlier columns, and count as free.
     """
     period, weight = constants.period, constants.W // constants.gcd
     may_start = column <= len(heights) - constants.L
     place = remainder(column, constants.L - 1)
-    word, shift = FIRST_WORD, place * packing.bits
-    while shift >= packing.values_a_word * packing.bits:
-        word, shift = word + 1, shift - packing.values_a_word * packing.bits
+    limb, shift = FIRST_LIMB, place * packing.bits
+    while shift >= packing.values_a_limb * packing.bits:
+        limb, shift = limb + 1, shift - packing.values_a_limb * packing.bits
     found, moves = ZERO, 0
     for row in range(len(states)):
         room = heights[column] - states[row, COVER]
         if room < 0:
             continue
-        oldest = (states[row, word] >> shift) & ((1 << packing.bits) - 1)
+        oldest = (states[row, limb] >> shift) & ((1 << packing.bits) - 1)
         # Each count of W-blocks forces x. Where no horizontal block may start, x = 0 forces it.
         blocks = 0 if may_start else remainder(remainder(room, period) * constants.inverse, period)
         while blocks < period and weight * blocks <= room:
             moves += 1
             change = remainder(room - weight * blocks, period) - oldest
             # The new state is written into the next free row, and stays there if it is new.
-            for field in range(FIRST_WORD, FIRST_WORD + packing.words):
+            for field in range(FIRST_LIMB, FIRST_LIMB + packing.limbs):
                 following[found, field] = states[row, field]
-            following[found, word] += change << shift
+            following[found, limb] += change << shift
             reached = _find_or_add(following, found, table, first_number)
             cost = states[row, COST] + blocks
             if reached == found or cost < following[reached, COST]:
@@ -81,13 +82,13 @@ def move_on(
 
 @kernel
 def _find_or_add(states: Ints, new: int, table: Ints, first_number: int) -> int:
-    """The first row with the words of row `new`. The table's length is a power of two."""
+    """The first row with the limbs of row `new`. The table's length is a power of two."""
     width, mask, digest = states.shape[1], len(table) - 1, ZERO
-    for field in range(FIRST_WORD, width):
+    for field in range(FIRST_LIMB, width):
         digest = (digest + states[new, field]) * SCRAMBLE
     slot = (((digest ^ (digest >> 31)) * SCRAMBLE) >> 36) & mask
     while table[slot] >= first_number:
-        row, field = table[slot] - first_number, FIRST_WORD
+        row, field = table[slot] - first_number, FIRST_LIMB
         while field < width and states[row, field] == states[new, field]:
             field += 1
         if field == width:

@@ -7,7 +7,7 @@ from explorer.strategies.ledger import Ledger
 
 
 def bottleneck(ledger: Ledger) -> None:
-    """Try each count of W-blocks on the middle: under full windows, then with one a step lower."""
+    """Try each count of W-blocks on the middle: under full windows, then with one t lower."""
     L, V, W, period = ledger.triple.L, ledger.triple.V, ledger.triple.W, ledger.triple.period
     n = 2 * L - 1
     if n not in ledger.lengths:

@@ -18,7 +18,7 @@ from explorer.strategies.ledger import Ledger
 
 # Rows of a climber: its counts by column, the last f that was too many, and the word.
 _T, _F, _TOO_MANY, _WORD = range(4)
-# The sides of two dice: far more than there are columns, or binary digits in a step.
+# The sides of two dice: far more than there are columns, or binary digits in a change.
 _PLACES, _SCALES = 2**20, 2**12
 
 
@@ -68,8 +68,8 @@ def _climb(
     Return its score, and after how many moves that last rose, or 0 if it never did.
     """
     risen_after, (peak, _) = 0, _stack(constants, climber)
-    for step in range(len(draws)):
-        row, column, value = _move(constants, climber, peak, _roll(draws[step]))
+    for tried in range(len(draws)):
+        row, column, value = _move(constants, climber, peak, _roll(draws[tried]))
         before, climber[row, column] = climber[row, column], value
         moved_peak, at_most = _stack(constants, climber)
         reached = -1
@@ -80,7 +80,7 @@ def _climb(
             reached = score(constants, climber[_WORD], max(best, 0), work, dead)
         # On a tie, drift towards more horizontal blocks and fewer W-blocks.
         if reached > best or (reached == best and (value > before) == (row == _T)):
-            risen_after = step + 1 if reached > best else risen_after
+            risen_after = tried + 1 if reached > best else risen_after
             best, peak = reached, moved_peak
         else:
             climber[row, column] = before
@@ -146,7 +146,7 @@ def _move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[
 
 @kernel
 def _free_move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[int, int, int]:
-    """Change one count by a step whose number of binary digits is uniform."""
+    """Change one count by an amount whose number of binary digits is uniform."""
     n, period = climber.shape[1], constants.period
     row, column, raises = _F, peak, True
     if dice.strays or period == 1:
@@ -159,5 +159,5 @@ def _free_move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> t
     while room >> digits:
         digits += 1
     smallest = 1 << remainder(dice.scale, digits)
-    step = min(room, smallest + (dice.size & (smallest - 1)))
-    return row, column, value + step if raises else value - step
+    change = min(room, smallest + (dice.size & (smallest - 1)))
+    return row, column, value + change if raises else value - change

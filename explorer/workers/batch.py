@@ -10,7 +10,8 @@ from explorer.version import source_digest
 ATTEMPTS = 2
 
 Batch = Sequence[Any]
-Job = Callable[[Batch], list[Any]]
+# What a worker calls on a batch, to get a value for each item.
+Runner = Callable[[Batch], list[Any]]
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,9 @@ class Crew(Protocol):
 
     attempts: int
 
-    def run(self, job: Job, batches: Iterable[Batch]) -> Iterator[tuple[Batch, list[Any] | None]]:
+    def run(
+        self, runner: Runner, batches: Iterable[Batch]
+    ) -> Iterator[tuple[Batch, list[Any] | None]]:
         """Yield each batch with its values, or with None if a worker died under it."""
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from explorer.errors import ClusterError
 from explorer.version import source_digest
-from explorer.workers.batch import Batch, Job
+from explorer.workers.batch import Batch, Runner
 
 try:
     import distributed
@@ -35,7 +35,9 @@ class Cluster:
     def __init__(self, client: Any) -> None:
         self._client = client
 
-    def run(self, job: Job, batches: Iterable[Batch]) -> Iterator[tuple[Batch, list[Any] | None]]:
+    def run(
+        self, runner: Runner, batches: Iterable[Batch]
+    ) -> Iterator[tuple[Batch, list[Any] | None]]:
         waiting = iter(batches)
         under_way: dict[Any, Batch] = {}
         finished = distributed.as_completed(
@@ -45,7 +47,7 @@ class Cluster:
             if len(under_way) <= _TASKS_A_SUBMISSION and (
                 more := list(islice(waiting, _TASKS_A_SUBMISSION))
             ):
-                futures = self._client.map(job, more, pure=False)
+                futures = self._client.map(runner, more, pure=False)
                 under_way.update(zip(futures, more, strict=True))
                 finished.update(futures)
             if not under_way:

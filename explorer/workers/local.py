@@ -20,7 +20,7 @@ from itertools import islice
 from typing import Any, Self
 
 from explorer.waiting import first_done
-from explorer.workers.batch import ATTEMPTS, Batch, Job
+from explorer.workers.batch import ATTEMPTS, Batch, Runner
 
 # No task does linear algebra, and idle BLAS threads slow every start.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
@@ -84,34 +84,38 @@ class Processes:
     def __exit__(self, *_: object) -> None:
         self._stop()
 
-    def run(self, job: Job, batches: Iterable[Batch]) -> Iterator[tuple[Batch, list[Any] | None]]:
+    def run(
+        self, runner: Runner, batches: Iterable[Batch]
+    ) -> Iterator[tuple[Batch, list[Any] | None]]:
         waiting = iter(batches)
         under_way: dict[Future[list[Any]], Batch] = {}
         while True:
             # One task runs and one waits for each worker, so few are in doubt when one dies.
             for batch in islice(waiting, 2 * self._count - len(under_way)):
-                under_way[self._submit(job, batch)] = batch
+                under_way[self._submit(runner, batch)] = batch
             if not under_way:
                 return
             for future in first_done(under_way):
                 died = isinstance(future.exception(), BrokenProcessPool)
                 yield under_way.pop(future), None if died else future.result()
 
-    def alongside(self, here: Callable[[], object], job: Job, batches: Iterable[Batch]) -> None:
+    def alongside(
+        self, here: Callable[[], object], runner: Runner, batches: Iterable[Batch]
+    ) -> None:
         """Call `here` while the workers do these batches, whose values are of no interest."""
-        futures = [self._submit(job, batch) for batch in batches]
+        futures = [self._submit(runner, batch) for batch in batches]
         here()
         for future in futures:
             first_done([future])
 
-    def _submit(self, job: Job, batch: Batch) -> "Future[list[Any]]":
+    def _submit(self, runner: Runner, batch: Batch) -> "Future[list[Any]]":
         with _interrupts_held_back():
             if self._executor is not None:
                 with contextlib.suppress(BrokenProcessPool):
-                    return self._executor.submit(job, batch)  # type: ignore[no-any-return]
+                    return self._executor.submit(runner, batch)  # type: ignore[no-any-return]
                 self._stop()
             self._executor = _new_executor(self._count)
-            return self._executor.submit(job, batch)  # type: ignore[no-any-return]
+            return self._executor.submit(runner, batch)  # type: ignore[no-any-return]
 
     def _stop(self) -> None:
         if self._executor is not None:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from explorer.limits import MAX_JOBS, whole_number
 from explorer.version import source_digest
-from explorer.workers.batch import Batch, Crash, Crew, Job, attempt, run_batch
+from explorer.workers.batch import Batch, Crash, Crew, Runner, attempt, run_batch
 from explorer.workers.local import NoProcesses, Processes, usable_cores
 
 Item = TypeVar("Item")
@@ -46,13 +46,13 @@ def run_all(
 
     Before local workers take items, they share `warm_ups`, apart from the first, which runs here.
     """
-    job = partial(run_batch, task, source_digest())
+    runner = partial(run_batch, task, source_digest())
     if pool.scheduler is not None:
         from explorer.workers.cluster import connect
 
         batch_size = min(batch_size, max(1, len(items) // _CLUSTER_TASKS))
         with connect(pool.scheduler) as crew:
-            yield from _distribute(crew, job, items, batch_size)
+            yield from _distribute(crew, runner, items, batch_size)
     elif processes := _processes(min(pool.jobs, -(-len(items) // batch_size))):
         with processes:
             if warm_ups:
@@ -60,7 +60,7 @@ def run_all(
                 here = partial(attempt, operator.call, warm_ups[0])
                 call = partial(run_batch, operator.call, source_digest())
                 processes.alongside(here, call, ([warm_up] for warm_up in warm_ups[1:]))
-            yield from _distribute(processes, job, items, batch_size)
+            yield from _distribute(processes, runner, items, batch_size)
     else:
         yield from ((item, attempt(task, item)) for item in items)
 
@@ -79,22 +79,24 @@ def _processes(count: int) -> Processes | None:
         return None
 
 
-def _distribute(crew: Crew, job: Job, items: Batch, batch_size: int) -> Iterator[tuple[Any, Any]]:
+def _distribute(
+    crew: Crew, runner: Runner, items: Batch, batch_size: int
+) -> Iterator[tuple[Any, Any]]:
     batches = (items[first : first + batch_size] for first in range(0, len(items), batch_size))
     suspects: list[Any] = []
-    for batch, values in crew.run(job, batches):
+    for batch, values in crew.run(runner, batches):
         if values is None:
             suspects += batch
         else:
             yield from zip(batch, values, strict=True)
     # Any item under way may have killed a worker. Run alone, only the guilty one does so again.
     for item in suspects:
-        yield item, _alone(crew, job, item)
+        yield item, _alone(crew, runner, item)
 
 
-def _alone(crew: Crew, job: Job, item: Any) -> Any:
+def _alone(crew: Crew, runner: Runner, item: Any) -> Any:
     for _ in range(crew.attempts):
-        [(_, values)] = crew.run(job, [[item]])
+        [(_, values)] = crew.run(runner, [[item]])
         if values is not None:
             return values[0]
     return Crash("its worker died on every attempt")

@@ -10,7 +10,7 @@ from itertools import product
 import pytest
 
 from explorer import Triple, repaired_bound, residue_bound
-from explorer.model.thresholds import corrected_threshold, paper_threshold
+from explorer.model.thresholds import B_is_too_low, corrected_threshold, paper_threshold
 from tests.formal.coq import COMPILER, needs_coq
 from tests.known import DEFAULT_GRID, ROOT, SHARP, VIOLATED
 
@@ -131,3 +131,10 @@ def test_the_repaired_bound_agrees(evaluate):
     for case in [("p = 2", "n = L"), ("p = 2", "n > L"), ("p > 2", "n = L")]:
         assert min(changed[case], kept[case]) >= 10, (changed, kept)
     assert kept["p > 2", "n > L"] >= 10
+
+
+def test_the_condition_agrees(evaluate):
+    triples = seeded_triples()
+    theirs = evaluate(f"if B_is_too_low {L} {V} {W} then 1 else 0" for L, V, W in triples)
+    assert theirs == [B_is_too_low(Triple(*triple)) for triple in triples]
+    assert sum(theirs) > len(VIOLATED)

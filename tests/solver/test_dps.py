@@ -21,7 +21,7 @@ from tests.known import by_the_papers_dp, light_profile, small_cases
 
 METHODS = {
     "dense": dense_dp,
-    "sparse": lambda job, reduced: sparse_dp(job, reduced, 10**7, spread_evenly=False),
+    "sparse": lambda job, reduced: sparse_dp(job, reduced, 10**7, keeps_pace=False),
     "totals": lambda job, _: place_dearer_totals(job, 10**8),
 }
 

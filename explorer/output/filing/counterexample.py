@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from explorer.model.thresholds import B1, B2, corrected_threshold
 from explorer.model.triple import Triple
-from explorer.output.escaping import markdown_text, shell_word
+from explorer.output.escaping import markdown_text, shell_argument
 from explorer.output.filing.marks import marked
 from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
@@ -72,7 +72,7 @@ def _what_holds(result: Result) -> Iterator[str]:
 
 def _replay(threshold: str, triple: Triple, failure: Failure) -> str:
     sizes = f"--L {triple.L} --V {triple.V} --W {triple.W}"
-    claim = "" if threshold == "paper" else f" --threshold {shell_word(threshold)}"
+    claim = "" if threshold == "paper" else f" --threshold {shell_argument(threshold)}"
     return (
         f"    explorer check {sizes} {','.join(map(str, failure.profile))}\n"
         f"    explorer sweep {sizes}{claim} --no-file"

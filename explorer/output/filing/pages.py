@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from explorer.output.columns import left
-from explorer.output.escaping import markdown_text, shell_word
+from explorer.output.escaping import markdown_text, shell_argument
 from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, failure_cells, triple_cells
 from explorer.output.prose import lemma_account, wording
 from explorer.output.prose.strategies import strategy_sheet
@@ -34,7 +34,7 @@ def command_line(command: str, request: Request) -> str:
     options = [(name, format_values(getattr(request.grid, name))) for name in "LVW"]
     options += changed_options(request)
     arguments = [part for name, value in options for part in (f"--{name}", value) if part]
-    return " ".join(["explorer", command, *map(shell_word, arguments)])
+    return " ".join(["explorer", command, *map(shell_argument, arguments)])
 
 
 def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:

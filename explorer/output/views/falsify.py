@@ -186,13 +186,13 @@ def _replay(port: Port, cases: Cases) -> str:
         feed = f"yes {lines[0]} | head -n {len(lines)}"
     else:
         feed = f"printf '%s\\n' {' '.join(lines)}"
-    return f"{feed} | {' '.join(map(_shell_word, port.command))}"
+    return f"{feed} | {' '.join(map(_shell_argument, port.command))}"
 
 
-def _shell_word(word: str) -> str:
-    if word.isprintable():
-        return shlex.quote(word)
-    return "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(word)) + "'"
+def _shell_argument(argument: str) -> str:
+    if argument.isprintable():
+        return shlex.quote(argument)
+    return "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(argument)) + "'"
 
 
 def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[str]:

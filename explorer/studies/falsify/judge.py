@@ -18,7 +18,7 @@ class Assessment:
     """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
 
     `other` is the second reply of a flaky pair. `bound_fails` marks a wrong answer that is
-    Algorithm 1's too, and `shrunk` a finding that no step of the shrinker improves.
+    Algorithm 1's too, and `shrunk` a finding that the shrinker cannot improve.
     """
 
     reply: Reply

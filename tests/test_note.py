@@ -1,0 +1,191 @@
+"""Every number in the note, against the definitions; and the command that hands it over."""
+
+import math
+import os
+import re
+import shutil
+import subprocess
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from explorer import sweep
+from tests import oracles, processes
+from tests.known import ROOT
+
+SOURCE = " ".join((ROOT / "docs/note.tex").read_text().split())
+SMALL = list(product(range(2, 5), range(1, 9), range(1, 31)))
+
+
+def says(pattern):
+    """The numbers that stand in the note where the pattern has #."""
+    found = re.search(re.escape(pattern).replace(r"\#", "([0-9]+)"), SOURCE)
+    assert found, pattern
+    return tuple(map(int, found.groups()))
+
+
+def period(L, V, W):
+    return V // math.gcd(V, W)
+
+
+def reserve(L, V, W):
+    return (oracles.paper_B(L, V, W) - (L - 1) * (V - 1)) // W
+
+
+def meets_the_condition(L, V, W):
+    return period(L, V, W) % L == 0 and (L - 1) * (V - 1 + V / L) < W
+
+
+def staircase(L, V, W):
+    return tuple(oracles.paper_B(L, V, W) + c * V // L for c in range(L))
+
+
+def has_a_count_and_no_tiling(sizes, profile):
+    return (
+        oracles.algorithm_1(*sizes, profile)
+        < oracles.enumerated_optimum(*sizes, profile)
+        == math.inf
+    )
+
+
+def test_the_counterexample():
+    *sizes, m, B, a0, a1 = says(
+        "$(L,V,W) = (#,#,#)$. Then $m = #$ and $B = #$, so Theorem~1 covers the heights $a = (#,#)$"
+    )
+    assert (m, B) == (reserve(*sizes), oracles.paper_B(*sizes))
+    assert min(a0, a1) >= B
+    assert has_a_count_and_no_tiling(sizes, (a0, a1))
+    assert says(r"agree, so $\hat K = #$") == (oracles.algorithm_1(*sizes, (a0, a1)),)
+    V = sizes[1]
+    assert says("differ mod~#, and") == (V,)
+    assert says("$# = t_0 + #s_0$ and $# = t_0 + #s_1$") == (a0, V, a1, V)
+
+
+def test_the_figure():
+    *sizes, B, bound, V = says(
+        r"at $(#,#,#)$, where $B = #$ and $\hat K = #$. Its heights differ mod~#"
+    )
+    *profile, two_blocks = map(int, re.findall(r"\\level\{\d+\}\{(\d+)\}", SOURCE))
+    assert (B, V, tuple(profile)) == (oracles.paper_B(*sizes), sizes[1], staircase(*sizes))
+    assert bound == oracles.algorithm_1(*sizes, profile)
+    assert max(profile) < two_blocks == 2 * sizes[2] == says(r"\multiput(0,#)")[0]
+    assert has_a_count_and_no_tiling(sizes, profile)
+
+
+def test_the_infinite_families():
+    L, V, least = says(r"$(#,#,W)$ for every odd $W \ge #$")
+    assert [W for W in range(1, 99) if meets_the_condition(L, V, W)] == list(range(least, 99, 2))
+    L, V, least, prime = says(r"$(#,#,W)$ for every $W \ge #$ prime to~#")
+    expected = [W for W in range(least, 99) if W % prime]
+    assert [W for W in range(1, 99) if meets_the_condition(L, V, W)] == expected
+
+
+def test_the_errata():
+    *profile, L, V, W = says("as in $(#,#,#)$ at $(#,#,#)$")
+    assert min(profile) >= oracles.paper_B(L, V, W)
+    least = oracles.algorithm_1(L, V, W, profile)
+    cheapest = [
+        f
+        for f in product(range(V), repeat=L)
+        if sum(f) == least and len({(a - W * k) % V for a, k in zip(profile, f, strict=True)}) == 1
+    ]
+    assert {max(f) for f in cheapest} == {reserve(L, V, W) + 1}
+    L, V, W, B, frobenius = says("$(#,#,#)$ has $B = #$, against #")
+    sums = {V * s + W * f for s in range(V * W) for f in range(V * W)}
+    assert (B, frobenius) == (oracles.paper_B(L, V, W), max(set(range(V * W)) - sums))
+
+
+def test_the_counts_in_words():
+    from explorer.studies.reproduce.table import TABLE_1
+
+    assert "all six triples of Table~1" in SOURCE
+    assert [triple.W <= triple.V for triple in TABLE_1] == [True] * 6
+    claims = (ROOT / "formal/Statement.v").read_text().split("all_claims")[-1]
+    assert "Its nine claims" in SOURCE
+    assert len(claims.split("/\\")) == 9
+
+
+def test_the_staircase_fails_just_under_the_condition():
+    assert says(r"\text{ divides } p \quad\text{and}\quad W > (L-#)(V - # + V/L)") == (1, 1)
+    for sizes in SMALL:
+        fails = period(*sizes) % sizes[0] == 0 and oracles.fails(*sizes, staircase(*sizes))
+        assert fails == meets_the_condition(*sizes), sizes
+        assert not fails or has_a_count_and_no_tiling(sizes, staircase(*sizes))
+        assert not fails or sizes[2] > sizes[1]
+
+
+def test_the_sweep_finds_the_staircase_by_search():
+    results = sweep("2..4", "1..8", "1..30", budget=50, jobs=1)
+    for sizes, result in zip(SMALL, results, strict=True):
+        found = result.counterexample and result.counterexample.profile
+        assert found == (staircase(*sizes) if meets_the_condition(*sizes) else None), sizes
+        assert result.lower == result.upper == oracles.corrected_B(*sizes)
+
+
+def test_the_witnesses_of_sharpness():
+    drops = says("the profile $(W-#, W-#, W-#)$ is tied")
+    for L, V, W in product((2, 3), range(2, 5), range(1, 11)):
+        B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
+        loads = [
+            (V - 1) * min(c + 1, 2 * L - 1 - c) + m * W * (c == L - 1) for c in range(2 * L - 1)
+        ]
+        bottleneck = [B - 1 + (load - B + 1) % V for load in loads]
+        assert (loads[L - 1], bottleneck[L - 1]) == (B + V - 1, B - 1)
+        assert oracles.algorithm_1(L, V, W, bottleneck) == m < (L - 1) * period(L, V, W) / 2
+        assert oracles.fails(L, V, W, bottleneck)
+        if L == period(L, V, W) == 2 and W > V:
+            assert has_a_count_and_no_tiling((L, V, W), [W - drop for drop in drops])
+
+
+def test_the_command_prints_the_note(cli):
+    outcome = cli("note")
+    assert "Theorem 3.1. Theorem 1 fails for a triple if and only if" in outcome.prose
+    assert "K* = ∞" in outcome.prose
+    assert not re.search(r"\\|\]\(|<!--|\*\*", outcome.out)
+
+
+def test_a_terminal_without_unicode_gets_the_note_in_ascii(tmp_path):
+    status, out, _ = processes.run("note", tmp_path, {"PYTHONIOENCODING": "ascii"})
+    assert status == 0
+    assert "\\" not in out
+
+
+def test_a_file_that_differs_is_kept(cli):
+    assert cli("note --out x").status == 0
+    first = processes.contents(Path("x"))
+    assert first["note.pdf"] == (ROOT / "docs/note.pdf").read_bytes()
+    listed = re.findall(r"\w+\.v", first["formal/_CoqProject"].decode())
+    assert {f"formal/{name}" for name in listed} == {name for name in first if name.endswith(".v")}
+    assert os.access("x/formal/check", os.X_OK)
+    Path("x/note.tex").write_text("my remarks")
+    assert "Rewrote" in cli("note --out x").err
+    [kept] = Path("x").glob("*.kept")
+    assert processes.contents(Path("x")) == first | {kept.name: b"my remarks"}
+
+
+def test_a_folder_that_cannot_be_used_is_refused(cli):
+    Path("file").touch()
+    Path("x/note.pdf").mkdir(parents=True)
+    for folder in ("file", "x"):
+        outcome = cli("note --out", folder)
+        assert (outcome.status, "cannot write" in outcome.err) == (2, True)
+
+
+@pytest.mark.skipif(
+    not (shutil.which("pdflatex") and shutil.which("pdftotext")) and not os.environ.get("CI"),
+    reason="no TeX",
+)
+def test_the_source_compiles_by_itself_to_the_pdf(cli):
+    def pages():
+        text = subprocess.run(["pdftotext", "note.pdf", "-"], capture_output=True, text=True).stdout
+        return text.split("\f")[:-1]
+
+    cli("note --out .")
+    shipped = pages()
+    for _ in range(2):
+        command = ["pdflatex", "-interaction=nonstopmode", "note.tex"]
+        subprocess.run(command, check=True, capture_output=True)
+    assert not re.search("Overfull|Missing character|Warning", Path("note.log").read_text())
+    assert 0 < len(shipped) <= 4
+    assert "".join(pages()).split() == "".join(shipped).split()
