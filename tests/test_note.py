@@ -99,7 +99,7 @@ def test_the_errata():
 def test_the_counts_in_words():
     from explorer.studies.reproduce.table import TABLE_1
 
-    assert "all six triples of Table~1" in SOURCE
+    assert "unlike the six triples of Table~1" in SOURCE
     assert [triple.W <= triple.V for triple in TABLE_1] == [True] * 6
     claims = (ROOT / "formal/Statement.v").read_text().split("all_claims")[-1]
     assert "Its nine claims" in SOURCE

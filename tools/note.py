@@ -87,7 +87,7 @@ def _statement(opening: re.Match[str]) -> str:
 
 
 def markdown(source: str, labels: dict[str, str]) -> str:
-    [title] = re.findall(r"\\title\{(.*)\}", source)
+    [title] = re.findall(r"\\title\{\\vspace\{.*?\}(.*)\}", source)
     body = source.split(r"\maketitle")[1].split(r"\end{document}")[0]
     sections = iter(range(1, len(body)))
     for pattern, replacement in (

@@ -17,11 +17,11 @@ def strategy_sheet(results: Sequence[Result]) -> Sheet:
         rows.append([name, f"{len(took):,} of {len(efforts):,}", middle])
     columns = (
         left("strategy"),
-        "triples where it alone got the best lower bound",
+        "reached the best lower bound by itself",
         "median evaluations",
     )
     caption = (
-        "Each strategy runs by itself. The median is over the triples where it reached the best "
-        "lower bound found, and counts the profiles that it had tried by then."
+        "Of the triples where a strategy reached the best lower bound found, the median says how "
+        "many profiles it had tried by then."
     )
     return Sheet(caption, columns, rows)

@@ -154,7 +154,7 @@ def _rows(results: Sequence[Result], most_columns: int) -> RenderableType:
         "true",
         left("verdict"),
         left("profile"),
-        "least",
+        "min a_c",
         "K̂",
         left("K*"),
     )
