@@ -15,6 +15,7 @@ def note(
     Example: explorer note --out to-send
     """
     from explorer.output import console
+    from explorer.output.filing.atomic import provisional
     from explorer.output.filing.note import note_markdown, write_note
 
     if out is None:
@@ -22,5 +23,6 @@ def note(
 
         console.show([Markdown(console.text(note_markdown()).plain, code_theme="ansi_light")])
         return
-    write_note(out)
+    with provisional(out / "formal"):
+        write_note(out)
     console.note(f"Wrote note.pdf, note.tex and formal/ in {out}.")

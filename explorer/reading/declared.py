@@ -12,7 +12,7 @@ from explorer.reading.refusals import OCTAVE
 _OCTAVE_VARIABLE = re.compile(
     r"^#\W*name:\W*([\w-]+).*\n+#\W*type:\W*(\w[\w ]*).*\n((?:\"?#(?!\W*name:).*\n)*)([^#]*)", re.M
 )
-_OCTAVE_TYPE = re.compile(r"(?m)^#\W*type:.*(?:scalar|matrix|range|string|cell|struct)")
+_OCTAVE_TYPE = re.compile(r"#(?<![^\n]#)\W*type:.*(?:scalar|matrix|range|string|cell|struct)")
 
 
 def is_json(text: str) -> bool:

@@ -35,11 +35,11 @@ def split_off_headers(
     header, layout = "", Layout()
     for place, row in enumerate(rows):
         found.line = row.line
-        if not row.bracketed and not split_cells(row.text):
+        if not (cells := split_cells(row.text)) and not row.bracketed:
             continue
         if header and not row.bracketed:
             layout = _layout_of(header, row.text) or layout
-        cells = split_cells(row.text, layout.separator) or split_cells(row.text)
+        cells = (layout.separator and split_cells(row.text, layout.separator)) or cells
         if row.bracketed or not _is_header(row.text, cells):
             return header, layout, rows[place:]
         if any(map(is_list, cells)):

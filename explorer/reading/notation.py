@@ -38,14 +38,14 @@ _CODE: _Rewrites = {
 }
 
 
-def lines_of(text: str) -> list[str]:
-    return re.split(r"\r*\n|[\r\x85\u2028\u2029]", text)
+def with_plain_line_ends(text: str) -> str:
+    return re.sub(r"[\r\x85\u2028\u2029](?:(?<=\r)\r*\n)?", "\n", text)
 
 
 def without_notation(text: str) -> str:
     text = "\n".join(map(_without_comment, text.split("\n")))
     # Plain numbers, which may be millions, are spared the patterns.
-    for signs, rewrites in ((r"[\\$&]", _LATEX), (r"[=(<~]|[\w}]\[", _CODE)):
+    for signs, rewrites in ((r"[\\$&]", _LATEX), (r"[=(<~[](?:(?<!\[)|(?<=[\w}]\[))", _CODE)):
         for pattern, plain in rewrites.items() if re.search(signs, text) else ():
             text = re.sub(pattern, plain, text)
     return _R_VECTOR.sub(_on_its_first_line, text) if "[1]" in text else text

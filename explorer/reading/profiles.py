@@ -23,7 +23,7 @@ from explorer.reading.cells import split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.declared import is_json, read_json, without_octaves_frame
 from explorer.reading.headers import split_off_headers
-from explorer.reading.notation import lines_of, without_notation
+from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import refusal
 from explorer.reading.rows import read_rows
 from explorer.reading.text import read_text
@@ -33,7 +33,7 @@ def from_file(triple: Triple, path: str) -> Collection:
     """Read a file, or standard input for `-`. One bad row refuses the whole file."""
     found, text = Collection(triple, "stdin" if path == "-" else path), ""
     try:
-        text = "\n".join(lines_of(read_text(path)))
+        text = with_plain_line_ends(read_text(path))
         if is_json(text):
             read_json(text, found)
         else:
@@ -56,7 +56,7 @@ def from_arguments(triple: Triple, arguments: Sequence[str]) -> Collection:
     found = Collection(triple, None)
     for number, argument in enumerate(arguments, start=1):
         try:
-            rows = split_rows(without_notation("\n".join(lines_of(argument))), found)
+            rows = split_rows(without_notation(with_plain_line_ends(argument)), found)
             # An empty argument is refused, as a profile that is too short.
             for text in [row.text for row in rows] or [""]:
                 found.line = len(found.profiles) + 1
