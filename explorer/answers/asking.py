@@ -8,19 +8,22 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from os import PathLike
 from pathlib import Path
-from typing import Any, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.search.each import Advance, unwatched
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid
+
+if TYPE_CHECKING:
+    # That module loads the workers, which `check` and `verify` do not need.
+    from explorer.search.each import Advance
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
 # From a label and a total, to a block in which the work advances.
-Progress = Callable[[str, int], AbstractContextManager[Advance]]
+Progress = Callable[[str, int], AbstractContextManager["Advance"]]
 
 _log = logging.getLogger("explorer")
 
@@ -54,6 +57,8 @@ def as_path(function: str, wanted: str, given: object) -> Path:
 
 def bar_if(wanted: bool) -> Progress:
     if not wanted:
+        from explorer.search.each import unwatched
+
         return lambda label, total: contextlib.nullcontext(unwatched)
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     if hasattr(shell, "kernel"):

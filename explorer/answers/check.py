@@ -52,8 +52,11 @@ class CheckResult(Checked):
         return CheckAnswer([self]).figure()
 
 
-def _checked(triple: Triple, line: int, profile: Profile, budget: int | None) -> CheckResult:
-    steps = budget_or("budget", budget, DEFAULT_STEPS)
+def steps_for(budget: int | None) -> int:
+    return budget_or("budget", budget, DEFAULT_STEPS)
+
+
+def _checked(triple: Triple, line: int, profile: Profile, steps: int) -> CheckResult:
     return CheckResult(triple, line, profile, solve(triple, profile, steps), steps)
 
 
@@ -61,7 +64,7 @@ def ask(
     triple: Triple,
     profiles: Sequence[tuple[int, Profile]],
     source: str | None,
-    budget: int | None,
+    steps: int,
     progress: Progress,
     for_a_plot: bool = False,
 ) -> CheckAnswer:
@@ -71,7 +74,7 @@ def ask(
     results = []
     with progress("profiles", len(profiles)) as advance:
         for line, profile in profiles:
-            results.append(_checked(triple, line, profile, budget))
+            results.append(_checked(triple, line, profile, steps))
             advance(1)
     return CheckAnswer(results, source)
 
@@ -84,4 +87,4 @@ def check(triple: TripleLike, profile: ProfileLike, budget: int | None = None) -
     (1, inf, True)
     """
     triple = as_triple(triple)
-    return _checked(triple, 1, as_profile(triple, profile), budget)
+    return _checked(triple, 1, as_profile(triple, profile), steps_for(budget))

@@ -31,7 +31,7 @@ def check(
 
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
     """
-    from explorer.answers.check import ask
+    from explorer.answers.check import ask, steps_for
     from explorer.cli import common, plotting
     from explorer.output import console
     from explorer.reading import profiles
@@ -40,7 +40,7 @@ def check(
     for argument in profile:
         if argument.startswith("--"):
             raise InputError(f"unknown option {argument}")
-    triple = common.one_triple(L, V, W)
+    triple, steps = common.one_triple(L, V, W), steps_for(budget)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
     source = (
@@ -53,7 +53,7 @@ def check(
         console.note(f"{source.name}: {note}" if source.name else note)
 
     name = source.name and Path(source.name).name
-    answer = ask(triple, source.profiles, name, budget, console.progress, for_a_plot=bool(plot))
+    answer = ask(triple, source.profiles, name, steps, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         console.note("An optimum was not settled. A larger --budget may settle it.")

@@ -77,5 +77,5 @@ def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
         "target": found[0].target,
         "first": first,
         "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],
-        "explanation": explain(triple, failure.profile, failure.kind)[1],
+        "explanation": explain(triple, failure.profile, failure.kind, found=found)[1],
     }

@@ -12,12 +12,16 @@ _MOST_WINDOWS = 40
 
 
 def explain(
-    triple: Triple, profile: Profile, kind: str | None, budget: int = MOST_STEPS
+    triple: Triple,
+    profile: Profile,
+    kind: str | None,
+    budget: int = MOST_STEPS,
+    found: list[Obstruction] | None = None,
 ) -> tuple[str, list[str]]:
     """A heading that says what is shown, and the paragraphs that show it."""
     if kind == "no tiling" and (whole := _by_class(triple, profile) or _by_column(triple, profile)):
         return "Why no tiling exists", whole
-    found = obstructions(triple, profile, budget)
+    found = found or obstructions(triple, profile, budget)
     targets = len(optimal_needs(triple, found[0].needs))
     ways = "in one way" if targets == 1 else f"in {targets} ways"
     blocks = plural(sum(found[0].needs), "W-block")
