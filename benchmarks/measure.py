@@ -11,7 +11,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import psutil
 
@@ -58,15 +58,17 @@ def best_time(call: Callable[[], Value]) -> tuple[float, Value]:
     return min(times), value
 
 
-def explorer(
-    *arguments: str, stdin: bytes = b"", folder: str | None = None, **environment: str
-) -> Run:
+def explorer(*arguments: str, **options: Any) -> Run:
     """Run our command, or that of the copy of the package in `folder`."""
-    return python("-m", "explorer", *arguments, stdin=stdin, folder=folder, **environment)
+    return python("-m", "explorer", *arguments, **options)
 
 
 def python(
-    *arguments: str, stdin: bytes = b"", folder: str | None = None, **environment: str
+    *arguments: str,
+    stdin: bytes = b"",
+    folder: str | None = None,
+    status: int = 0,
+    **environment: str,
 ) -> Run:
     """Memory is the peak of the resident sizes summed over all its processes."""
     with (
@@ -99,7 +101,7 @@ def python(
         stdout.seek(0)
         stderr.seek(0)
         run = Run(seconds, peak / 2**20, stdout.read(), stderr.read())
-    agree(process.returncode == 0, f"{' '.join(arguments)}: {run.stderr.decode()}")
+    agree(process.returncode == status, f"{' '.join(arguments)}: {run.stderr.decode()}")
     return run
 
 

@@ -1,5 +1,6 @@
 """This checkout against a release, in alternating runs. It needs the git history."""
 
+import contextlib
 import json
 import subprocess
 import tempfile
@@ -12,9 +13,9 @@ from benchmarks.commands import LARGE_GRID, all_proved
 from benchmarks.measure import Figure, agree, explorer, python
 from benchmarks.worst_case import light_cases
 
-_RELEASE = "5cefdb1"
+RELEASE = "5cefdb1"
 _SLOWER_AT_MOST = 1.1
-_ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[1]
 
 # It uses public names alone, so that either side can run it. It prints [n, answer, seconds] a case.
 _TIME_OPTIMUM = """
@@ -33,7 +34,7 @@ for sizes, profile in json.load(sys.stdin):
 def _figure(work: str, before: float, now: float, more: str = "") -> Figure:
     measured = f"{now / before:.2f}× its time ({now:.2f} s against {before:.2f} s){more}"
     is_met = now <= _SLOWER_AT_MOST * before
-    return Figure(f"{work}, against {_RELEASE}", measured, f"{_SLOWER_AT_MOST}× at most", is_met)
+    return Figure(f"{work}, against {RELEASE}", measured, f"{_SLOWER_AT_MOST}× at most", is_met)
 
 
 def _sweep(grid: tuple[str, ...], triples: int, folder: str) -> float:
@@ -72,11 +73,18 @@ def _light_profiles(folders: list[str]) -> Iterator[Figure]:
         yield _figure(f"`optimum`, {len(pairs)} light profiles of {n:,} columns", before, now, more)
 
 
-def against_the_release() -> Iterator[Figure]:
+@contextlib.contextmanager
+def checked_out() -> Iterator[str]:
+    """A folder that holds the release."""
     with tempfile.TemporaryDirectory() as old:
-        archive = subprocess.run(["git", "archive", _RELEASE], capture_output=True, check=True)
+        archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True)
         subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
-        folders = [old, str(_ROOT)]
+        yield old
+
+
+def against_the_release() -> Iterator[Figure]:
+    with checked_out() as old:
+        folders = [old, str(ROOT)]
         # The first of these rounds compiles.
         yield _figure("the default sweep", *_best_of(6, partial(_sweep, (), 288), folders))
         yield _figure("an import and one `optimum`", *_best_of(20, _one_optimum, folders))

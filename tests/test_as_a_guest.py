@@ -135,8 +135,10 @@ def test_the_callers_modules_change_no_profile_and_its_callbacks_see_none(tmp_pa
     program = """
     import explorer, hypothesis
     from hypothesis.internal import observability
+    from explorer.studies.falsify import sources
 
     def tried():
+        sources._deck.cache_clear()
         seen = []
         record = lambda triple, a: seen.append(a) or explorer.residue_bound(triple, a)
         explorer.falsify(record, (2, 211, 3), floor=400, against="bound", budget=600)

@@ -56,14 +56,15 @@ def falsify(
     try:
         with console.progress("triples", len(grid)) as advance:
             trials.run(by_default if budget is None else plan.sources, advance)
+            port.trace_warning()
     except KeyboardInterrupt:
         so_far = views.interrupted_view(port, plan, trials.outcomes())
         console.show(so_far, stderr=format != "table")
         raise
     outcomes = trials.outcomes()
     if format != "table":
-        for line in views.warning_lines(port):
-            console.note(line)
+        for line in views.mishaps(port, outcomes[-1].mismatch):
+            console.note(str(line))
     common.emit(
         format,
         views.falsify_view(port, plan, outcomes, len(grid)),

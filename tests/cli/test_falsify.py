@@ -103,6 +103,38 @@ def test_a_program_that_slows_down_in_a_long_run_is_no_hang(cli):
     assert result["mismatch"] is None
 
 
+def test_a_hang_after_an_earlier_case_is_flaky_and_replays(cli):
+    build_with("static int before; if (before >= 30 && n < before) pause(); before = n;")
+    found = mismatch(cli, f"{BOUND} --timeout 0.2")
+    assert (found["problem"], len(found["after"])) == ("flaky", 1)
+    assert len(found["after"][0]) >= 30 > len(found["profile"])
+    waited = subprocess.run(found["replay"].replace("./", "timeout 0.2 ./"), shell=True)
+    assert waited.returncode == 124
+
+
+def test_a_warning_has_its_triple_and_replays(cli):
+    build_with('if (V == 4 && W == 5 && n == 7) fputs("runtime error: overflow\\n", stderr);')
+    outcome = cli("falsify --L 3 --V 3..5 --against bound --budget 50 --format json -- ./port")
+    where, _, _, line = outcome.err.splitlines()
+    assert (outcome.status, where.endswith("at (3,4,5):")) == (0, True)
+    assert replay({"replay": line}).stderr == "runtime error: overflow\n"
+
+
+@pytest.mark.parametrize("form", ["%d", "%d "], ids=["glued", "spaced"])
+def test_a_missing_newline_is_named(cli, form):
+    build(PORT.replace("%d\\n", form))
+    outcome = cli(f"{ONE} --against bound --budget 10 -- ./port")
+    assert outcome.status == 0
+    assert "one case at a time" in outcome.prose
+    assert "missing newline" in outcome.prose
+
+
+def test_a_right_port_may_pad_its_answers(cli):
+    build(PORT.replace("%d\\n", "%2000d\\n"))
+    outcome = cli(f"{BOUND} -- ./port")
+    assert (outcome.status, "shorter runs" in outcome.prose) == (0, True)
+
+
 def test_the_manual_shows_what_the_slip_gives(cli):
     build(PORT.replace("((V - W) % V + V) % V", "(V - W) % V"))
     [shown] = re.findall(r"```text\n(.*?)```", PAGE.read_text(), re.S)
@@ -220,8 +252,8 @@ def test_a_program_may_answer_one_case_a_run(cli):
 
 
 def test_a_slow_program_gets_shorter_runs_and_is_no_hang(cli):
-    build_with("usleep(40000);")
-    [result] = cli(f"{ONE} --floor 14 --budget 90 --timeout 2 --format json -- ./port").results
+    build_with("usleep(20000);")
+    [result] = cli(f"{ONE} --floor 14 --budget 60 --timeout 1 --format json -- ./port").results
     assert result["mismatch"] is None
 
 

@@ -4,6 +4,7 @@ import os
 import shlex
 import signal
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.segment import Segment
@@ -18,24 +19,33 @@ from explorer.output.prose import wording
 from explorer.search.records import Record, count_record
 from explorer.studies.falsify.judge import Assessment
 from explorer.studies.falsify.port import Port, case_line
+from explorer.studies.falsify.runs import FLOOD, TOO_FEW_LINES, Attempt
 from explorer.studies.falsify.subject import CRASH, TIMEOUT, Cases, Reply
 from explorer.studies.falsify.trial import Outcome, Plan
 from explorer.workers.program import MAX_STDOUT_BYTES
 
 _REFERENCES = {"optimum": "the optimum", "bound": "Algorithm 1"}
+_EXCUSES = {
+    TIMEOUT: "A part of that run took over half as long, so the program was taken to be slow.",
+    FLOOD: "A part of that run printed over half as much, so its answers were taken to be long.",
+    TOO_FEW_LINES: "A missing newline after each answer may be why, or it may stop reading early.",
+}
 _SHOWN_LINES = 12
 
 
-class _Unbroken:
+@dataclass(frozen=True)
+class _Command:
     """A line to copy, which is neither wrapped nor cropped."""
 
-    def __init__(self, line: str) -> None:
-        self._line = line
+    line: str
+
+    def __str__(self) -> str:
+        return self.line
 
     def __rich_console__(self, console: Console, _options: ConsoleOptions) -> RenderResult:
         # Printing crops to the console's width, and reads that only after rendering.
-        console.width = max(console.width, 2 * len(self._line))
-        yield Segment(self._line + "\n")
+        console.width = max(console.width, 2 * len(self.line))
+        yield Segment(self.line + "\n")
 
 
 def falsify_view(
@@ -43,16 +53,16 @@ def falsify_view(
 ) -> Iterator[RenderableType]:
     last = outcomes[-1]
     if last.mismatch is None:
-        if port.first_warning:
-            yield text("No mismatch turned up, but the program wrote to stderr.", "bold yellow")
+        if but := _reservation(port):
+            yield text(f"No mismatch turned up, but {but}.", "bold yellow")
         else:
             yield text("No mismatch turned up.", "bold green")
-        yield from map(text, warning_lines(port))
+        yield from mishaps(port, None)
         yield _effort(plan, outcomes, asked)
         yield "A search that finds nothing proves nothing. --budget and --seed widen it."
         return
     yield from _finding(port, plan, last, last.mismatch)
-    yield from map(text, warning_lines(port))
+    yield from mishaps(port, last.mismatch)
     yield ""
     yield _effort(plan, outcomes, asked)
     if not last.mismatch.shrunk:
@@ -70,17 +80,59 @@ def interrupted_view(
     if last.mismatch:
         yield from _finding(port, plan, last, last.mismatch)
         yield from _replay_view(port, last.mismatch)
-    yield from map(text, warning_lines(port))
+    yield from mishaps(port, last.mismatch)
 
 
-def warning_lines(port: Port) -> Iterator[str]:
-    """What the program first wrote to stderr while it seemed to work, if anything."""
-    if port.first_warning:
-        cases, output = port.first_warning
-        first, last = cases[0].triple, cases[-1].triple
-        where = f"at {first}" if first == last else f"somewhere from {first} to {last}"
+def _reservation(port: Port) -> str | None:
+    if port.pace.most_cases == 1:
+        return "the program had to be run on one case at a time"
+    if port.spoilt:
+        only_long = port.spoilt.keys() == port.excused.keys()
+        return "the program had to be given shorter runs" if only_long else "a run ended badly"
+    return "the program wrote to stderr" if port.warned else None
+
+
+def mishaps(port: Port, found: Assessment | None) -> Iterator[str | _Command]:
+    """Lines on all that went amiss in the program's runs, apart from the finding."""
+    for trouble, attempt in port.excused.items():
+        yield f"{_what_happened(port, attempt)}. {_EXCUSES[trouble]}"
+    if port.pace.most_cases == 1:
+        fewer = " Without --budget, it also gets fewer profiles." if port.stops_early else ""
+        yield (
+            "From then on it was run on one case at a time, which hides any fault that depends on "
+            f"earlier cases.{fewer}"
+        )
+    elif port.excused:
+        yield f"From then on no run had more than {port.pace.most_cases:,} cases."
+    shown = [_did(port, reply) for reply in (found.reply, found.other) if reply] if found else []
+    for trouble, attempt in port.spoilt.items():
+        is_excused = trouble in port.excused and len(attempt.cases) > 1
+        if not is_excused and _did(port, attempt.fault()) not in shown:
+            yield f"{_what_happened(port, attempt)}. That was not looked into further."
+            if len(attempt.cases) == 1:
+                yield _Command(_replay(port, attempt.cases))
+    if warned := port.warned:
+        is_traced = port.warning_came_again
+        where = _where(warned.cases[-1:] if is_traced else warned.cases)
         yield f"The first that the program wrote to stderr, {where}:"
-        yield from _indented(output)[:_SHOWN_LINES]
+        yield from _indented(warned.warning)[:_SHOWN_LINES]
+        if is_traced:
+            yield "Replay the warning:"
+            yield _Command(_replay(port, warned.cases))
+        elif is_traced is not None:
+            yield "It did not come again when that run was repeated."
+
+
+def _what_happened(port: Port, attempt: Attempt) -> str:
+    count, did = wording.plural(len(attempt.cases), "case"), _did(port, attempt.fault())
+    if attempt.trouble == TOO_FEW_LINES:
+        did = "printed fewer lines than that"
+    return f"In a run of {count} {_where(attempt.cases, 'from')}, the program {did}"
+
+
+def _where(cases: Cases, among: str = "somewhere from") -> str:
+    first, last = cases[0].triple, cases[-1].triple
+    return f"at {first}" if first == last else f"{among} {first} to {last}"
 
 
 def _terms(plan: Plan) -> str:
@@ -127,7 +179,7 @@ def _did(port: Port, reply: Reply) -> str:
     if reply.fault is None:
         return f"answered {wording.count_text(reply.answer)}"
     if reply.fault == TIMEOUT:
-        return f"had not ended after {port.timeout:g} s"
+        return f"had not ended after {port.pace.timeout:g} s"
     if reply.status is None:
         return f"printed more than {MAX_STDOUT_BYTES // 2**20} MiB"
     if reply.fault == CRASH:
@@ -137,7 +189,7 @@ def _did(port: Port, reply: Reply) -> str:
         return f"was killed by signal {-reply.status}{names.get(-reply.status, '')}"
     if not reply.stdout.strip():
         return "printed no answer"
-    return "did not print one whole number, -1 or inf for each case"
+    return "did not print one whole number, -1 or inf for each case, with a newline after it"
 
 
 def _expected_text(plan: Plan, found: Assessment) -> str:
@@ -175,7 +227,7 @@ def _replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
     by_chance = found.other and len(found.reply.cases) == 1
     yield ""
     yield "Replay it, more than once:" if by_chance else "Replay it:"
-    yield _Unbroken(_replay(port, found.reply.cases))
+    yield _Command(_replay(port, found.reply.cases))
 
 
 def _replay(port: Port, cases: Cases) -> str:

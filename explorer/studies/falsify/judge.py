@@ -4,7 +4,7 @@ import contextlib
 from dataclasses import dataclass
 
 from explorer.errors import BudgetExhausted
-from explorer.model.bound import residue_bound
+from explorer.model.bound import bound_of
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.solver.exact import optimum
@@ -53,7 +53,7 @@ class Judge:
         lower, upper = self._bounds(reply.profile)
         if reply.fault or _is_within(reply.answer, lower, upper):
             return Assessment(reply, lower, upper, reply.fault)
-        is_the_bound = bool(reply.answer == residue_bound(self.triple, reply.profile))
+        is_the_bound = bool(reply.answer == bound_of(self.triple, reply.profile))
         return Assessment(reply, lower, upper, WRONG, bound_fails=is_the_bound)
 
     def flaky(self, reply: Reply, other: Reply) -> Assessment:
@@ -62,7 +62,7 @@ class Judge:
     def _bounds(self, profile: Profile) -> tuple[float, float]:
         try:
             if self.against == "bound":
-                truth = residue_bound(self.triple, profile)
+                truth = bound_of(self.triple, profile)
             else:
                 truth = optimum(self.triple, profile, budget=_SOLVER_STEPS)
         except BudgetExhausted as reached:

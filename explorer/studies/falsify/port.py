@@ -1,32 +1,27 @@
-"""Testing an outside program: the lines that it reads and writes, and the runs they go in."""
+"""Testing an outside program: sending it cases in runs, and following up each that ends badly."""
 
-import math
-import re
 import time
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
+from functools import partial
 from itertools import islice
+from operator import attrgetter
 
 from explorer.errors import InputError
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
+from explorer.studies.falsify.pace import RUN_SIZES, Pace
+from explorer.studies.falsify.runs import TOO_FEW_LINES, Attempt, narrow
+from explorer.studies.falsify.shrinking import simpler_runs
 from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
-from explorer.studies.falsify.subject import CRASH, TIMEOUT, UNREADABLE, Case, Cases, Reply
+from explorer.studies.falsify.subject import TIMEOUT, Case, Cases, Reply
 from explorer.studies.falsify.trial import Plan
-from explorer.workers.program import Run, run_program
+from explorer.workers.program import run_program
 
 _MAX_TIMEOUT = 10**6
-# The first runs are short, so that a wrong program is caught at once. The last size repeats, and
-# leaves 64 bytes of stdout for each answer.
-_RUN_SIZES = (1, 4, 128, 4096, 16_384)
-# A spoiled run is asked again in this many parts.
-_PARTS = 4
 _MOST_COPIES = 256
-_SHORTEST_WAIT = 0.25
-_KEPT_STDOUT = 400
-_BUDGET_FOR_A_GRID = 75_000
+_RUNS_TO_SHORTEN_A_WARNING = 60
+_BUDGET_FOR_A_GRID = 78_000
 _LEAST_BUDGET = 20
-_NUMBER = re.compile(r"[-+]?[0-9]{1,100}(?:\.[0-9]{0,100})?(?:e[-+]?[0-9]{1,2})?")
 
 
 def case_line(triple: Triple, profile: Profile) -> str:
@@ -34,7 +29,7 @@ def case_line(triple: Triple, profile: Profile) -> str:
 
 
 class Port:
-    """The program as a subject. It learns how many cases a run may be given."""
+    """The program as a subject, with a record of all that went amiss in its runs."""
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         if not command:
@@ -43,72 +38,110 @@ class Port:
             raise InputError(
                 f"timeout must be above 0 and at most {_MAX_TIMEOUT:,} seconds, not {timeout:g}"
             )
-        self.command, self.timeout = tuple(command), timeout
-        # The first that it wrote to stderr in a run that ended well, such as a sanitizer's report.
-        self.first_warning: tuple[Cases, str] | None = None
-        self._sizes, self._most_cases = iter(_RUN_SIZES), _RUN_SIZES[-1]
-        # Seconds: in all runs, in the quickest and the slowest run of one case, and for each more.
-        self._busy, self._quickest, self._slowest, self._each = 0.0, timeout, 0.0, 0.0
-        self.stops_early = False
+        self.command, self.pace = tuple(command), Pace(timeout)
+        # By trouble: the shortest run that had it, and the first whose length was taken to be why.
+        self.spoilt: dict[str, Attempt] = {}
+        self.excused: dict[str, Attempt] = {}
+        # The first run that ended well but wrote to stderr, as a sanitizer does.
+        self.warned: Attempt | None = None
+        self.warning_came_again: bool | None = None
+        self._first: Attempt | None = None
 
     @property
     def longest_run(self) -> int:
-        return min(_MOST_COPIES, self._in_time())
+        return min(_MOST_COPIES, self.pace.longest_run)
 
-    def _in_time(self) -> int:
-        """How many cases it should answer in half of the time that its start leaves."""
-        fitting = (self.timeout - self._quickest) / 2 / self._each if self._each else math.inf
-        return int(min(self._most_cases, max(_PARTS, fitting)))
+    @property
+    def stops_early(self) -> bool:
+        """Whether we get one answer out of a run, and no more."""
+        return self.pace.most_cases == 1 and TOO_FEW_LINES in self.excused
 
     def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
-        expected = self._slowest + self._each * len(cases)
-        wait = min(self.timeout, max(_SHORTEST_WAIT, 5 * expected)) if hurried else self.timeout
+        return self._attempt(cases, hurried).replies()
+
+    def _run(self, cases: Cases, wait: float) -> Attempt:
+        """The one place that starts a process or reads a clock."""
         stdin = "".join(f"{case_line(*case)}\n" for case in cases)
         started = time.monotonic()
         run = run_program(self.command, stdin, wait)
-        seconds, replies = time.monotonic() - started, _read(cases, run)
-        self._busy += seconds
-        if any(reply.fault for reply in replies):
-            return replies
-        if run.stderr_start.strip() and not self.first_warning:
-            self.first_warning = cases, run.stderr_start
-        if len(cases) == 1:
-            self._quickest = min(self._quickest, seconds)
-            self._slowest = max(self._slowest, seconds)
-        elif replies:
-            self._each = max(0, seconds - self._quickest) / (len(cases) - 1)
-        return replies
+        return Attempt(cases, run, time.monotonic() - started, wait < self.pace.timeout)
+
+    def _attempt(self, cases: Cases, hurried: bool = False) -> Attempt:
+        """Every run goes through here, so that none is forgotten."""
+        wait = self.pace.short_wait(len(cases)) if hurried else self.pace.timeout
+        attempt = self._run(cases, wait)
+        self.pace.learn(attempt)
+        self._first = self._first or attempt
+        if attempt.trouble is None:
+            self.warned = self.warned or (attempt if attempt.warning else None)
+        elif not attempt.was_cut_short:
+            known = self.spoilt.setdefault(attempt.trouble, attempt)
+            self.spoilt[attempt.trouble] = min(known, attempt, key=lambda run: len(run.cases))
+        return attempt
 
     def replies(self, cases: Iterator[Case]) -> Iterator[Reply]:
-        while run := tuple(islice(cases, min(next(self._sizes, _RUN_SIZES[-1]), self._in_time()))):
-            yield from self._answered(run, hurried=False)
+        unanswered: Cases = ()
+        while True:
+            size = self.pace.next_size()
+            unanswered += tuple(islice(cases, max(0, size - len(unanswered))))
+            if not unanswered:
+                return
+            attempt = self._attempt(unanswered[:size])
+            replies = self._salvage(attempt) if attempt.trouble else attempt.replies()
+            unanswered = unanswered[len(replies) :]
+            yield from replies
 
-    def _answered(self, cases: Cases, hurried: bool) -> Iterator[Reply]:
-        """Buffered output dies with its program, so only a run of one case names a culprit.
+    def _salvage(self, spoilt: Attempt) -> list[Reply]:
+        """The replies up to the case that spoilt the run, and its fault unless that is excused."""
+        good, hurried, was_too_long = None, spoilt.trouble == TIMEOUT, self.pace.was_too_long
+        while True:
+            attempt = partial(self._attempt, hurried=hurried)
+            good, bad = narrow(attempt, attrgetter("trouble"), good, spoilt, was_too_long)
+            if good and was_too_long(bad, good):
+                return self._excuse(spoilt, bad, good)
+            answered = good.replies() if good else []
+            alone = self._attempt(bad.cases[-1:]) if good or bad.was_cut_short else bad
+            if alone.trouble:
+                return [*answered, alone.fault()]
+            # Short waits only point to a case. The full wait must bear them out.
+            bad = self._attempt(bad.cases) if bad.was_cut_short else bad
+            if not bad.trouble:
+                good, hurried = bad, False
+            elif good and (was_too_long(bad, good, alone) or self._lacks_lines(bad, good, alone)):
+                return self._excuse(spoilt, bad, good)
+            else:
+                return [*answered, bad.fault()]
 
-        Only that run, and never a hurried one, can show that the case hangs.
-        """
-        outcome = self.ask(cases, hurried and len(cases) > 1)
-        if len(outcome) == len(cases):
-            yield from outcome
+    def _excuse(self, spoilt: Attempt, bad: Attempt, good: Attempt) -> list[Reply]:
+        self.pace.keep_below(len(spoilt.cases))
+        self.excused.setdefault(str(bad.trouble), spoilt if spoilt.trouble == bad.trouble else bad)
+        return good.replies()
+
+    def _lacks_lines(self, bad: Attempt, good: Attempt, alone: Attempt) -> bool:
+        """Whether the program just stops early, or never puts a newline between two answers."""
+        if bad.trouble != TOO_FEW_LINES or bad.is_readable:
+            return bad.trouble == TOO_FEW_LINES
+        assert self._first
+        both, first, second = ("".join(part.run.stdout.split()) for part in (bad, good, alone))
+        endings = {part.run.stdout.endswith("\n") for part in (self._first, good, alone)}
+        return len(good.cases) == 1 and both == first + second and len(endings) == 1
+
+    def trace_warning(self) -> None:
+        """Cut the run that warned down to the case that warns, and the earlier ones it needs."""
+        if self.warned is None:
             return
-        first, part, busy_before = 0, -(-len(cases) // _PARTS), self._busy
-        while some := cases[first : first + min(part, self._most_cases)]:
-            first += len(some)
-            for place, reply in enumerate(self._answered(some, hurried=True), first - len(some)):
-                if place < len(cases) - 1 or reply.fault:
-                    yield reply
-        if reply.fault:
-            return
-        # Every part ended well. A program may be slow, or stop early; else the run is at fault.
-        timed_out = bool(outcome) and outcome[0].fault == TIMEOUT
-        is_slow = self._busy - busy_before > self.timeout / _PARTS
-        if not outcome or (timed_out and is_slow and not hurried):
-            self._most_cases = min(self._most_cases, part)
-            self.stops_early = not outcome and self._most_cases == 1
-        elif not (timed_out and hurried):
-            [reply] = outcome
-        yield reply
+        _, self.warned = narrow(self._attempt, attrgetter("warning"), None, self.warned)
+        cases = self.warned.cases
+        self.warning_came_again = self._warns(cases[-1:]) or self._warns(cases)
+        shorter = simpler_runs(self.warned.cases[:-1])
+        for _ in range(_RUNS_TO_SHORTEN_A_WARNING if self.warning_came_again else 0):
+            if (earlier := next(shorter, None)) and self._warns(earlier + cases[-1:]):
+                shorter = simpler_runs(earlier)
+
+    def _warns(self, cases: Cases) -> bool:
+        if (attempt := self._attempt(cases)).warning:
+            self.warned = attempt
+        return bool(attempt.warning)
 
 
 def default_sources(
@@ -117,32 +150,6 @@ def default_sources(
     """Sources with less budget on a large grid, and less again if each case needs its own run."""
     floor = plan.floor_at(triple)
     # The first two runs show whether it does.
-    yield sources(triple, floor, sum(_RUN_SIZES[:2]), plan.seed)[0]
+    yield sources(triple, floor, sum(RUN_SIZES[:2]), plan.seed)[0]
     budget = min(DEFAULT_BUDGET, _BUDGET_FOR_A_GRID // triples) // (10 if port.stops_early else 1)
     yield from sources(triple, floor, max(budget, _LEAST_BUDGET), plan.seed)
-
-
-def _read(cases: Cases, run: Run) -> list[Reply]:
-    answers = [_answer(line.strip()) for line in run.stdout.split("\n") if line.strip()]
-    if run.status:
-        fault = CRASH
-    elif run.status is None and not run.flooded:
-        fault = TIMEOUT
-    elif run.flooded or None in answers or not 0 < len(answers) <= len(cases):
-        fault = UNREADABLE
-    elif len(answers) < len(cases):
-        return []
-    else:
-        return [Reply(cases, answer, count) for count, answer in enumerate(answers, start=1)]
-    stdout = run.stdout if len(run.stdout) <= _KEPT_STDOUT else f"{run.stdout[:_KEPT_STDOUT]}…"
-    return [Reply(cases, fault=fault, status=run.status, stdout=stdout, stderr=run.stderr)]
-
-
-def _answer(line: str) -> float | None:
-    """A program that uses floats for infinity prints 2 as 2.0, and R puts [1] before it."""
-    text = line.lower().removeprefix("[1] ")
-    if text.removeprefix("+") in ("inf", "infinity"):
-        return math.inf
-    if not _NUMBER.fullmatch(text) or (number := Decimal(text)) != int(number):
-        return None
-    return math.inf if number == -1 else int(number)

@@ -1,6 +1,7 @@
 """From a suspect reply to a finding that is replayed and shrunk."""
 
 import contextlib
+import copy
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -35,19 +36,27 @@ class Shrinking:
         self.finding = suspect
         self._subject, self._judge, self._floor_at = subject, judge, floor_at
         self._allowance = self._runs_left = allowance
+        self._hurried = False
 
     def finish(self) -> None:
         # A profile that has just hung alone is not waited for again until it is shrunk.
         if self.finding.problem != TIMEOUT or len(self.finding.reply.cases) > 1:
             self.finding = self._replayed(self.finding)
-        if self.finding.problem != FLAKY and not self._shrink_hang_quickly():
-            with contextlib.suppress(_Spent):
-                self._shrink(self.finding.profile, self._fails_alike)
-                self.finding = replace(self.finding, shrunk=True)
+        if self._shrink_hang_quickly():
+            return
+        if self.finding.problem != FLAKY:
+            self._shrink_finding()
             self.finding = self._replayed(self.finding)
         if self.finding.problem == FLAKY:
-            with contextlib.suppress(_Spent):
+            self._shrink_finding()
+
+    def _shrink_finding(self) -> None:
+        with contextlib.suppress(_Spent):
+            if self.finding.problem == FLAKY:
                 self._shrink_flaky()
+            else:
+                self._shrink(self.finding.profile, self._fails_alike)
+                self.finding = replace(self.finding, shrunk=True)
 
     def _replayed(self, seen: Assessment) -> Assessment:
         """The finding as its profile gives it alone, or a flaky one if the replies differ."""
@@ -69,11 +78,11 @@ class Shrinking:
     def _alone(self, profile: Profile) -> Cases:
         return (Case(self._judge.triple, profile),)
 
-    def _ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
+    def _ask(self, cases: Cases) -> list[Reply]:
         if self._runs_left <= 0:
             raise _Spent
-        replies = self._subject.ask(cases, hurried)
-        waited = not hurried and any(reply.fault == TIMEOUT for reply in replies)
+        replies = self._subject.ask(cases, self._hurried)
+        waited = not self._hurried and any(reply.fault == TIMEOUT for reply in replies)
         self._runs_left -= self._allowance // _MOST_WAITS if waited else 1
         return replies
 
@@ -94,24 +103,20 @@ class Shrinking:
 
     def _shrink_hang_quickly(self) -> bool:
         """Shrink a timeout with short waits, and say whether the full wait bore the result out."""
-        if self.finding.problem != TIMEOUT:
+        if self.finding.reply.fault != TIMEOUT:
             return False
-        smallest, shrunk = self.finding.profile, False
-
-        def stalls(profile: Profile) -> bool:
-            nonlocal smallest
-            [reply] = self._ask(self._alone(profile), hurried=True)
-            if reply.fault == TIMEOUT:
-                smallest = profile
-            return reply.fault == TIMEOUT
-
-        with contextlib.suppress(_Spent):
-            self._shrink(self.finding.profile, stalls)
-            shrunk = True
-        [reply] = self._subject.ask(self._alone(smallest))
-        if reply.fault == TIMEOUT:
-            self.finding = replace(self._judge.assess(reply), shrunk=shrunk)
-        return reply.fault == TIMEOUT
+        # A short wait shows no hang, so what it suggests is kept out of `finding`.
+        draft = copy.copy(self)
+        draft._hurried = True
+        draft._shrink_finding()
+        cases = draft.finding.reply.cases
+        if self.finding.problem == FLAKY:
+            is_borne_out = self._differs_from_alone(cases)
+        else:
+            is_borne_out = self._fails_alike(cases[-1].profile)
+        if is_borne_out:
+            self.finding = replace(self.finding, shrunk=draft.finding.shrunk)
+        return is_borne_out
 
     def _shrink_flaky(self) -> None:
         """Shrink the profile, and the earlier cases of its run if the change depends on them."""
@@ -122,7 +127,7 @@ class Shrinking:
         before = None
         while (cases := self.finding.reply.cases) != before and len(cases) > 1:
             before = cases
-            if not any(map(self._differs_from_alone, _simpler_runs(cases))):
+            if not any(map(self._differs_from_alone, simpler_runs(cases))):
                 for place in reversed(range(len(cases))):
                     triple, profile = cases[place]
                     self._shrink(profile, partial(self._differs_with, place), triple)
@@ -135,9 +140,9 @@ class Shrinking:
         [alone] = self._ask(self._alone(profile))
         for cases in runs:
             for reply in self._ask(cases):
-                # A long run may time out merely by being long.
-                is_slow = reply.fault == TIMEOUT and len(cases) > 1
-                if not is_slow and self._keep_if_different(reply, alone):
+                # We may have had to stop a long run merely because it was long.
+                is_long = reply.fault and reply.status is None and len(cases) > 1
+                if not is_long and self._keep_if_different(reply, alone):
                     return True
         return False
 
@@ -159,7 +164,7 @@ class Shrinking:
         return True
 
 
-def _simpler_runs(cases: Cases) -> Iterator[Cases]:
+def simpler_runs(cases: Cases) -> Iterator[Cases]:
     """The run with stretches of its cases left out, the longest first."""
     for width in halvings(len(cases) // 2):
         for first in range(0, len(cases), width):

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
 from hypothesis import strategies as st
@@ -15,6 +16,10 @@ from explorer.search.request import Settings
 from explorer.strategies.hypothesis_setup import below, feed
 
 DEFAULT_BUDGET = 5000
+_DECKS = 3
+
+# Of one column: t, f, and how many vertical blocks more than the floor calls for.
+Counts = tuple[int, int, int]
 
 
 def profiles(
@@ -35,15 +40,14 @@ def profiles(
     return free | stacks.map(lambda columns: list(_stacked(triple, floor, columns)))
 
 
-def _stacked(triple: Triple, floor: int, columns: list[tuple[int, int, int]]) -> Profile:
-    """The profile of each column's (t, f, extra vertical blocks), lifted to the floor."""
-    L, last = triple.L, len(columns) - triple.L
-    word = [
-        sum(t for t, _, _ in columns[max(0, c - L + 1) : min(c, last) + 1]) + triple.W * f
-        for c, (_, f, _) in enumerate(columns)
-    ]
-    lifted = lift(triple, word, floor)
-    return tuple(a + triple.V * extra for a, (_, _, extra) in zip(lifted, columns, strict=True))
+def _stacked(triple: Triple, floor: int, columns: list[Counts]) -> Profile:
+    """The profile of these columns, lifted to the floor."""
+    L, V, W = triple
+    profile, covered, last = [], 0, len(columns) - L
+    for c, (t, f, extra) in enumerate(columns):
+        covered += (t if c <= last else 0) - (columns[c - L][0] if c >= L else 0)
+        profile.append(floor + (covered + W * f - floor) % V + V * extra)
+    return tuple(profile)
 
 
 def sources(triple: Triple, floor: int, budget: int, seed: int) -> list[Iterator[Profile]]:
@@ -93,7 +97,27 @@ def _varied(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Prof
 
 
 def _from_hypothesis(triple: Triple, floor: int, budget: int, seed: int) -> Iterator[Profile]:
+    """Profiles like those of `profiles`, from one of a few decks that the triples of one L share.
+
+    A draw takes Hypothesis milliseconds, which is far longer than all else that we do with a case.
+    """
+    V, sides = triple.V, 100 if 4 * triple.V <= 100 else 10**6
+    for is_free, columns in _deck(
+        triple.L, sides, max(1, budget // 10), seed * _DECKS + V % _DECKS
+    ):
+        if is_free:
+            yield tuple(floor + height * 4 * V // sides for height, _, _ in columns)
+        else:
+            counts = [(t * V // sides, f * triple.period // sides, s) for t, f, s in columns]
+            yield _stacked(triple, floor, counts)
+
+
+@lru_cache(maxsize=_DECKS)
+def _deck(L: int, sides: int, count: int, seed: int) -> list[tuple[int, list[Counts]]]:
+    """For each profile a coin, and for each column two dice with these `sides` and a coin."""
+    column = st.tuples(below(sides), below(sides), below(2))
     # Drawn first and judged after, so that Hypothesis never replays the user's exceptions.
-    drawn: list[list[int]] = []
-    feed(profiles(triple, floor), drawn.append, count=max(1, budget // 10), seed=seed)
-    yield from map(tuple, drawn)
+    drawn: list[tuple[int, list[Counts]]] = []
+    shapes = st.tuples(below(2), st.lists(column, min_size=L, max_size=4 * L))
+    feed(shapes, drawn.append, count=count, seed=seed)
+    return drawn

@@ -1,0 +1,101 @@
+"""What one run of an outside program showed, and which case spoilt a run that ended badly.
+
+Nothing here starts a process or reads a clock.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property, lru_cache
+
+from explorer.studies.falsify.subject import CRASH, TIMEOUT, UNREADABLE, Cases, Reply
+from explorer.workers.program import Run
+
+# Two more ways to end badly, which may be due to no more than the length of the run.
+FLOOD, TOO_FEW_LINES = "flood", "too few lines"
+
+_KEPT_STDOUT = 400
+_NUMBER = re.compile(r"[-+]?[0-9]{1,100}(?:\.[0-9]{0,100})?(?:e[-+]?[0-9]{1,2})?")
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One run on these cases. If it was `hurried`, we waited less than the user's limit."""
+
+    cases: Cases
+    run: Run
+    seconds: float
+    hurried: bool = False
+
+    @cached_property
+    def _answers(self) -> list[float | None]:
+        return [_answer(line.strip()) for line in self.run.stdout.split("\n") if line.strip()]
+
+    @cached_property
+    def trouble(self) -> str | None:
+        """How it ended badly, or None if it ended well."""
+        if self.run.flooded:
+            return FLOOD
+        if self.run.status != 0:
+            return TIMEOUT if self.run.status is None else CRASH
+        if 0 < len(self._answers) < len(self.cases):
+            return TOO_FEW_LINES
+        return None if self.is_readable and len(self._answers) == len(self.cases) else UNREADABLE
+
+    @property
+    def is_readable(self) -> bool:
+        return None not in self._answers
+
+    @property
+    def was_cut_short(self) -> bool:
+        """Then it says nothing about the program, which might have ended in time."""
+        return self.hurried and self.trouble == TIMEOUT
+
+    @property
+    def warning(self) -> str:
+        return self.run.stderr_start if self.run.stderr_start.strip() else ""
+
+    def replies(self) -> list[Reply]:
+        """A reply for each case, or one for its fault, or none if it stopped early."""
+        if self.trouble is None:
+            return [Reply(self.cases, answer, at) for at, answer in enumerate(self._answers, 1)]
+        return [] if self.trouble == TOO_FEW_LINES and self.is_readable else [self.fault()]
+
+    def fault(self) -> Reply:
+        run, fault = self.run, self.trouble if self.trouble in (CRASH, TIMEOUT) else UNREADABLE
+        stdout = run.stdout if len(run.stdout) <= _KEPT_STDOUT else f"{run.stdout[:_KEPT_STDOUT]}…"
+        return Reply(self.cases, fault=fault, status=run.status, stdout=stdout, stderr=run.stderr)
+
+
+@lru_cache(maxsize=256)
+def _answer(line: str) -> float | None:
+    """A program that uses floats for infinity prints 2 as 2.0, and R puts [1] before it."""
+    text = line.lower().removeprefix("[1] ")
+    if text.removeprefix("+") in ("inf", "infinity"):
+        return math.inf
+    if not _NUMBER.fullmatch(text) or (number := Decimal(text)) != int(number):
+        return None
+    return math.inf if number == -1 else int(number)
+
+
+def narrow(
+    attempt: Callable[[Cases], Attempt],
+    is_marked: Callable[[Attempt], object],
+    clean: Attempt | None,
+    marked: Attempt,
+    is_enough: Callable[[Attempt, Attempt], bool] = lambda marked, clean: False,
+) -> tuple[Attempt | None, Attempt]:
+    """Halve the gap between two beginnings of one run, down to the case that brings the mark.
+
+    Buffered output dies with its program, so what it printed does not name that case. Only the end
+    of the run is ever cut, so each case keeps all that came before it.
+    """
+    # Invariant: `clean` was seen without the mark, and `marked` with it. None is the empty run.
+    while (length := len(clean.cases) if clean else 0) + 1 < len(marked.cases):
+        if clean and is_enough(marked, clean):
+            break
+        middle = attempt(marked.cases[: (length + len(marked.cases)) // 2])
+        clean, marked = (clean, middle) if is_marked(middle) else (middle, marked)
+    return clean, marked
