@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 from dataclasses import dataclass
 
@@ -17,6 +18,10 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+
+# The tests start hundreds of Pythons. None should compile our source again, or start idle threads.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 # The commands that we start would inherit an ignored signal, and rightly keep ignoring it.
 for stop in (signal.SIGINT, signal.SIGHUP, signal.SIGQUIT):

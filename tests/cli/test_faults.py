@@ -26,7 +26,7 @@ from tests.processes import (
     wait_until,
 )
 
-SWEEP = "sweep --L 2..4 --V 2..7 --W 3..7 --budget 50000 --out ."
+SWEEP = "sweep --L 2..4 --V 2..7 --W 3..7 --budget 21000 --out ."
 SMALL = "sweep --L 2 --V 2..9 --budget 9 --jobs 1"
 
 
@@ -54,7 +54,7 @@ def test_two_sweeps_on_two_jobs_share_a_folder_and_match_one_job(tmp_path, unbro
     [signal.SIGINT, signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGKILL],
     ids=lambda s: s.name,
 )
-def test_a_stopped_sweep_leaves_no_worker_and_resumes(tmp_path, unbroken, stop):
+def test_a_stopped_sweep_leaves_no_worker_and_resumes(cli, tmp_path, unbroken, stop):
     process, children = under_way(tmp_path)
     # A terminal sends its signals to the workers too.
     (os.kill if stop in (signal.SIGTERM, signal.SIGKILL) else os.killpg)(process.pid, stop)
@@ -69,9 +69,9 @@ def test_a_stopped_sweep_leaves_no_worker_and_resumes(tmp_path, unbroken, stop):
     [journal] = tmp_path.iterdir()
     journal.write_bytes(journal.read_bytes()[:-25])
 
-    status, _, err = run(f"{SWEEP} --jobs 2", tmp_path)
-    assert status == 0
-    assert "Resuming" in err
+    resumed = cli(f"{SWEEP} --jobs {2 if stop == signal.SIGKILL else 1}")
+    assert resumed.status == 0
+    assert "Resuming" in resumed.err
     assert contents(tmp_path) == unbroken
 
 

@@ -14,15 +14,22 @@ ONE = "--L 3 --V 6 --W 4"
 
 
 def compiles(folder, env):
+    """With a kernel that is quick to compile, and calls one from placement.py."""
     program = """
-    from explorer import Triple
-    from explorer.solver import score
+    import numpy
+    from explorer.jit.kernels import load_compiler
+    from explorer.model.triple import Triple, constants_of
 
-    print(score.critical_floor(Triple(3, 6, 4), (17, 16, 13, 16, 17)))
-    print(len(score.score.stats.cache_misses))
+    load_compiler()
+    from explorer.strategies.hill_climb import _stack
+
+    t, f = [5, 5, 5, 0, 0], [0, 0, 1, 0, 0]
+    climber = numpy.array([t, f, f, f])
+    _stack(constants_of(Triple(3, 6, 4)), climber)
+    print(len(_stack.stats.cache_misses), *climber[-1])
     """
-    floor, misses = map(int, processes.run_python(program, folder, env).split())
-    assert floor == oracles.paper_B(3, 6, 4)
+    misses, *word = map(int, processes.run_python(program, folder, env).split())
+    assert word == [height % 6 for height in (17, 16, 13, 16, 17)]
     return misses > 0
 
 
