@@ -17,6 +17,13 @@ LOSSES = {
     "no_cfunc_wrapper": "del numba.core.cpu._options_mixin.no_cfunc_wrapper",
     "lower_builtin": "del numba.extending.lower_builtin",
     "type_callable": "del numba.extending.type_callable",
+    "cgutils": """
+def changed(helper):
+    ours = lambda: sys._getframe(2).f_globals["__name__"].startswith("explorer")
+    return lambda *given, **more: helper() if ours() else helper(*given, **more)
+import sys
+for name in ("for_range", "alloca_once_value"):
+    setattr(numba.core.cgutils, name, changed(getattr(numba.core.cgutils, name)))""",
     "event": "import sys; sys.modules['numba.core.event'] = None",
 }
 

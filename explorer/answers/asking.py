@@ -3,8 +3,7 @@
 import contextlib
 import functools
 import logging
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from os import PathLike
 from pathlib import Path
@@ -60,14 +59,22 @@ def bar_if(wanted: bool) -> Progress:
         from explorer.search.each import unwatched
 
         return lambda label, total: contextlib.nullcontext(unwatched)
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    if hasattr(shell, "kernel"):
+    from explorer.output import console
+
+    if console.in_a_notebook():
         from explorer.output import notebook
 
         return notebook.progress
+    return _bar_on_stderr
+
+
+@contextlib.contextmanager
+def _bar_on_stderr(label: str, total: int) -> Iterator["Advance"]:
+    from explorer.jit.compiling import announced
     from explorer.output import console
 
-    return functools.partial(console.progress, kept=True)
+    with console.progress(label, total, kept=True) as advance, announced(console.note):
+        yield advance
 
 
 def note_skipped(grid: Grid) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from explorer.answers.asking import Progress, bar_if, note_skipped, takes_a_triple
 from explorer.answers.lists import DrawnResults, Forms, check_panels
+from explorer.question import label
 from explorer.search.ranges import Values
 from explorer.search.request import Grid, Request, Settings
 from explorer.studies.census import Census, count_all, plan
@@ -47,6 +48,7 @@ def ask(
     note_skipped(request.grid)
     with progress("profiles", sum(count.words for count in counts)) as advance:
         results = count_all(request.settings, counts, pool.jobs, advance)
+    label(request.question, *results)
     return CensusAnswer(request.threshold, results)
 
 
@@ -65,6 +67,11 @@ def census(
     progress: bool = False,
 ) -> DrawnResults[Census, CensusAnswer]:
     """Count the words that fail at each floor, as `explorer census` does. n defaults to 2L − 1.
+
+    L, V, W, n, `proof_budget`, `seed`, `jobs` and `progress` are as in `sweep`, and so is
+    `threshold`, which here may use n. If there are more words than `budget`, that many are sampled.
+    The list has `rows()`, with a row for each floor, and `plot()`. In a row, `share` is text, and
+    `share_at_least` and `share_at_most` are numbers.
 
     >>> [result] = census(L=3, V=6, W=4)
     >>> result.counted, result.finite, result.failing[0], result.failing[13:]

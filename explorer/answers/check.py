@@ -82,6 +82,8 @@ def ask(
 def check(triple: TripleLike, profile: ProfileLike, budget: int | None = None) -> CheckResult:
     """One profile's bound and optimum, drawn and explained as `explorer check` does.
 
+    If `budget` steps do not settle the optimum, it is None. The result has `rows()` and `plot()`.
+
     >>> result = check((2, 2, 3), [1, 2])
     >>> result.bound, result.optimum, result.contradicts_theorem_1
     (1, inf, True)

@@ -38,6 +38,9 @@ def lemma(
 ) -> Results[LemmaResult, LemmaAnswer]:
     """Test Lemma B2, the paper's Lemma 6, as `explorer lemma` does: two steps and the conclusion.
 
+    L, V, W, `proof_budget`, `jobs` and `progress` are as in `sweep`. The list has `rows()` for
+    pandas, with a row for each of a triple's three claims.
+
     >>> lemma(L=3, V=6, W=4)
     [LemmaResult((3,6,4), reserve.holds=False, frobenius.holds=True, conclusion.holds=True)]
     """

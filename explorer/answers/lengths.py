@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from explorer.answers.asking import Progress, bar_if, note_skipped, takes_a_triple
 from explorer.answers.lists import DrawnResults, Forms, check_panels
+from explorer.question import label
 from explorer.search.ranges import Values
 from explorer.search.request import Grid, Request, Settings
 from explorer.studies.lengths import AtLength, check_size, every_length
@@ -41,7 +42,9 @@ def ask(
         check_panels(len(request.grid), *_PANELS)
     note_skipped(request.grid)
     with progress("triples", len(request.grid)) as advance:
-        return LengthsAnswer(request, every_length(request, jobs, advance))
+        results = every_length(request, jobs, advance)
+    label(request.question, *results)
+    return LengthsAnswer(request, results)
 
 
 @takes_a_triple
@@ -59,6 +62,10 @@ def lengths(
     progress: bool = False,
 ) -> DrawnResults[AtLength, LengthsAnswer]:
     """The true threshold at each length, as `explorer lengths` gives it. n defaults to L … 4L.
+
+    L, V, W, n, `proof_budget`, `seed`, `jobs` and `progress` are as in `sweep`, and so is
+    `threshold`, which here may use n. Where the proof leaves a length open, hill-climbing may try
+    `budget` profiles. The list has `rows()` for pandas, and `plot()`.
 
     >>> [result.upper for result in lengths(L=3, V=5, W=3, n="3..8")]
     [9, 13, 17, 10, 11, 14]

@@ -1,6 +1,7 @@
 """An answer, and the list of its results that Python gets."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
 from explorer.errors import InputError
@@ -52,10 +53,11 @@ class Results(Shown, list[Item], Generic[Item, Of]):
         return self._answer
 
     def rows(self) -> "list[dict[str, Flat]]":
-        """The rows of the command's CSV, as flat dicts for `pandas.DataFrame`."""
+        """The rows of the command's CSV in this list's order, as dicts for `pandas.DataFrame`."""
         from explorer.output.exports import as_dicts
 
-        return as_dicts(self._whole_answer().forms().sheet)
+        answer: Any = self._whole_answer()
+        return as_dicts(replace(answer, results=list(self)).forms().sheet)
 
     def _view(self) -> "Iterable[RenderableType] | None":
         return self._whole_answer().forms().view if self._is_whole() else None
@@ -70,7 +72,7 @@ Drawn = TypeVar("Drawn", bound=DrawnAnswer)
 
 class DrawnResults(Results[Item, Drawn]):
     def plot(self) -> "Figure":
-        """What `--plot` draws, as a matplotlib figure."""
+        """What `--plot` draws, as a matplotlib figure with `show()` and `savefig(path)`."""
         return self._whole_answer().figure()
 
 

@@ -6,8 +6,9 @@ from rich.console import RenderableType
 
 from explorer.answers.check import CheckAnswer
 from explorer.answers.lists import Results
-from explorer.output.rendering import mime_bundle, plain_text
+from explorer.output.rendering import as_html, plain_text
 from explorer.output.views import census, check, lemma, lengths, search, verify
+from explorer.question import question_of
 from explorer.search.results import Result
 from explorer.solver.exact import Solution
 from explorer.studies.census import Census
@@ -24,7 +25,7 @@ def _view_of(shown: object) -> Iterable[RenderableType] | None:
         case Result():
             return search.result_view(shown)
         case Census():
-            return census.census_view(str(shown.claimed), [shown], details=False)
+            return census.census_view(question_of(shown).threshold, [shown], details=False)
         case AtLength():
             return lengths.at_length_view(shown)
         case LemmaResult():
@@ -45,4 +46,4 @@ def as_text(shown: object) -> str:
 
 def as_bundle(shown: object) -> dict[str, str]:
     view = _view_of(shown)
-    return {"text/plain": repr(shown)} if view is None else mime_bundle(view)
+    return {"text/plain": as_text(shown)} | ({} if view is None else {"text/html": as_html(view)})

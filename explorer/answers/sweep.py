@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ from explorer.answers.asking import Progress, as_path, bar_if, note_skipped, tak
 from explorer.answers.lists import DrawnResults, Forms
 from explorer.checker.files import Unreadable, open_report
 from explorer.errors import InputError
+from explorer.question import Question, label
 from explorer.search.journal import Journal
 from explorer.search.ranges import Values
 from explorer.search.records import read_request, read_result
@@ -27,11 +28,11 @@ if TYPE_CHECKING:
 
 @dataclass
 class SweepAnswer:
-    """`whereabouts` says where the results are on disk."""
+    """`whereabouts` says where the results were filed."""
 
     request: Request
     results: list[Result]
-    whereabouts: str = "Nothing was filed."
+    whereabouts: str | None = "Nothing was filed."
 
     def forms(self, details: bool = False) -> Forms:
         from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
@@ -82,6 +83,7 @@ def ask(
                 journal.append(result)
             found.append(result)
             advance(1)
+    label(request.question, *found)
     return SweepAnswer(request, in_order(found))
 
 
@@ -103,8 +105,19 @@ def sweep(
 ) -> SweepResults:
     """Settle every triple of a grid, as `explorer sweep` does, but print and file nothing.
 
-    L, V, W and n each take a number, an iterable, or text such as "2,4..6". The results are
-    ordered by (L, V, W).
+    L, V, W, n    a number, an iterable, or text such as "2,4..6"; without n, every length
+    threshold     the claim under test: "paper" for B, "corrected", an int, or a formula as "B+1"
+    strategies    any of "exhaustive", "random", "hill-climb", "bottleneck" and "hypothesis";
+                  by default all but the last
+    budget        how many profiles each strategy may try on a triple
+    prove         whether to prove an upper bound; a search alone only bounds it from below
+    proof_budget  the steps that a triple's proof may take; what is left open is "undecided"
+    seed          the same seed gives the same results
+    jobs          how many workers to use; by default, one for each core
+    progress      whether to show a bar
+
+    The list is ordered by (L, V, W). Its `rows()` is a table for pandas, `plot()` draws the map,
+    and `file(out)` files a report.
 
     >>> [result] = sweep(L=2, V=2, W=3)
     >>> result.verdict, result.claimed, result.lower, result.counterexample.profile
@@ -119,6 +132,7 @@ def sweep(
 def load_report(path: str | PathLike[str]) -> SweepResults:
     """What `sweep` returned when this JSON report was filed. Nothing is verified.
 
+    The list has `rows()`, `plot()` and `file(out)`, as that of `sweep` has.
     Raises `InputError` if the file can't be read, or is no sweep's report.
     """
     report = as_path("load_report", "a JSON report", path)
@@ -133,9 +147,11 @@ def load_report(path: str | PathLike[str]) -> SweepResults:
         except (KeyError, TypeError, AttributeError):
             raise InputError(f"{path}: result {number} is malformed") from None
     # A report that was cut or edited still opens, as a plain list.
+    question, answer = Question(), None
     with contextlib.suppress(InputError, KeyError, TypeError):
         request, ordered = read_request(asked), in_order(results)
+        question = request.question
         if [result.triple for result in ordered] == list(request.grid):
-            whereabouts = f"Read from {report.name!r}, and not verified."
-            return SweepResults(results, SweepAnswer(request, ordered, whereabouts))
-    return SweepResults(results)
+            answer = SweepAnswer(request, ordered, whereabouts=None)
+    label(replace(question, source=report.name), *results)
+    return SweepResults(results, answer)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from explorer.answers.asking import Progress, as_path, bar_if
 from explorer.answers.lists import Forms, Results
@@ -13,6 +13,9 @@ from explorer.errors import InputError
 from explorer.search.request import budget_or
 from explorer.studies.verify import Verified, verified_rows
 from explorer.studies.verify import verify as verify_all
+
+if TYPE_CHECKING:
+    from explorer.output.exports import Flat
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,22 @@ class VerifyResults(Results[Verified, VerifyAnswer]):
         """Whether every report is confirmed. A damaged one is not, although it has no rows."""
         return self._whole_answer().confirmed
 
+    def __bool__(self) -> bool:
+        if self._is_whole():
+            return self.confirmed
+        # Adding or removing rows must not hide a refusal.
+        is_refused = self._answer is not None and not self._answer.confirmed
+        return len(self) > 0 and not is_refused and all(row.confirmed for row in self)
+
+    def rows(self) -> "list[dict[str, Flat]]":
+        """The rows of the command's CSV in this list's order, then one for each damaged file."""
+        from explorer.output.exports import as_dicts
+
+        checks = sorted(self._whole_answer().checks, key=lambda check: not check.rows)
+        rows = as_dicts(VerifyAnswer(checks).forms().sheet)
+        row_of = dict(zip(map(id, self._as_made), rows, strict=False))
+        return [row_of[id(result)] for result in self] + rows[len(self) :]
+
 
 def ask(paths: Sequence[Path], budget: int | None, progress: Progress) -> VerifyAnswer:
     def counted(rows: Sequence[Any]) -> Iterator[Any]:
@@ -49,6 +68,10 @@ def ask(paths: Sequence[Path], budget: int | None, progress: Progress) -> Verify
 
 
 def verify(path: str | PathLike[str], *, budget: int | None = None) -> VerifyResults:
-    """Confirm a JSON report or a folder of them, as `explorer verify` does. Ask `.confirmed`."""
+    """Confirm a JSON report or a folder of them, as `explorer verify` does.
+
+    `budget` is the steps that one row may take. The list is true only if it is `confirmed`, so
+    `assert verify(path)` works. `rows()` gives its table.
+    """
     answer = ask([as_path("verify", "a report or a folder", path)], budget, bar_if(False))
     return VerifyResults(verified_rows(answer.checks), answer)

@@ -3,7 +3,6 @@
 import contextlib
 import logging
 from collections.abc import Iterator
-from functools import cache
 
 from explorer.cli import signals
 
@@ -42,19 +41,6 @@ def watch_compiler() -> None:
             "seconds of work become many minutes; unset it to be quick."
         )
         return
-
-    @cache
-    def announce() -> None:
-        _note(
-            "Compiling the kernels; later runs reuse them."
-            if compiling.is_cached
-            else "Compiling the kernels. They can't be saved, so every run will do this; "
-            "NUMBA_CACHE_DIR can name a folder for them."
-        )
-
-    def on_start(is_compiling: bool) -> None:
-        signals.enter_compiler()
-        if is_compiling:
-            announce()
-
-    compiling.watch(on_start, signals.leave_compiler)
+    for kind in ("numba:compile", "numba:compiler_lock"):
+        compiling.watch(kind, signals.enter_compiler, signals.leave_compiler)
+    compiling.announced(_note)

@@ -1,11 +1,13 @@
 """Handing a kernel to numba. Importing this loads it.
 
-numba does not promise the parts that this file, cache.py and lanes_llvm.py use. Each use has a
-fallback that gives the same results, and takes longer.
+numba does not promise the parts that this file, cache.py and lanes_llvm.py use. Where one is
+gone, a fallback gives the same results, and takes longer. So it does for a changed signature,
+except in the methods of the `context` that lanes_llvm.py is handed while a kernel compiles.
 """
 
 import contextlib
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numba
@@ -55,17 +57,36 @@ def _lean_dispatcher(function: Callable[..., Any], allocates: bool) -> Any:
     return dispatcher
 
 
-def watch(on_start: Callable[[bool], None], on_end: Callable[[], None]) -> None:
-    """Report when numba enters and leaves its compiler, and whether it does so to compile."""
+def announced(say: Callable[[str], object]) -> contextlib.ExitStack:
+    """Say why there is a wait, the first time that anything is compiled before this is closed."""
+
+    @cache
+    def announce() -> None:
+        say(
+            "Compiling the kernels; later runs reuse them."
+            if is_cached
+            else "Compiling the kernels. They can't be saved, so every run will do this; "
+            "NUMBA_CACHE_DIR can name a folder for them."
+        )
+
+    return watch("numba:compile", announce)
+
+
+def watch(
+    kind: str, on_start: Callable[[], object], on_end: Callable[[], object] = lambda: None
+) -> contextlib.ExitStack:
+    """Report each of numba's events of this kind, until the stack is closed."""
+    undo = contextlib.ExitStack()
     with contextlib.suppress(ImportError, AttributeError, TypeError, ValueError):
-        from numba.core.event import Listener, register
+        from numba.core.event import Listener, register, unregister
 
         class Watcher(Listener):  # type: ignore[misc]
-            def on_start(self, event: Any) -> None:
-                on_start(event.kind == "numba:compile")
+            def on_start(self, _event: Any) -> None:
+                on_start()
 
             def on_end(self, _event: Any) -> None:
                 on_end()
 
-        for kind in ("numba:compile", "numba:compiler_lock"):
-            register(kind, Watcher())
+        register(kind, watcher := Watcher())
+        undo.callback(unregister, kind, watcher)
+    return undo

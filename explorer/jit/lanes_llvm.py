@@ -7,7 +7,6 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import alloca_once_value, for_range
 from numba.extending import lower_builtin, type_callable
 
 from explorer.jit.lanes import LANES, least_sums
@@ -30,13 +29,26 @@ def _generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
         lane_0 = builder.insert_element(vector(ir.Undefined), value, ir.IntType(32)(0))
         return builder.shuffle_vector(lane_0, lane_0, ir.VectorType(ir.IntType(32), LANES)(None))
 
-    least = alloca_once_value(builder, in_every_lane(ceiling))
-    with for_range(builder, count) as loop:
-        cost = builder.load(entry(costs, builder.add(first, builder.mul(loop.index, stride))))
-        move = builder.load(lanes(moves, builder.add(start, loop.index)), align=alignment)
-        new, old = builder.add(in_every_lane(cost), move), builder.load(least)
-        builder.store(builder.select(builder.icmp_signed("<", new, old), new, old), least)
-    builder.store(builder.load(least), lanes(target, at), align=alignment)
+    # The loop over k is spelled in llvmlite, since numba's helpers for loops are private.
+    highest, before = in_every_lane(ceiling), builder.block
+    test, body, after = map(builder.append_basic_block, ("test", "body", "after"))
+    builder.branch(test)
+    builder.position_at_end(test)
+    k, least = builder.phi(count.type), builder.phi(vector)
+    k.add_incoming(count.type(0), before)
+    least.add_incoming(highest, before)
+    builder.cbranch(builder.icmp_signed("<", k, count), body, after)
+
+    builder.position_at_end(body)
+    cost = builder.load(entry(costs, builder.add(first, builder.mul(k, stride))))
+    move = builder.load(lanes(moves, builder.add(start, k)), align=alignment)
+    new = builder.add(in_every_lane(cost), move)
+    least.add_incoming(builder.select(builder.icmp_signed("<", new, least), new, least), body)
+    k.add_incoming(builder.add(k, count.type(1), flags=["nsw"]), body)
+    builder.branch(test)
+
+    builder.position_at_end(after)
+    builder.store(least, lanes(target, at), align=alignment)
     return context.get_dummy_value()
 
 

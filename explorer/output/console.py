@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import IO
 
@@ -27,9 +28,13 @@ _IN_ASCII = str.maketrans(
     | {"⌊": "floor(", "⌋": ")", "⟨": "<", "⟩": ">", "τ": "tau", "…": "...", "◀": "<-", "→": "->"}
     | {"█": "#", "▒": "=", "░": ":", "│": "|", "▲": "^", "▽": "v"}
     | {"≡": "==", "←": "<-", "∎": "QED", "₀": "_0", "₁": "_1", "₂": "_2"}
-    | {"“": '"', "”": '"', "’": "'"}
+    | {"“": '"', "”": '"', "’": "'", "≠": "!="}
 )
 
+# When nbconvert makes a PDF of a notebook, it takes the plain text and drops these without a word.
+_IN_A_PDF = {ord(sign): _IN_ASCII[ord(sign)] for sign in "≠≥≤⌊⌋⟨⟩τ◀█▒░│▲▽≡∎₀₁₂"}
+
+_spelling: ContextVar[dict[int, str] | None] = ContextVar("spelling", default=None)
 _live_screens: list[Console] = []
 
 
@@ -62,12 +67,24 @@ def encoding() -> str:
     return getattr(sys.stdout, "encoding", None) or "utf-8"
 
 
+def in_a_notebook() -> bool:
+    return hasattr(getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)(), "kernel")
+
+
+@contextlib.contextmanager
+def spelled_for_export() -> Iterator[None]:
+    """In a notebook, the text that is made meanwhile has only signs that survive in its PDF."""
+    before = _spelling.set(_IN_A_PDF if in_a_notebook() else None)
+    try:
+        yield
+    finally:
+        _spelling.reset(before)
+
+
 def text(content: object, style: str = "") -> Text:
-    """Plain text, with signs spelled in ASCII for a terminal that lacks them."""
-    is_unicode = encoding().lower().startswith("utf")
-    return Text(
-        str(content) if is_unicode else str(content).translate(_IN_ASCII), style, overflow="fold"
-    )
+    """Plain text, with signs spelled in ASCII where they would be lost."""
+    spelling = _spelling.get() if encoding().lower().startswith("utf") else _IN_ASCII
+    return Text(str(content).translate(spelling or {}), style, overflow="fold")
 
 
 def in_phrases(view: Iterable[RenderableType]) -> Iterator[RenderableType]:

@@ -19,6 +19,7 @@ _LATEX = {
     "≥": r"$\ge$",
     "≤": r"$\le$",
     "≠": r"$\ne$",
+    "↩": r"$\hookleftarrow$",
 }
 
 

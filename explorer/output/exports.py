@@ -5,12 +5,13 @@ import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.output.columns import Columns, as_columns, left
 from explorer.output.escaping import latex_text, markdown_text, printable
+from explorer.output.folding import GAP, LINE, column_widths, folded
 from explorer.output.prose.wording import vector
 from explorer.search.results import Failure
 
@@ -21,7 +22,7 @@ Cell = Flat | Profile
 TRIPLE = ("L", "V", "W")
 BOUNDS = ("claimed", "lower", "upper", left("verdict"))
 
-_ROWS_A_PAGE = 40
+_LINES_A_PAGE = 40
 
 
 @dataclass(frozen=True)
@@ -93,26 +94,36 @@ def as_markdown(sheet: Sheet) -> Iterator[str]:
     yield f"\n{markdown_text(sheet.caption)}\n"
 
 
-def _latex_cell(cell: Cell) -> str:
-    is_negative = isinstance(cell, int) and cell < 0
-    return f"${cell}$" if is_negative else latex_text(_text(cell))
-
-
 def as_latex(sheet: Sheet) -> Iterator[str]:
     """booktabs tabulars. A tabular can't break across pages, so a long table becomes several."""
     names, flush_left, rows = sheet.for_reading()
     alignment = "".join("l" if left else "r" for left in flush_left)
     yield "% Needs the booktabs package.\n"
-    # Small enough for a sweep's ten columns to fit an article's text width.
-    yield "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{2.5pt}\n"
-    while page := list(islice(rows, _ROWS_A_PAGE)):
-        yield f"\\noindent\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
-        yield " & ".join(f"${name}$" if len(name) == 1 else name for name in names)
-        yield " \\\\\n\\midrule\n"
-        for row in page:
-            yield " & ".join(map(_latex_cell, row)) + " \\\\\n"
-        yield "\\bottomrule\n\\end{tabular}\\par\\smallskip\n"
-    yield f"\\noindent {latex_text(sheet.caption)}\\par\n\\endgroup\n"
+    # A digit is a little over half an em wide.
+    yield f"\\begingroup\\footnotesize\\raggedright\\setlength{{\\tabcolsep}}{{{GAP / 4}em}}\n"
+    while some := [list(map(_latex_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
+        widths = column_widths(names, some)
+        heading = "".join(_latex_lines(names, widths, symbols=names))
+        lines = (line for row in some for line in _latex_lines(row, widths))
+        while page := "".join(islice(lines, _LINES_A_PAGE)):
+            yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
+            yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
+    *lines_before, last = map(latex_text, folded(sheet.caption, LINE))
+    caption = "".join(line + r"\allowbreak{}" * (line[-1] != " ") for line in lines_before) + last
+    yield f"\\noindent {caption}\\par\n\\endgroup\n"
+
+
+def _latex_cell(cell: Cell) -> str:
+    return f"−{-cell}" if isinstance(cell, int) and cell < 0 else _text(cell)
+
+
+def _latex_lines(
+    row: Sequence[str], widths: Sequence[float], symbols: Sequence[str] = ()
+) -> Iterator[str]:
+    """A cell that is too wide goes on in the lines below. A symbol of one letter is in italics."""
+    for line in zip_longest(*map(folded, row, widths), fillvalue=""):
+        cells = (f"${c}$" if len(c) == 1 and c in symbols else latex_text(c.strip()) for c in line)
+        yield " & ".join(cells) + " \\\\\n"
 
 
 EXPORTS = {"csv": as_csv, "markdown": as_markdown, "latex": as_latex}

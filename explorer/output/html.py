@@ -10,6 +10,7 @@ from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
 from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.stacks import attempt_stacks
+from explorer.question import Question
 from explorer.search.request import Request
 from explorer.search.results import Failure, Result
 from explorer.solver.obstruction import obstructions
@@ -26,7 +27,7 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     return environment.get_template("sweep.html").generate(
         claim=wording.claim_name(request.threshold),
         scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
-        answer=wording.answer(request, results),
+        answer=wording.answer(request.question, results),
         terms=wording.TRUE_THRESHOLD,
         correction=wording.correction(request, results),
         meanings=wording.MEANINGS,
@@ -34,14 +35,14 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         finding=finding if wording.contradicts_the_paper(results) else None,
         strategies=strategy_sheet(results),
         paper=wording.PAPER,
-        rows=[_row(result) for result in results],
+        rows=[_row(request.question, result) for result in results],
     )
 
 
-def _row(result: Result) -> dict[str, Any]:
+def _row(question: Question, result: Result) -> dict[str, Any]:
     reached = "true threshold" if result.lower == result.upper else "lower bound"
     failures = [
-        _failure(result.triple, failure, f"{role}, with no height below {floor}")
+        _failure(question, result.triple, failure, f"{role}, with no height below {floor}")
         for role, failure, floor in (
             ("Counterexample", result.counterexample, result.claimed),
             (f"Failure just below the {reached}", result.witness, result.lower - 1),
@@ -65,7 +66,7 @@ def _row(result: Result) -> dict[str, Any]:
     }
 
 
-def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
+def _failure(question: Question, triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
     found = obstructions(triple, failure.profile)
     first = max(0, min(found[0].column - wording.SHORT // 2, len(failure.profile) - wording.SHORT))
     stacks = attempt_stacks(triple, failure.profile, found[0])[first : first + wording.SHORT]
@@ -73,7 +74,7 @@ def _failure(triple: Triple, failure: Failure, heading: str) -> dict[str, Any]:
         "heading": heading,
         "profile": wording.profile_text(failure.profile),
         "counts": wording.counts_text(failure.bound, failure.optimum, failure.kind),
-        "minimal": wording.minimality_text(failure),
+        "minimal": wording.minimality_text(failure, question),
         "target": found[0].target,
         "first": first,
         "stacks": [[s.height, s.horizontal, s.weighted, s.vertical] for s in stacks],

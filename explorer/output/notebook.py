@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 
 from IPython.display import DisplayHandle
 
+from explorer.jit.compiling import announced
+
 _SECONDS_A_REDRAW = 0.2
 
 
@@ -13,8 +15,8 @@ _SECONDS_A_REDRAW = 0.2
 def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
     handle, done, drawn_at = DisplayHandle(), 0, time.monotonic()
 
-    def bar() -> dict[str, str]:
-        count = f"{done:,} of {total:,} {label}"
+    def bar(remark: str = "") -> dict[str, str]:
+        count = f"{done:,} of {total:,} {label}{remark}"
         html = f'<progress value="{done}" max="{total}"></progress> {count}'
         return {"text/plain": count, "text/html": html}
 
@@ -27,6 +29,7 @@ def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
 
     handle.display(bar(), raw=True)
     try:
-        yield advance
+        with announced(lambda why: handle.update(bar(f". {why}"), raw=True)):
+            yield advance
     finally:
         handle.update(bar(), raw=True)

@@ -8,7 +8,8 @@ from rich.terminal_theme import TerminalTheme
 
 from explorer.output import console
 
-_NOTEBOOK_COLUMNS = 88
+# nbconvert breaks lines of plain text at 80 characters.
+_NOTEBOOK_COLUMNS, _NOTEBOOK_TEXT_COLUMNS = 88, 79
 # Plain text takes the page's colour. These mid-tones have a contrast of 4 on white and near-black.
 _RED, _GREEN, _YELLOW, _CYAN = (224, 62, 52), (38, 142, 68), (166, 118, 0), (18, 138, 164)
 _GREY = (124, 124, 124)
@@ -19,12 +20,12 @@ _FRAME = (
 )
 
 
-def _rendered(view: Iterable[RenderableType]) -> Console:
+def _rendered(view: Iterable[RenderableType], notebook_columns: int) -> Console:
     terminal = console.console()
     screen = Console(
         # rich draws its rules in ASCII for a file that can't take more.
         file=io.TextIOWrapper(io.BytesIO(), console.encoding(), errors="replace"),
-        width=_NOTEBOOK_COLUMNS if terminal.is_jupyter else terminal.width,
+        width=notebook_columns if terminal.is_jupyter else terminal.width,
         record=True,
         force_jupyter=False,
         legacy_windows=False,
@@ -37,18 +38,11 @@ def _rendered(view: Iterable[RenderableType]) -> Console:
     return screen
 
 
-def _text(screen: Console) -> str:
-    return screen.export_text(clear=False).rstrip("\n")
-
-
 def plain_text(view: Iterable[RenderableType]) -> str:
-    return _text(_rendered(view))
+    with console.spelled_for_export():
+        return _rendered(view, _NOTEBOOK_TEXT_COLUMNS).export_text().rstrip("\n")
 
 
-def mime_bundle(view: Iterable[RenderableType]) -> dict[str, str]:
-    screen = _rendered(view)
-    plain, html = (
-        _text(screen),
-        screen.export_html(theme=_THEME, code_format=_FRAME, inline_styles=True),
-    )
-    return {"text/plain": plain, "text/html": html}
+def as_html(view: Iterable[RenderableType]) -> str:
+    screen = _rendered(view, _NOTEBOOK_COLUMNS)
+    return screen.export_html(theme=_THEME, code_format=_FRAME, inline_styles=True)

@@ -10,6 +10,7 @@ from explorer.limits import MAX_BUDGET, MAX_SEED, MAX_TRIPLES, whole_number
 from explorer.model.thresholds import parse_threshold
 from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS
+from explorer.question import Question
 from explorer.search.ranges import Values, each_of, format_values, parse_values
 from explorer.strategies import SLOW, STRATEGIES
 
@@ -127,3 +128,7 @@ class Request:
         cls, grid: Grid, threshold: str | int, settings: Settings, *, by_length: bool = False
     ) -> "Request":
         return cls(grid, parse_threshold(threshold, by_length=by_length).text, settings)
+
+    @property
+    def question(self) -> Question:
+        return Question(self.threshold, self.grid.n)

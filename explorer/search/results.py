@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.proof.certificate import Certificate
-from explorer.shown import Shown
+from explorer.question import Asked
 
 VERDICTS = ("sharp", "loose", "violated", "undecided")
 
@@ -61,7 +61,7 @@ class Effort:
 
 
 @dataclass(frozen=True, slots=True)
-class Bounds(Shown):
+class Bounds(Asked):
     """A claimed threshold, beside what is established about the true one."""
 
     L: int

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from statistics import NormalDist
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -45,6 +46,16 @@ class Census(AtLength):
     failing: tuple[int, ...] = field(repr=False)
     finite: int
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            """An older pickle lacks `finite`. It follows from the triple, except in a sample."""
+            if name != "finite":
+                raise AttributeError(f"'Census' object has no attribute {name!r}")
+            # K̂ is finite just where the L class sums agree mod gcd(V,W).
+            one_in = math.gcd(self.V, self.W) ** (self.L - 1)
+            return self.counted // one_in if self.exhaustive or one_in == 1 else None
+
     def __repr__(self) -> str:
         counts = f"exhaustive={self.exhaustive}, counted={self.counted}"
         return (
@@ -57,7 +68,7 @@ def failing_at(result: Census, floor: int) -> int:
 
 
 def has_infinite(result: Census) -> bool:
-    return result.finite != result.counted
+    return result.finite not in (result.counted, None)
 
 
 def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float, float]:

@@ -9,11 +9,11 @@ from explorer.checker.reports import Progress, ReportCheck, check_paths
 from explorer.errors import InputError
 from explorer.model.thresholds import parse_threshold
 from explorer.model.triple import Triple
-from explorer.shown import Shown
+from explorer.question import Asked, Question, label
 
 
 @dataclass(frozen=True)
-class Verified(Shown):
+class Verified(Asked):
     """One row of a report. L, V and W are None where the row is too damaged to tell."""
 
     L: int | None
@@ -28,10 +28,13 @@ class Verified(Shown):
 
 def verified_rows(checks: Sequence[ReportCheck]) -> Iterator[Verified]:
     for check in checks:
+        question = Question(check.scope.threshold, check.scope.n) if check.scope else Question()
         for row in check.rows:
             L, V, W = row.triple or (None, None, None)
             outcome = row.complaint is None, row.complaint, row.minimal, row.unchecked
-            yield Verified(L, V, W, check.path.name, *outcome)
+            verified = Verified(L, V, W, check.path.name, *outcome)
+            label(question, verified)
+            yield verified
 
 
 def verify(paths: Sequence[Path], budget: int, progress: Progress) -> list[ReportCheck]:

@@ -11,6 +11,7 @@ import pickle
 import re
 from pathlib import Path
 
+import numba
 import numpy as np
 import pandas
 import pytest
@@ -19,6 +20,7 @@ from matplotlib.figure import Figure
 
 import explorer
 from explorer import InputError, Triple
+from explorer.answers.asking import bar_if
 from tests import oracles, processes
 from tests.known import ROOT
 
@@ -142,7 +144,7 @@ def test_one_result_reads_as_sentences():
     triple = Triple(2, 4, 7)
     assert "violated by 2" in prose(explorer.sweep(triple)[0])
     assert "below 10, the bound fails on (10,12)" in prose(explorer.sweep(triple)[0])
-    assert "the claim 10 is too low" in prose(explorer.lengths(triple)[0])
+    assert "the paper's B = 10 is too low" in prose(explorer.lengths(triple)[0])
     assert "Of all 64 profiles" in prose(explorer.census(triple)[0])
     assert "false as stated" in prose(explorer.lemma(triple)[0])
     assert "is confirmed" in prose(explorer.verify(SAMPLES / "walks.json")[0])
@@ -228,6 +230,17 @@ def test_progress_shows_a_bar(capsys, name):
     out, err = capsys.readouterr()
     assert out == ""
     assert ("64/64" if name == "census" else "8/8") in err
+
+
+def test_progress_says_when_it_waits_for_the_compiler(capsys):
+    def compile_something():
+        numba.njit(lambda: 1)()
+
+    with bar_if(True)("triples", 1):
+        compile_something()
+        compile_something()
+    compile_something()
+    assert capsys.readouterr().err.count("Compiling") == 1
 
 
 def test_a_tuple_of_three_is_values_of_L_with_a_warning(caplog):

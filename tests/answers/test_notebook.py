@@ -38,9 +38,11 @@ def test_the_tour_is_committed_bare_and_the_readme_shows_its_start():
 
 def test_the_tour_runs(kernel, tmp_path):
     notebook = nbformat.read(TOUR, 4)
+    more = ["results.plot().show()", "print(results, explorer.lemma(2, 4, 7), sep='\\n')"]
+    notebook.cells += map(nbformat.v4.new_code_cell, more)
     resources = {"metadata": {"path": str(tmp_path)}}
     NotebookClient(notebook, kernel, timeout=processes.PATIENCE, resources=resources).execute()
-    (bar, sweep), [check], [chart], [census], [lengths], falsify = (
+    (bar, sweep), [check], [chart], [census], [lengths], falsify, [shown], printed = (
         cell.outputs for cell in code_cells(notebook)
     )
     assert '<progress value="288" max="288">' in bar.data["text/html"]
@@ -51,6 +53,31 @@ def test_the_tour_runs(kernel, tmp_path):
     assert "image/png" in census.data
     assert "just right at n = 5,8" in lengths.data["text/plain"]
     assert "profile=(10, 12)" in falsify[-1].data["text/plain"]
+    assert shown.data["image/png"] == chart.data["image/png"]
+
+    # An export to PDF takes the plain text. It keeps these signs, but for a table's rule.
+    plain = [output.data["text/plain"] for output in (sweep, check, lengths)]
+    plain.append("".join(output.text for output in printed))
+    assert {sign for sign in "".join(plain) if not sign.isascii()} <= set("\u0302∞−×·…─")
+    for text in (plain[0], plain[-1]):
+        assert len(re.findall(r"\d\^", text)) == 10
+        assert "^ violated" in text
+    assert sweep.data["text/html"].count("▲") == 11
+
+
+def test_the_bar_says_when_it_waits_for_the_compiler(kernel, tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    kernel.start_kernel(cwd=str(tmp_path))
+    client = kernel.client()
+    client.start_channels()
+    client.wait_for_ready(processes.PATIENCE)
+    client.execute("import explorer; explorer.sweep(progress=True, jobs=1)")
+    bars = []
+    while len(bars) < 2:
+        content = client.get_iopub_msg(timeout=processes.PATIENCE)["content"]
+        bars += [content["data"]["text/plain"]] if "data" in content else []
+    client.stop_channels()
+    assert bars[1].startswith("0 of 288 triples. Compiling")
 
 
 def test_interrupting_the_kernel_leaves_no_worker(kernel, tmp_path):

@@ -40,7 +40,7 @@ def command_line(command: str, request: Request) -> str:
 def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     grid = request.grid
     yield f"# The true threshold against {markdown_text(wording.claim_name(request.threshold))}\n\n"
-    yield f"**{markdown_text(wording.answer(request, results))}**\n\n"
+    yield f"**{markdown_text(wording.answer(request.question, results))}**\n\n"
     yield f"The problem, Algorithm 1 and B are from {wording.PAPER}. {wording.TRUE_THRESHOLD}\n\n"
     if wording.contradicts_the_paper(results):
         yield markdown_text(f"{wording.FINDING} {wording.CAVEAT}") + "\n\n"
@@ -58,11 +58,10 @@ def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         yield "## Not finished\n\n"
         yield from (f"- {r.triple}: {markdown_text(r.error or '')}\n" for r in errors)
         yield "\n"
-    if (strategies := strategy_sheet(results)).rows:
-        yield "## Strategies\n\n"
-        yield from as_markdown(strategies)
-        yield "\n"
-    yield "## Every triple\n\n"
+    yield "## Strategies\n\n"
+    strategies = strategy_sheet(results)
+    yield from as_markdown(strategies) if strategies.rows else [f"{strategies.caption}\n"]
+    yield "\n## Every triple\n\n"
     yield from as_markdown(sweep_sheet(request, results))
 
 

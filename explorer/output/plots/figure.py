@@ -6,25 +6,24 @@ import math
 import textwrap
 import warnings
 from collections.abc import Iterator
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from matplotlib import style
+from matplotlib import rc_context, rcParams, style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from explorer.output.console import in_a_notebook
 from explorer.output.escaping import printable
 
 # From Okabe and Ito's palette for colour-blind readers. Marks and hatching say the same again.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#8ECBF0", "#F0B53C", "#B84A00"
-_STYLE: Any = {
-    "svg.hashsalt": "explorer",
-    "text.parse_math": False,
-    "text.usetex": False,
-    "font.size": 9,
-}
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_STYLE: Any = {"font.size": 9}
+# Some publishers refuse the Type 3 fonts that matplotlib would embed.
+_IN_A_FILE: Any = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.hashsalt": "explorer"}
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 class Plot(Figure):
@@ -32,6 +31,33 @@ class Plot(Figure):
 
     def _repr_png_(self) -> bytes:
         return _image(self, "png", dpi=100)
+
+    def savefig(self, fname: Any, **options: Any) -> None:
+        """As for any figure, but with TrueType fonts, and the same bytes for the same results."""
+        suffix = Path(fname).suffix[1:] if isinstance(fname, str | PathLike) else ""
+        kind = (options.get("format") or suffix or rcParams["savefig.format"]).lower()
+        if kind in _UNDATED:
+            options["metadata"] = _UNDATED[kind] | (options.get("metadata") or {})
+        with rc_context(_IN_A_FILE):
+            super().savefig(fname, **options)
+
+    def show(self, warn: bool = True) -> None:
+        """Show it in the notebook, or else as `pyplot.show` does."""
+        if in_a_notebook():
+            from IPython.display import display
+
+            display(self)
+            return
+        from matplotlib import pyplot
+
+        # Only pyplot can open a window, and only on a figure that it takes to be new.
+        this_figure: Any = lambda **_: self  # noqa: E731
+        pyplot.close(self)
+        pyplot.figure(FigureClass=this_figure)
+        with warnings.catch_warnings(action=None if warn else "ignore"):
+            pyplot.show()
+        if not pyplot.isinteractive():
+            pyplot.close(self)
 
 
 @contextlib.contextmanager
@@ -51,7 +77,9 @@ def panels(
     width = max(5.5, across * panel[0])
     with _our_style():
         figure = Plot(figsize=(width, down * panel[1] + 0.8), layout="constrained")
-        figure.suptitle(textwrap.fill(printable(title), int(width * 11)), fontsize=11)
+        # Of our labels, only the title can hold a user's text, in which $ is no mathematics.
+        lines = textwrap.fill(printable(title), int(width * 11))
+        figure.suptitle(lines.replace("$", r"\$"), fontsize=11)
         for index in range(count):
             figure.add_subplot(down, across, index + 1)
         yield figure
@@ -65,7 +93,7 @@ def panels(
 def _image(figure: Figure, kind: str, dpi: int) -> bytes:
     image = io.BytesIO()
     with _our_style():
-        figure.savefig(image, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+        figure.savefig(image, format=kind, dpi=dpi)
     return image.getvalue()
 
 

@@ -13,6 +13,7 @@ from matplotlib.patches import Patch
 
 from explorer.output.plots.figure import SKY, VERMILION, panels
 from explorer.output.prose import wording
+from explorer.question import question_of
 from explorer.search.request import Request
 from explorer.search.results import VERDICTS, Result
 
@@ -42,6 +43,8 @@ def plot_sweep(request: Request, results: Sequence[Result]) -> Figure:
     )
     if numbered and any(result.lower != result.upper for result in results):
         title += " (+ marks a lower bound)"
+    if doubt := wording.not_verified(question_of(results[0])):
+        title += f". {doubt}"
     count = len(request.grid.usable_L)
     with panels(count, math.ceil(math.sqrt(count)), panel, title, legend) as figure:
         for axes, (L, group) in zip(figure.axes, groupby(results, lambda r: r.L), strict=True):

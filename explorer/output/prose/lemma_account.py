@@ -142,7 +142,7 @@ def example(outcome: Findings[LemmaResult], name: str) -> str:
     if isinstance(found, Failure):
         minimal = {getattr(r.claims[name].example, "minimal", None) for r in outcome.refuted}
         is_least = minimal == {"proved"} and not outcome.undecided
-        which = "The smallest example" if is_least else "An example"
+        which = "The smallest example here" if is_least else "An example"
         truth = "no tiling exists" if found.kind == "no tiling" else "K* is larger"
         return (
             f"{which}: at (L,V,W) = {triple}, B = {claim.allowed} and the profile "

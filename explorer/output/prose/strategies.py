@@ -9,19 +9,20 @@ from explorer.search.results import Result
 
 
 def strategy_sheet(results: Sequence[Result]) -> Sheet:
+    """Where it has no rows, its caption says why."""
+    # Against any lesser bound a strategy would be compared with itself, and 0 takes no finding.
+    scored = [result for result in results if 0 < result.lower == result.upper]
     rows: list[list[Cell]] = []
-    for name in dict.fromkeys(name for result in results for name in result.strategies):
-        efforts = [(r.strategies[name], r.lower) for r in results if name in r.strategies]
-        took = [effort.reached_at for effort, best in efforts if effort.lower >= best]
+    for name in dict.fromkeys(name for result in scored for name in result.strategies):
+        efforts = [(r.strategies[name], r.lower) for r in scored if name in r.strategies]
+        took = [effort.reached_at for effort, true in efforts if effort.lower >= true]
         middle = f"{median(took):,.1f}".removesuffix(".0") if took else None
         rows.append([name, f"{len(took):,} of {len(efforts):,}", middle])
-    columns = (
-        left("strategy"),
-        "reached the best lower bound by itself",
-        "median evaluations",
-    )
+    columns = (left("strategy"), "reached the true threshold by itself", "median evaluations")
     caption = (
-        "Of the triples where a strategy reached the best lower bound found, the median says how "
-        "many profiles it had tried by then."
+        "Only a true threshold that is established and above 0 counts. The median says how many "
+        "profiles a strategy had tried when it reached one."
+        if rows
+        else "No strategy is scored, as every true threshold here is unknown or 0."
     )
     return Sheet(caption, columns, rows)

@@ -8,6 +8,7 @@ from typing import Any
 from explorer.model.profile import Profile
 from explorer.model.thresholds import NAMED, corrected_threshold, paper_threshold, parse_threshold
 from explorer.output.escaping import printable
+from explorer.question import Question
 from explorer.search.ranges import format_values
 from explorer.search.request import Grid, Request
 from explorer.search.results import VERDICTS, Bounds, Failure, Result
@@ -76,13 +77,19 @@ def claim_name(threshold: str) -> str:
     return names.get(threshold, printable(threshold))
 
 
-def uses_n(threshold: str) -> bool:
-    return parse_threshold(threshold, by_length=True).uses_n
+def uses_n(threshold: str | None) -> bool:
+    return threshold is not None and parse_threshold(threshold, by_length=True).uses_n
 
 
-def claim_with_value(threshold: str, value: int) -> str:
-    is_constant = parse_threshold(threshold, by_length=True).is_constant
-    return f"the claim {value}" if is_constant else f"{claim_name(threshold)} = {value}"
+def claim_with_value(threshold: str | None, value: int) -> str:
+    if threshold is None or parse_threshold(threshold, by_length=True).is_constant:
+        return f"the claim {value}"
+    name = claim_name(threshold)
+    return f"({name}) = {value}" if " if " in name else f"{name} = {value}"
+
+
+def not_verified(question: Question) -> str | None:
+    return question.source and f"Read from {question.source!r}, and not verified."
 
 
 def listed(clauses: Sequence[str]) -> str:
@@ -153,9 +160,10 @@ def verdict_counts(verdicts: Iterable[str | None]) -> str:
     return ", ".join(f"{counts[name]:,} {name}" for name in VERDICTS if counts[name])
 
 
-def answer(request: Request, results: Sequence[Result]) -> str:
+def answer(question: Question, results: Sequence[Result]) -> str:
     """What a sweep found of the claim, the worst news first."""
-    some = among(results)
+    some, threshold, lengths = among(results), question.threshold, question.lengths
+    assert threshold is not None
     clauses: list[str] = []
     by_verdict = {name: [r for r in results if r.verdict == name] for name in VERDICTS}
     for name, finding in (
@@ -166,12 +174,12 @@ def answer(request: Request, results: Sequence[Result]) -> str:
     ):
         if chosen := by_verdict[name]:
             clauses.append(f"{finding} for {f'{len(chosen):,}' if clauses else some(chosen)}")
-    scope = "" if request.grid.n is None else f"looking only at {lengths_text(request.grid.n)}, "
-    finding = f"{scope}{claim_name(request.threshold)} is {listed(clauses)}."
-    if request.threshold == "paper" and by_verdict["violated"]:
+    scope = "" if lengths is None else f"looking only at {lengths_text(lengths)}, "
+    finding = f"{scope}{claim_name(threshold)} is {listed(clauses)}."
+    if threshold == "paper" and by_verdict["violated"]:
         return f"Theorem 1 is false as stated: {finding}"
     # A user's formula keeps its own spelling.
-    is_formula = not scope and request.threshold not in NAMED
+    is_formula = not scope and threshold not in NAMED
     return f"The threshold {finding}" if is_formula else finding[0].upper() + finding[1:]
 
 
@@ -182,9 +190,9 @@ def correction(request: Request, results: Sequence[Result]) -> str | None:
     return CORRECTION if request.threshold == "corrected" else None
 
 
-def other_lengths(threshold: str, results: Sequence[Bounds]) -> str | None:
+def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | None:
     """A warning where a claim looks right at the lengths asked, and is too low at another."""
-    if uses_n(threshold):
+    if threshold is None or uses_n(threshold):
         return None
     violated = {result.triple for result in results if result.verdict == "violated"}
     hidden = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)} - violated
@@ -204,19 +212,21 @@ def shown_failure(result: Result) -> Failure | None:
     return result.counterexample or result.witness
 
 
-def minimality_text(failure: Failure) -> str:
+def minimality_text(failure: Failure, question: Question) -> str:
+    is_of_every_length = question.threshold is not None and question.lengths is None
+    among = "" if is_of_every_length else " among the lengths asked"
     return {
-        "proved": "It is minimal: the shortest, then of least sum, then the first.",
+        "proved": f"It is minimal{among}: the shortest, then of least sum, then the first.",
         "local": "No shrinking step improves it, but a smaller one may exist.",
         None: "A smaller one may exist.",
     }[failure.minimal]
 
 
-def failure_text(failure: Failure, floor: int) -> str:
+def failure_text(failure: Failure, floor: int, question: Question) -> str:
     counts = counts_text(failure.bound, failure.optimum, failure.kind)
     return (
         f"With no height below {floor}, the bound fails on {profile_text(failure.profile)}: "
-        f"{counts}. {minimality_text(failure)}"
+        f"{counts}. {minimality_text(failure, question)}"
     )
 
 

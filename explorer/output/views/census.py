@@ -24,9 +24,9 @@ _COUNTED = (
 
 
 def census_view(
-    threshold: str, results: Sequence[Census], details: bool
+    threshold: str | None, results: Sequence[Census], details: bool
 ) -> Iterator[RenderableType]:
-    if details or len(results) <= _FEW:
+    if details or threshold is None or len(results) <= _FEW:
         for result in results:
             yield text(_answer(threshold, result), "bold")
             if warning := wording.other_lengths(threshold, [result]):
@@ -61,7 +61,7 @@ def share_text(result: Census, floor: int, of_finite: bool = False) -> str:
     return f"{at_least}..{at_most}" if low else f"below {at_most}"
 
 
-def _answer(threshold: str, result: Census) -> str:
+def _answer(threshold: str | None, result: Census) -> str:
     claim = wording.claim_with_value(threshold, result.claimed)
     opening = (
         f"At {result.triple} and n = {result.n} the true threshold is "
@@ -82,7 +82,7 @@ def _answer(threshold: str, result: Census) -> str:
     return f"{opening} Of {total} sampled profiles {heights}, {seen}."
 
 
-def _in_full(threshold: str, result: Census, details: bool) -> Iterator[RenderableType]:
+def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[RenderableType]:
     top = result.upper or 0
     floors = set(range(0, top, 1 if details else max(1, math.ceil(top / _FLOORS))))
     floors |= {len(result.failing) - 1, result.lower - 1, result.lower, top, result.claimed}
@@ -97,10 +97,11 @@ def _in_full(threshold: str, result: Census, details: bool) -> Iterator[Renderab
         )
 
 
-def _row(threshold: str, result: Census, floor: int) -> list[object]:
+def _row(threshold: str | None, result: Census, floor: int) -> list[object]:
     count = failing_at(result, floor)
     # One profile gets one cell, and all that can fail the whole bar.
-    cells = 1 + round((_BAR - 1) * math.log(count, max(2, result.finite))) if count else 0
+    can_fail = result.finite if has_infinite(result) else result.counted
+    cells = 1 + round((_BAR - 1) * math.log(count, max(2, can_fail))) if count else 0
     marks = []
     if floor == result.claimed:
         marks.append("B" if threshold == "paper" else "claim")

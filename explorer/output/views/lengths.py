@@ -14,6 +14,7 @@ from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
 from explorer.output.prose.findings import Findings, all_hold, findings
 from explorer.output.tables import MOST_ROWS, left_out, table
+from explorer.question import question_of
 from explorer.search.ranges import format_values
 from explorer.search.records import (
     bounds_record,
@@ -48,6 +49,10 @@ def lengths_view(
         yield table(headings, map(_in_brief, listed[:MOST_ROWS]))
         yield f"{left_out(len(groups))}--details draws the bars of each."
         yield ""
+    yield from _remarks(threshold, results)
+
+
+def _remarks(threshold: str | None, results: Sequence[AtLength]) -> Iterator[RenderableType]:
     if warning := wording.other_lengths(threshold, results):
         yield text(warning, "yellow")
     yield wording.TRUE_THRESHOLD
@@ -79,7 +84,7 @@ def _where(chosen: Iterable[AtLength]) -> str:
     return f"n = {format_values([result.n for result in chosen])}"
 
 
-def _answer(threshold: str, group: list[AtLength]) -> str:
+def _answer(threshold: str | None, group: list[AtLength]) -> str:
     first, lower = group[0], max(result.lower for result in group)
     overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
     answer = f"For {first.triple} over {_where(group)}, the true threshold is "
@@ -90,7 +95,7 @@ def _answer(threshold: str, group: list[AtLength]) -> str:
         answer += f", which is needed at {_where(r for r in group if r.lower == lower)}"
         if perhaps := [r for r in group if r.lower < lower == r.upper]:
             answer += f" and perhaps at {_where(perhaps)}"
-    if wording.uses_n(threshold):
+    if threshold and wording.uses_n(threshold):
         clauses = [
             f"{wording.MEANINGS.get(verdict, verdict)} at {_where(chosen)}"
             for verdict in ("violated", "sharp", "loose", "undecided")
@@ -105,10 +110,11 @@ def _answer(threshold: str, group: list[AtLength]) -> str:
 
 
 def at_length_view(result: AtLength) -> Iterator[RenderableType]:
-    """One result by itself, which knows the claim's value but not its name."""
-    yield text(_answer(str(result.claimed), [result]), "bold")
+    question = question_of(result)
+    yield text(_answer(question.threshold, [result]), "bold")
     if result.witness:
-        yield wording.failure_text(result.witness, result.lower - 1)
+        yield wording.failure_text(result.witness, result.lower - 1, question)
+    yield from _remarks(question.threshold, [result])
 
 
 def _in_brief(group: list[AtLength]) -> list[object]:

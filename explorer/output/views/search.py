@@ -12,7 +12,8 @@ from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.tables import table
-from explorer.output.views.sweep import finding_view
+from explorer.output.views.sweep import doubt_view, finding_view
+from explorer.question import Question, question_of
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
@@ -52,14 +53,11 @@ def live_best(efforts: dict[str, Effort]) -> Iterator[Watcher]:
 
 
 def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
-    yield text(wording.answer(request, [result]), "bold")
-    yield from _outcome_view(result)
+    yield from _outcome_view(request.question, result)
     yield wording.TRUE_THRESHOLD
-    if not result.error and (advice := wording.advice([result])):
-        yield advice
     yield ""
-    yield from _failures_view(result)
-    yield _proof_text(result)
+    yield from _failures_view(request.question, result)
+    yield _proof_text(request.question, result)
     yield from finding_view(request, [result], details=True)
     yield ""
     yield text("What each strategy found by itself", "bold")
@@ -86,33 +84,42 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
 
 
 def result_view(result: Result) -> Iterator[RenderableType]:
-    """One result by itself, which knows neither the claim's name nor the lengths asked."""
-    yield text(f"The threshold at (L,V,W) = {result.triple}, over the lengths asked", "bold")
-    yield from _outcome_view(result)
-    yield from _failures_view(result)
+    question = question_of(result)
+    yield from doubt_view(question)
+    if question.threshold is None:
+        yield text(f"At (L,V,W) = {result.triple}, with no record of the lengths asked:", "bold")
+    yield from _outcome_view(question, result)
+    yield from _failures_view(question, result)
     if result.error:
         yield printable(f"The hunt did not finish: {result.error}")
 
 
-def _outcome_view(result: Result) -> Iterator[RenderableType]:
+def _outcome_view(question: Question, result: Result) -> Iterator[RenderableType]:
     outcome = f"Claimed {result.claimed}, true {wording.true_threshold(result)}"
+    if question.threshold is not None:
+        yield text(wording.answer(question, [result]), "bold")
+        outcome += f" over {wording.lengths_text(question.lengths)}"
     evidence = "no upper bound" if result.upper is None else wording.evidence_text(result)
     yield text(f"{outcome}: {wording.verdict_text(result)} ({evidence}).", STYLES[result.verdict])
+    if not result.error and (advice := wording.advice([result])):
+        yield advice
 
 
-def _failures_view(result: Result) -> Iterator[RenderableType]:
+def _failures_view(question: Question, result: Result) -> Iterator[RenderableType]:
     failures = {result.claimed: result.counterexample} | {result.lower - 1: result.witness}
     for floor, failure in failures.items():
         if failure:
-            yield wording.failure_text(failure, floor)
+            yield wording.failure_text(failure, floor, question)
 
 
-def _proof_text(result: Result) -> str:
+def _proof_text(question: Question, result: Result) -> str:
     if result.error:
         return "Interrupted before the proof."
     if result.upper is None:
         return "No proof was asked for."
     exact = f"With no height below {result.upper}, it is exact on every profile"
+    if question.lengths:
+        exact += f" of {wording.lengths_text(question.lengths)}"
     if result.certificate is None:
         return f"{exact}, by enumeration."
     lengths = format_values([n for n, _, _ in result.certificate.capacity])
@@ -125,7 +132,8 @@ def _proof_text(result: Result) -> str:
 
 def search_sheet(request: Request, result: Result) -> Sheet:
     caption = (
-        f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold: "
+        f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold over "
+        f"{wording.lengths_text(request.grid.n)}: "
         f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)})."
     )
     columns = (*TRIPLE, left("strategy"), "reached", "reached_at", "evaluations", left("profile"))

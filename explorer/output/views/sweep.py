@@ -16,6 +16,7 @@ from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
 from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.tables import MOST_ROWS, table
+from explorer.question import Question, question_of
 from explorer.search.records import (
     request_record,
     result_record,
@@ -32,25 +33,33 @@ _WHOLE, _BRIEF = wording.SHORT, 9
 
 
 def sweep_view(
-    request: Request, results: Sequence[Result], details: bool, filed: str
+    request: Request, results: Sequence[Result], details: bool, filed: str | None
 ) -> Iterator[RenderableType]:
-    yield text(wording.answer(request, results), "bold")
+    doubt = list(doubt_view(question_of(results[0])))
+    answer = text(wording.answer(request.question, results), "bold")
+    yield from (*doubt, answer)
     yield f"The grid is {wording.grid_text(request.grid)}. {wording.TRUE_THRESHOLD}"
     yield from finding_view(request, results, details)
     yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
     if len(results) > 1:
         yield ""
         yield Fitted(partial(_map_view, request, results, details))
-    if (strategies := strategy_sheet(results)).rows:
-        yield ""
-        yield table(strategies.columns, strategies.rows)
+    yield ""
+    strategies = strategy_sheet(results)
+    yield table(strategies.columns, strategies.rows) if strategies.rows else strategies.caption
     yield ""
     if advice := wording.advice([result for result in results if not result.error]):
         yield advice
     yield wording.tally(results)
     # The first lines have scrolled away by now.
-    yield text(wording.answer(request, results), "bold")
-    yield filed
+    yield from (answer, *doubt)
+    if filed:
+        yield filed
+
+
+def doubt_view(question: Question) -> Iterator[RenderableType]:
+    if doubt := wording.not_verified(question):
+        yield text(doubt, "bold yellow")
 
 
 def finding_view(

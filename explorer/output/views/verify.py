@@ -13,6 +13,8 @@ from explorer.output.console import text
 from explorer.output.documents import document
 from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Cell, Sheet
+from explorer.output.prose import wording
+from explorer.question import question_of
 from explorer.search.records import Record
 from explorer.studies.verify import Verified, verified_rows
 
@@ -27,10 +29,13 @@ def verify_view(checks: Sequence[ReportCheck]) -> Iterator[RenderableType]:
 
 
 def row_view(row: Verified) -> Iterator[RenderableType]:
-    name = "A row" if row.L is None else f"({row.L},{row.V},{row.W})"
+    name = "A row" if row.L is None else f"The row of ({row.L},{row.V},{row.W})"
     outcome = "is confirmed" if row.confirmed else f"is NOT confirmed: {row.complaint}"
     mood = "good" if row.confirmed else "bad"
     yield text(printable(f"{name} in {row.file} {outcome}."), _STYLES[mood])
+    if (question := question_of(row)).threshold is not None:
+        claim, lengths = wording.claim_name(question.threshold), question.lengths
+        yield f"That report tests {claim} over {wording.lengths_text(lengths)}."
     if row.unchecked:
         yield f"The minimality of its {' and '.join(row.unchecked)} is unchecked."
 

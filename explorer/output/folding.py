@@ -1,0 +1,64 @@
+"""Folding a table's cells to the width of a LaTeX page. Widths are in digits of Computer Modern."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+# A text line of `article` at \footnotesize, whether its option is 10pt, 11pt or 12pt.
+LINE = 77.8
+GAP = 0.9
+# Ends a line that had to be broken inside a number or a word.
+CONTINUED = "↩"
+
+# Rounded up. Any other character counts as a wide one, or as the name that stands in for it.
+_WIDTHS = {
+    character: width
+    for characters, width in (
+        (",.:;'!il[]", 0.56),
+        (" -()fjrst", 0.79),
+        ("cez", 0.89),
+        ("0123456789ago/*", 1),
+        ("kqvxy", 1.06),
+        ("bdhnpu", 1.12),
+        ("Lw", 1.45),
+        ("ABCDEFGHIJKNOPQRSTUVXYZm+=−≥≤≠", 1.67),
+        (f"W∞{CONTINUED}", 2.25),
+    )
+    for character in characters
+}
+_BREAK = re.compile(r"(?<=[, /])|(?<=\w-)|(?<=\.\.)")
+
+
+def _width(text: str) -> float:
+    return sum(_WIDTHS.get(c, 2.1 if ord(c) < 256 else 12) for c in text)
+
+
+def column_widths(names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:
+    """The widest column gives way first. A number or a word is broken only as a last resort."""
+    columns = list(zip(names, *rows, strict=True))
+    unbroken = [
+        max(_width(piece) for cell in column for piece in _BREAK.split(cell)) for column in columns
+    ]
+    widths = [
+        min(LINE, max(least, *map(_width, cells)))
+        for least, (_, *cells) in zip(unbroken, columns, strict=True)
+    ]
+    while sum(widths) + GAP * (len(widths) - 1) > LINE:
+        places = range(len(widths))
+        foldable = [place for place in places if widths[place] - 0.25 >= unbroken[place]]
+        widths[max(foldable or places, key=widths.__getitem__)] -= 0.25
+    return widths
+
+
+def folded(text: str, width: float) -> Iterator[str]:
+    line = ""
+    for piece in _BREAK.split(text):
+        if line and _width(line + piece) > width + 1e-6:
+            yield line
+            line = ""
+        fits = _width(piece) <= width + 1e-6
+        for part in [piece] if fits else piece:
+            if line and not fits and _width(line + part + CONTINUED) > width:
+                yield line + CONTINUED
+                line = ""
+            line += part
+    yield line

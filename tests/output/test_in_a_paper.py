@@ -1,0 +1,101 @@
+"""Plots and tables as a publisher gets them."""
+
+import io
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from matplotlib.mathtext import MathTextParser
+
+import explorer
+from tests import processes
+
+WIDE = list(range(100, 130))
+TABLES = [
+    f"check --L 3 --V 6 --W 4 {','.join(map(str, WIDE))} 17,16,13,16,17",
+    f"check --L 2 --V 3 --W 4 {','.join(map(str, range(1000, 2500)))} {7**400},5",
+    "sweep --L 8 --V 9 --W 6..8 --budget 9 --no-file",
+    "sweep --L 32 --V 10000 --W 9999 --budget 1 --proof-budget 1 --no-file",
+    f"sweep --L 2 --V 2 --W 3 --no-file --threshold {'+'.join(['B'] * 60)}#{'W' * 90}",
+    "search --L 8 --V 9 --W 7 --budget 9",
+    "lemma --L 8 --V 16 --W 3,99 --proof-budget 1",
+    "census --L 3 --V 30 --W 7 --n 9 --budget 200000",
+    "falsify --L 9 --V 9 --W 8 --floor 1000000 --budget 2 -- false",
+]
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_wide_tables_fit_an_article_and_lose_nothing(cli):
+    tables = [cli(command.replace(" ", " --format latex ", 1)).out for command in TABLES]
+    explorer.sweep(2, 2, 3).file("filed").rename(f"filed/{'long-name' * 20}.json")
+    Path("filed/damaged.json").write_text("{")
+    tables.append(cli("verify filed --format latex").out)
+    Path("tables.tex").write_text("\n".join(tables))
+    for size in (12, 11, 10):
+        source = rf"\documentclass[{size}pt]{{article}}\usepackage{{booktabs}}\pagestyle{{empty}}"
+        source += r"\begin{document}\input{tables}\end{document}"
+        done = subprocess.run(["pdflatex", "-interaction=nonstopmode", source], capture_output=True)
+        assert done.returncode == 0, done.stdout
+        assert not re.findall(rb"Overfull.*", done.stdout)
+    page = subprocess.run(["pdftotext", "-layout", "texput.pdf", "-"], capture_output=True).stdout
+    numbers = iter(re.findall(rb"\d+", page))
+    assert all(b"%d" % entry in numbers for entry in [*WIDE, *range(1000, 2500)])
+    parts = re.findall(r"& \(?(\d+)(?:\$\\hookleftarrow\$|,)", tables[1].rpartition("2499)")[2])
+    assert "".join(parts) == str(7**400)
+
+
+def test_a_table_that_fits_is_not_folded(cli):
+    table = cli("sweep --L 5 --V 9 --W 8 --no-file --format latex").out
+    assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & undercount" in table
+
+
+def test_a_pdf_has_truetype_fonts_and_the_same_bytes_in_any_process(cli, tmp_path):
+    cli("sweep --L 2 --V 4 --W 5..7 --no-file --plot command.pdf")
+    figure, here = explorer.sweep(2, 4, "5..7").plot(), io.BytesIO()
+    figure.savefig(here, format="pdf")
+    program = 'import explorer; explorer.sweep(2, 4, "5..7").plot().savefig("script.pdf")'
+    processes.run_python(program, tmp_path, {"PYTHONHASHSEED": "7"})
+    assert Path("script.pdf").read_bytes() == here.getvalue()
+    for pdf in (Path("command.pdf").read_bytes(), here.getvalue()):
+        assert b"/FontFile2" in pdf
+        assert b"/Type3" not in pdf
+        assert b"/CreationDate" not in pdf
+
+
+def test_a_users_label_is_typeset_and_a_users_formula_is_not(monkeypatch):
+    typeset, parse = set(), MathTextParser.parse
+    monkeypatch.setattr(
+        MathTextParser, "parse", lambda self, s, *a, **k: typeset.add(s) or parse(self, s, *a, **k)
+    )
+    figure = explorer.lengths(2, 4, 7, threshold=r"B # $x$ \$ $\nonsense$").plot()
+    figure._repr_png_()
+    assert not typeset
+    figure.axes[0].set(xlabel="$n$", title="$B$")
+    figure.suptitle("$K$")
+    figure._repr_png_()
+    assert typeset == {"$n$", "$B$", "$K$"}
+
+
+def test_a_script_can_show_a_plot(tmp_path):
+    (tmp_path / "window.py").write_text(
+        "from matplotlib.backend_bases import FigureManagerBase\n"
+        "from matplotlib.backends.backend_agg import FigureCanvasAgg\n"
+        "class Manager(FigureManagerBase):\n"
+        "    def show(self): print(self.canvas.figure.get_suptitle())\n"
+        "class FigureCanvas(FigureCanvasAgg): manager_class = Manager\n"
+    )
+    program = """
+        import explorer
+        from matplotlib import pyplot
+
+        figure = explorer.check((2, 2, 3), [1, 2]).plot()
+        figure.show()
+        figure.show()
+        figure.savefig("after.png")
+        print(pyplot.get_fignums())
+    """
+    shown = processes.run_python(program, tmp_path, {"MPLBACKEND": "module://window"})
+    assert shown == "(L,V,W) = (2,2,3)\n" * 2 + "[]\n"
