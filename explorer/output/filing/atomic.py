@@ -1,6 +1,7 @@
 """Writing files so that a reader sees the old one or the new one, and never a part."""
 
 import contextlib
+import logging
 import os
 import secrets
 import stat
@@ -13,7 +14,7 @@ from explorer.errors import InputError
 
 def write_atomically(path: Path, pieces: Iterable[str | bytes], like: Path | None = None) -> None:
     """The file gets the permissions of `like`, or else of the one that it replaces."""
-    target = path.resolve()
+    target = real_path(path)
     draft = _draft_in(target.parent)
     try:
         with draft.open("xb") as file:
@@ -30,6 +31,21 @@ def write_atomically(path: Path, pieces: Iterable[str | bytes], like: Path | Non
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+    tell_of_link(path)
+
+
+def real_path(path: Path) -> Path:
+    """Where its links lead, though nothing need be there yet. A loop of links is an OSError."""
+    with contextlib.suppress(FileNotFoundError):
+        path.stat()
+    return path.resolve()
+
+
+def tell_of_link(written: Path) -> None:
+    if written.is_symlink():
+        logging.getLogger("explorer").warning(
+            "%s is a link, so the writing went to %s.", written, real_path(written)
+        )
 
 
 def _draft_in(folder: Path) -> Path:
@@ -50,7 +66,7 @@ def _inherit_access(draft: Path, original: Path) -> None:
 def check_folder(option: str, folder: Path, *, create: bool) -> None:
     """Find out now, and not after the work, whether the folder can be written."""
     try:
-        if create and not folder.exists():
+        if not real_path(folder).exists() and create:
             folder.mkdir(parents=True, exist_ok=True)
         # Not through tempfile, which on Windows retries almost without end.
         probe = _draft_in(folder)
@@ -76,11 +92,12 @@ def provisional(folder: Path | None) -> Iterator[None]:
 
 def check_file(option: str, path: Path) -> None:
     try:
-        if path.exists() and not path.is_file():
+        target = real_path(path)
+        if target.exists() and not target.is_file():
             raise InputError(f"{option}: cannot write {path}: it is not a regular file")
     except OSError as error:
         raise InputError(f"{option}: cannot write {path}: {error.strerror}") from None
-    check_folder(option, path.parent, create=False)
+    check_folder(option, (target if path.is_symlink() else path).parent, create=False)
 
 
 @contextlib.contextmanager

@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +10,14 @@ from pathlib import Path
 
 from explorer.model.profile import Profile, size
 from explorer.output.escaping import printable
-from explorer.output.filing.atomic import check_file, check_folder, locked, write_atomically
+from explorer.output.filing.atomic import (
+    check_file,
+    check_folder,
+    locked,
+    real_path,
+    tell_of_link,
+    write_atomically,
+)
 from explorer.output.filing.counterexample import counterexample_page, is_smallest
 from explorer.output.filing.marks import read_marks
 from explorer.output.filing.pages import changed_options, report_page
@@ -66,7 +74,7 @@ def prepare(folder: Path, request: Request) -> None:
     check_folder("--out", folder, create=True)
     for path in report_paths(folder, request):
         check_file("--out", path)
-    if (folder / _PAGES).exists():
+    if os.path.lexists(folder / _PAGES):
         check_folder("--out", folder / _PAGES, create=False)
 
 
@@ -95,6 +103,8 @@ def file_counterexamples(folder: Path, request: Request, results: Sequence[Resul
                 page = counterexample_page(request, result, failure)
                 _file_page(path, page, failure.profile, is_smallest(request, failure))
             paths.append(path)
+    if paths:
+        tell_of_link(folder / _PAGES)
     return paths
 
 
@@ -117,6 +127,8 @@ def keep(path: Path, content: bytes) -> None:
     """Save a file that is about to be replaced, beside itself."""
     kept = path.with_name(f"{path.name}.{_digest(content)}.kept")
     write_atomically(kept, [content], like=path)
+    real = real_path(path)
+    names = (path, kept.name) if real == path.absolute() else (real, kept)
     logging.getLogger("explorer").warning(
-        "Rewrote %s. In case you had edited it, the old one is %s.", path, kept.name
+        "Rewrote %s. In case you had edited it, the old one is %s.", *names
     )

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from explorer.output.filing.atomic import check_file, check_folder, write_atomically
+from explorer.output.filing.atomic import check_file, check_folder, tell_of_link, write_atomically
 from explorer.output.filing.folder import keep
 
 _PACKAGE = Path(__file__).parents[2]
@@ -31,6 +31,7 @@ def write_note(folder: Path) -> None:
             if before is not None:
                 keep(path, before)
             write_atomically(path, [content])
+    tell_of_link(folder / "formal")
     script = folder / "formal/check"
     mode = script.stat().st_mode
     if not mode & 0o100:
