@@ -27,7 +27,7 @@ lint: .venv/.developing
 	$(BIN)/lint-imports
 
 formal:
-	formal/check
+	sh formal/check
 
 note:
 	"$(CHOSEN)" tools/note.py

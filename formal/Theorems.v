@@ -1,6 +1,6 @@
-(** The nine claims of Statement.v, each from the file that does the work. *)
+(** The ten claims of Statement.v, each from the file that does the work. *)
 
-From Explorer Require Import Counterexample Repair Staircase.
+From Explorer Require Import Counterexample Minimal.
 
 Theorem bound_is_a_lower_bound_holds : bound_is_a_lower_bound.
 Proof. intros L V W a k Sizes. exact (@lower_bound (Build_Triple L V W Sizes) a k). Qed.
@@ -56,11 +56,14 @@ Proof.
   - exact (@B_suffices_otherwise triple Condition).
 Qed.
 
+Theorem staircase_is_minimal_holds : staircase_is_minimal.
+Proof. intros L V W a Sizes. exact (@staircase_is_least (Build_Triple L V W Sizes) a). Qed.
+
 Theorem all_claims_hold : all_claims.
 Proof.
   exact (conj bound_is_a_lower_bound_holds (conj theorem_1_fails_holds
         (conj B_is_right_where_tiled_holds (conj corrected_is_sharp_holds
         (conj room_decides_a_length_holds (conj bottleneck_is_unique_holds
         (conj repair_is_a_lower_bound_holds (conj repair_makes_B_sharp_holds
-        staircase_decides_holds)))))))).
+        (conj staircase_decides_holds staircase_is_minimal_holds))))))))).
 Qed.

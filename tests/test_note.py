@@ -41,6 +41,13 @@ def staircase(L, V, W):
     return tuple(oracles.paper_B(L, V, W) + c * V // L for c in range(L))
 
 
+def bottleneck_of(L, V, W):
+    """The cover's loads, and the profile."""
+    B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
+    loads = [(V - 1) * min(c + 1, 2 * L - 1 - c) + m * W * (c == L - 1) for c in range(2 * L - 1)]
+    return loads, [B - 1 + (load - B + 1) % V for load in loads]
+
+
 def has_a_count_and_no_tiling(sizes, profile):
     return (
         oracles.algorithm_1(*sizes, profile)
@@ -66,10 +73,13 @@ def test_the_figure():
     *sizes, B, bound, V = says(
         r"at $(#,#,#)$, where $B = #$ and $\hat K = #$. Its heights differ mod~#"
     )
-    *profile, two_blocks = map(int, re.findall(r"\\level\{\d+\}\{(\d+)\}", SOURCE))
+    bars = re.findall(r"\\level\{(\d+)\}\{(\d+)\}\{(\d+)\}", SOURCE)
+    *columns, lower, upper = [tuple(map(int, bar)) for bar in bars]
+    profile, W = [height for _, _, height in columns], sizes[2]
+    assert (lower[1:], upper) == ((0, W), (lower[0], W, W))
     assert (B, V, tuple(profile)) == (oracles.paper_B(*sizes), sizes[1], staircase(*sizes))
     assert bound == oracles.algorithm_1(*sizes, profile)
-    assert max(profile) < two_blocks == 2 * sizes[2] == says(r"\multiput(0,#)")[0]
+    assert max(profile) < 2 * W == says(r"\multiput(0,#)")[0]
     assert has_a_count_and_no_tiling(sizes, profile)
 
 
@@ -82,15 +92,20 @@ def test_the_infinite_families():
 
 
 def test_the_errata():
-    *profile, L, V, W = says("as in $(#,#,#)$ at $(#,#,#)$")
+    L, V, W, *profile, optimum, height, B2 = says(
+        r"At $(#,#,#)$, the profile $(#,#,#)$ has $K^\star = \hat K = #$, but every optimum puts "
+        "$W$-blocks of total height # in one column, and $B_2 = #$"
+    )
     assert min(profile) >= oracles.paper_B(L, V, W)
     least = oracles.algorithm_1(L, V, W, profile)
+    assert optimum == least == oracles.enumerated_optimum(L, V, W, profile)
     cheapest = [
         f
         for f in product(range(V), repeat=L)
         if sum(f) == least and len({(a - W * k) % V for a, k in zip(profile, f, strict=True)}) == 1
     ]
-    assert {max(f) for f in cheapest} == {reserve(L, V, W) + 1}
+    assert {W * max(f) for f in cheapest} == {height}
+    assert height > B2 == W * reserve(L, V, W)
     L, V, W, B, frobenius = says("$(#,#,#)$ has $B = #$, against #")
     sums = {V * s + W * f for s in range(V * W) for f in range(V * W)}
     assert (B, frobenius) == (oracles.paper_B(L, V, W), max(set(range(V * W)) - sums))
@@ -102,8 +117,8 @@ def test_the_counts_in_words():
     assert "unlike the six triples of Table~1" in SOURCE
     assert [triple.W <= triple.V for triple in TABLE_1] == [True] * 6
     claims = (ROOT / "formal/Statement.v").read_text().split("all_claims")[-1]
-    assert "Its nine claims" in SOURCE
-    assert len(claims.split("/\\")) == 9
+    assert "Its ten claims" in SOURCE
+    assert len(claims.split("/\\")) == 10
 
 
 def test_the_staircase_fails_just_under_the_condition():
@@ -113,6 +128,46 @@ def test_the_staircase_fails_just_under_the_condition():
         assert fails == meets_the_condition(*sizes), sizes
         assert not fails or has_a_count_and_no_tiling(sizes, staircase(*sizes))
         assert not fails or sizes[2] > sizes[1]
+
+
+def test_the_third_line_in_terms_of_m():
+    assert says("its second entry is $(m+#)W - (L-#)V/L$") == (1, 1)
+    for L, V, W in SMALL:
+        if period(L, V, W) % L == 0:
+            assert (L - 1) * math.lcm(V, W) == L * (reserve(L, V, W) + 1) * W
+
+
+@pytest.mark.parametrize(
+    "sizes", [(2, 2, 3), (2, 4, 10), (2, 4, 7), (2, 8, 13), (3, 3, 7), (3, 3, 11)]
+)
+def test_the_staircase_is_minimal_and_only_a_pair_fails_at_other_lengths(sizes):
+    (L, V, W), B, stairs = sizes, oracles.paper_B(*sizes), staircase(*sizes)
+    assert says("Unless $L = p = #$, Theorem~1 fails only at $n = L$") == (2,)
+
+    def failures(n, spread):
+        profiles = product(range(B, B + spread), repeat=n)
+        return [profile for profile in profiles if oracles.fails(*sizes, profile)]
+
+    # No height of a profile whose sum is at most the staircase's is out of this range.
+    shortest = failures(L, sum(stairs) - L * B + 1)
+    assert {tuple(sorted(a)) for a in shortest if sum(a) <= sum(stairs)} == {stairs}
+    assert bool(failures(L + 1, V)) == (L == period(L, V, W) == 2)
+
+
+def test_what_a_move_adds():
+    assert says("For $# < j < p$, the move by $j$ adds $Lj$ to their total, or $Lj - p$ once") == (
+        0,
+    )
+    assert r"permutes these values and adds $j \bmod d$ to each" in SOURCE
+    for L, V, W in SMALL:
+        p, m = period(L, V, W), reserve(L, V, W)
+        for j in range(1, p):
+            added = (m + j) % p + (L - 1) * j - m
+            assert 0 < added == L * j - p * (j >= p - m)
+            if p % L == 0:
+                tied = range(0, p, p // L)
+                moved = sorted((need + j) % p for need in tied)
+                assert moved == [need + j % (p // L) for need in tied]
 
 
 def test_the_sweep_finds_the_staircase_by_search():
@@ -127,15 +182,17 @@ def test_the_witnesses_of_sharpness():
     drops = says("the profile $(W-#, W-#, W-#)$ is tied")
     for L, V, W in product((2, 3), range(2, 5), range(1, 11)):
         B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
-        loads = [
-            (V - 1) * min(c + 1, 2 * L - 1 - c) + m * W * (c == L - 1) for c in range(2 * L - 1)
-        ]
-        bottleneck = [B - 1 + (load - B + 1) % V for load in loads]
+        loads, bottleneck = bottleneck_of(L, V, W)
         assert (loads[L - 1], bottleneck[L - 1]) == (B + V - 1, B - 1)
         assert oracles.algorithm_1(L, V, W, bottleneck) == m < (L - 1) * period(L, V, W) / 2
         assert oracles.fails(L, V, W, bottleneck)
         if L == period(L, V, W) == 2 and W > V:
             assert has_a_count_and_no_tiling((L, V, W), [W - drop for drop in drops])
+
+
+def test_the_bottleneck_is_the_papers_at_its_triple():
+    L, V, W = says("at $(#,#,#)$ it is Proposition~2's profile")
+    assert bottleneck_of(L, V, W)[1] == [17, 16, 13, 16, 17]
 
 
 def test_the_command_prints_the_note(cli):

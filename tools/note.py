@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from itertools import groupby
 from pathlib import Path
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -18,7 +19,9 @@ _SIGNS = {
     **{"lfloor": "⌊", "rfloor": "⌋", "bmod": "mod", "quad": " "},
     **{name: name for name in ("gcd", "lcm", "max", "min")},
 }
-_NAMES = {"theorem": "Theorem", "lemma": "Lemma", "procedure": "Algorithm"}
+_NAMES = {kind: kind.title() for kind in ("theorem", "lemma", "corollary")}
+_NAMES["procedure"] = "Algorithm"
+_KINDS = "|".join(_NAMES)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _TO_SEND = "`explorer note --out DIR` writes [note.pdf](note.pdf), the copy to send."
 _HEADER = "<!-- Made from note.tex by `make note`. Edit that file. -->"
@@ -76,8 +79,12 @@ def _algorithm(block: re.Match[str]) -> str:
 
 
 def _figure(block: re.Match[str]) -> str:
-    bars = re.findall(r"\\level\{\d+\}\{(\d+)\}\{(.*)\}", block[0])
-    labelled = [f"{'█' * int(top)} {top}: {re.sub('−', '-', _plain(name))}" for top, name in bars]
+    bars = re.findall(r"\\level\{(\d+)\}\{\d+\}\{(\d+)\}\{(.*)\}", block[0])
+    labelled = []
+    for _, stack in groupby(bars, key=lambda bar: bar[0]):
+        _, heights, names = zip(*stack, strict=True)
+        name = _plain(names[0]).replace("−", "-")
+        labelled.append(f"{'█' * sum(map(int, heights))} {' + '.join(heights)}: {name}")
     return _verbatim(labelled) + rf"\textbf{{Figure \ref{{{block[2]}}}.}} {block[1]}"
 
 
@@ -94,10 +101,10 @@ def markdown(source: str, labels: dict[str, str]) -> str:
         (r"\\begin\{figure\}.*?\\caption\{(.*?)\}\\label\{(.*?)\}\s*\\end\{figure\}", _figure),
         (r"\\par\\nopagebreak.*?(?=\\end\{procedure\})", _algorithm),
         (r"\\\[(.*?)\\\]", _display),
-        (r"\\begin\{(theorem|lemma|procedure)\}(?:\[(.*?)\])?\\label\{(.*?)\}", _statement),
+        (rf"\\begin\{{({_KINDS})\}}(?:\[(.*?)\])?\\label\{{(.*?)\}}", _statement),
         (r"\\begin\{proof\}(?:\[(.*?)\])?", lambda proof: rf"\emph{{{proof[1] or 'Proof'}.}}"),
         (r"\s*\\end\{proof\}", " ∎\n"),
-        (r"\\end\{(theorem|lemma|procedure)\}", "\n"),
+        (rf"\\end\{{({_KINDS})\}}", "\n"),
         (r"\\ref\{(.*?)\}", lambda reference: labels[reference[1]]),
         (r"\\section\{", lambda _: rf"\section{{{next(sections)}. "),
         (r"\$(.*?)\$", _inline),

@@ -8,7 +8,7 @@ Placement. Some optimal tiling has every t below V and every f below p. Then f f
     class totals of f are one target's needs, give or take multiples of p.
 Lifting. A failure stays one when its heights are lowered into floor … floor + V − 1.
 Small needs. Some optimal target needs at most m blocks a class, unless the needs are the tied
-    pattern (0, q, …, (L−1)q), where each class in turn needs m + 1.
+    pattern (0, p/L, …, (L−1)p/L), where each class in turn needs m + 1.
 Capacity. A column takes up to its capacity whatever happens elsewhere, and from n = 2L − 1 on,
     L more columns take no capacity from any class. Without room for m, some profile fails.
 The bottleneck. Unless L = p = 2, no other word of length 2L − 1 fails one floor below B.

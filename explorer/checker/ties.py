@@ -15,6 +15,8 @@ def check_interval(problem: Problem, below: int, floor: int) -> None:
     """Every length at once, for L = p = 2, where one block in any column will do.
 
     Until a column can take the block, t stays in 0 … below − 1. But a tied word ends on t = V/2.
+    The later columns must bear their horizontal blocks, so no capacity may be negative: at floor 0
+    the interval closes for (2,2,1), although (1,0,1,0,1) has K̂ = 1 and K* = 3.
     """
     require(problem.L == problem.p == 2, "an interval serves only where L = p = 2")
     require(0 < below <= problem.V // 2, "the interval holds a tied word's last t")

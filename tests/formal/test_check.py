@@ -26,9 +26,9 @@ def check(tmp_path):
     (project / "_CoqProject").write_text("-Q . Explorer\nStatement.v\nTheorems.v\n")
     (project / "Statement.v").write_text("Definition all_claims := True.\n")
 
-    def run(theorems=PROOF, env=None):
+    def run(theorems=PROOF, env=None, shell=()):
         (project / "Theorems.v").write_text(f"From Explorer Require Statement.\n{theorems}\n")
-        command = [project / "check"]
+        command = [*shell, project / "check"]
         return subprocess.run(command, env=env, capture_output=True, text=True, timeout=120)
 
     return run
@@ -39,7 +39,7 @@ def check_with_stand_ins(check, tmp_path):
     """Run it where the only provers are `programs`, and the checker lists `findings`."""
     folder = tmp_path / "bin"
     folder.mkdir()
-    for tool in ("bash", "cat", "dirname", "grep", "mktemp", "rm"):
+    for tool in ("sh", "cat", "dirname", "grep", "mktemp", "rm", "tr"):
         (folder / tool).symlink_to(shutil.which(tool))
     bodies = {
         "coqc": f'case "$*" in *Audit.v) echo "{CLOSED}";; esac',
@@ -75,6 +75,16 @@ def complaint(done):
 class TestRealCoq:
     def test_a_proof_passes_quietly(self, check):
         done = check()
+        assert (done.returncode, done.stderr) == (0, "")
+        assert done.stdout.endswith(f"{CLOSED}\n")
+
+    @pytest.mark.parametrize("with_crlf", [(), ("_CoqProject",), ("_CoqProject", "check")])
+    def test_it_passes_after_a_zip_or_an_email(self, check, tmp_path, with_crlf):
+        for name in with_crlf:
+            path = tmp_path / "formal" / name
+            path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+        (tmp_path / "formal/check").chmod(0o644)
+        done = check(shell=["sh"])
         assert (done.returncode, done.stderr) == (0, "")
         assert done.stdout.endswith(f"{CLOSED}\n")
 
@@ -115,6 +125,13 @@ def test_rocq_is_taken_where_coq_is_missing(check_with_stand_ins, programs, comp
     done = check_with_stand_ins(programs)
     assert (done.returncode, done.stderr) == (0, "")
     assert f"{compiler} Theorems.v\n{checker}\n" in done.stdout
+
+
+@pytest.mark.parametrize("listing", ["", "-Q . Explorer\r\n# Theorems.v\r\n", None])
+def test_an_empty_list_of_files_is_named(check_with_stand_ins, tmp_path, listing):
+    path = tmp_path / "formal/_CoqProject"
+    path.unlink() if listing is None else path.write_text(listing)
+    assert "lists no .v file, so nothing was checked" in complaint(check_with_stand_ins())
 
 
 def test_without_a_prover_it_says_how_to_get_one(check_with_stand_ins):
