@@ -43,11 +43,12 @@ def profiles(
 def _stacked(triple: Triple, floor: int, columns: list[Counts]) -> Profile:
     """The profile of these columns, lifted to the floor."""
     L, V, W = triple
-    profile, covered, last = [], 0, len(columns) - L
-    for c, (t, f, extra) in enumerate(columns):
+    word, covered, last = [], 0, len(columns) - L
+    for c, (t, f, _) in enumerate(columns):
         covered += (t if c <= last else 0) - (columns[c - L][0] if c >= L else 0)
-        profile.append(floor + (covered + W * f - floor) % V + V * extra)
-    return tuple(profile)
+        word.append(covered + W * f)
+    lifted = lift(triple, word, floor)
+    return tuple(a + V * extra for a, (_, _, extra) in zip(lifted, columns, strict=True))
 
 
 def sources(triple: Triple, floor: int, budget: int, seed: int) -> list[Iterator[Profile]]:
