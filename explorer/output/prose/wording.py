@@ -77,8 +77,8 @@ def claim_name(threshold: str) -> str:
     return names.get(threshold, printable(threshold))
 
 
-def uses_n(threshold: str | None) -> bool:
-    return threshold is not None and parse_threshold(threshold, by_length=True).uses_n
+def uses_n(threshold: str) -> bool:
+    return parse_threshold(threshold, by_length=True).uses_n
 
 
 def claim_with_value(threshold: str | None, value: int) -> str:

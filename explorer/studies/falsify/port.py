@@ -119,8 +119,10 @@ class Port:
 
     def _lacks_lines(self, bad: Attempt, good: Attempt, alone: Attempt) -> bool:
         """Whether the program just stops early, or never puts a newline between two answers."""
-        if bad.trouble != TOO_FEW_LINES or bad.is_readable:
-            return bad.trouble == TOO_FEW_LINES
+        if bad.trouble != TOO_FEW_LINES:
+            return False
+        if bad.is_readable:
+            return True
         assert self._first
         both, first, second = ("".join(part.run.stdout.split()) for part in (bad, good, alone))
         endings = {part.run.stdout.endswith("\n") for part in (self._first, good, alone)}
