@@ -30,6 +30,12 @@ Section Bottleneck.
 
   (** * One floor below B *)
 
+  Lemma peak : 2 <= V -> L * (V - 1) + W * m = B L V W - 1 + V.
+  Proof.
+    intros HV. unfold B. replace L with (S (L - 1)) at 1 by arith.
+    pose proof (Nat.mul_le_mono 1 (L - 1) 1 (V - 1)). arith.
+  Qed.
+
   Variable h : nat -> nat.
   Hypothesis HV : 2 <= V.
   Hypothesis Above : above n (B L V W - 1) h.
@@ -57,9 +63,7 @@ Section Bottleneck.
     destruct (le_lt_dec (B L V W - 1 + V) (load n t f middle)) as [Jam | Fits]; [right | left].
     - assert (Slack : sum L t + sum L (fun j => V - 1 - t j) = L * (V - 1)).
       { rewrite <- sum_add, <- sum_const. apply sum_ext. intros j _. specialize (Reduced j). lia. }
-      assert (Peak : L * (V - 1) + W * m = B L V W - 1 + V).
-      { unfold B. replace L with (S (L - 1)) at 1 by arith.
-        pose proof (Nat.mul_le_mono 1 (L - 1) 1 (V - 1)). arith. }
+      pose proof (peak HV).
       unfold load in Jam. rewrite middle_coverage in Jam. specialize (Blocks middle). split.
       + apply (Nat.mul_cancel_l _ _ W); arith.
       + intros c Hc. unfold load. rewrite (coverage_ext n _ t); [apply Match, Hc|].

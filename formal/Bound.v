@@ -195,6 +195,12 @@ Section Bound.
       unfold height, load in *. lia.
   Qed.
 
+  Lemma tiling_ext n h h' k : (forall c, c < n -> h c = h' c) -> tiling n h k -> tiling n h' k.
+  Proof.
+    intros Same (t & f & Total & Match & Fit). exists t, f. split; [exact Total|].
+    split; intros c Hc; rewrite <- Same; auto.
+  Qed.
+
   Lemma matches_reaches n h t f :
     L <= n -> matches n h t f -> reaches n h (class_sum n f) (sum (n - L + 1) t).
   Proof.
@@ -244,23 +250,29 @@ Section Bound.
     intros Hn Attains a <- Floor. apply exact_if_attained, Attains, at_floor_iff; assumption.
   Qed.
 
-  (** Conversely, at an exact floor no target is cheaper than every tiling. *)
-  Lemma exact_length_tiles n b h F target :
-    L <= n -> exact_at_length L V W n b -> above n b h -> reaches n h F target ->
+  (** Conversely, on an exact profile no target is cheaper than every tiling. *)
+  Lemma exact_tiles n h F target :
+    L <= n -> reaches n h F target ->
+    (forall a, length a = n -> (forall c, c < n -> height a c = h c) -> exact L V W a) ->
     exists k, k <= sum L F /\ tiling n h k.
   Proof.
-    intros Hn Exact Above Reach. pose (a := map h (seq 0 n)).
+    intros Hn Reach Exact. pose (a := map h (seq 0 n)).
     assert (Length : length a = n) by apply length_map_seq.
     assert (Same : forall c, c < n -> height a c = h c).
     { intros c Hc. unfold height. rewrite (nth_indep a 0 (h 0)) by lia.
       unfold a. rewrite map_nth, seq_nth; auto. }
     destruct (bound_le a F target) as (k & Bound & Le); [lia | |].
     { rewrite Length. intros r Hr. rewrite (class_sum_ext _ _ h); auto. }
-    assert (Optimum : exact L V W a).
-    { apply (Exact a Length), at_floor_iff. rewrite Length. intros c Hc. rewrite Same; auto. }
-    unfold exact in Optimum. rewrite Bound in Optimum. destruct Optimum as [Tiling _].
-    apply has_tiling_iff in Tiling. rewrite Length in Tiling.
-    destruct Tiling as (t & f & Total & Match & Fit). exists k. split; [exact Le|].
-    exists t, f. split; [exact Total|]. split; intros c Hc; rewrite <- Same; auto.
+    specialize (Exact a Length Same). unfold exact in Exact. rewrite Bound in Exact.
+    destruct Exact as [Tiling _]. apply has_tiling_iff in Tiling. rewrite Length in Tiling.
+    exists k. split; [exact Le | exact (tiling_ext n _ h k Same Tiling)].
+  Qed.
+
+  Lemma exact_length_tiles n b h F target :
+    L <= n -> exact_at_length L V W n b -> above n b h -> reaches n h F target ->
+    exists k, k <= sum L F /\ tiling n h k.
+  Proof.
+    intros Hn Exact Above Reach. apply (exact_tiles n h F target Hn Reach). intros a Length Same.
+    apply (Exact a Length), at_floor_iff. rewrite Length. intros c Hc. rewrite Same; auto.
   Qed.
 End Bound.

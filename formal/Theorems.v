@@ -1,6 +1,6 @@
-(** The ten claims of Statement.v, each from the file that does the work. *)
+(** The eleven claims of Statement.v, each from the file that does the work. *)
 
-From Explorer Require Import Counterexample Minimal.
+From Explorer Require Import Counterexample Minimal WhereTiled.
 
 Theorem bound_is_a_lower_bound_holds : bound_is_a_lower_bound.
 Proof. intros L V W a k Sizes. exact (@lower_bound (Build_Triple L V W Sizes) a k). Qed.
@@ -59,11 +59,22 @@ Qed.
 Theorem staircase_is_minimal_holds : staircase_is_minimal.
 Proof. intros L V W a Sizes. exact (@staircase_is_least (Build_Triple L V W Sizes) a). Qed.
 
+Theorem B_is_sharp_where_tiled_holds : B_is_sharp_where_tiled.
+Proof.
+  intros L V W b Sizes. pose (triple := Build_Triple L V W Sizes). split.
+  - exact (@tiled_profiles_need_B triple b).
+  - intros [Divides | Hb] a k Hn Floor Tiling.
+    + exact (@exact_if_V_divides_W triple a k Divides Hn Tiling).
+    + apply (B_is_right_where_tiled_holds L V W a k Sizes Hn); [|exact Tiling].
+      revert Floor. apply Forall_impl. lia.
+Qed.
+
 Theorem all_claims_hold : all_claims.
 Proof.
   exact (conj bound_is_a_lower_bound_holds (conj theorem_1_fails_holds
         (conj B_is_right_where_tiled_holds (conj corrected_is_sharp_holds
         (conj room_decides_a_length_holds (conj bottleneck_is_unique_holds
         (conj repair_is_a_lower_bound_holds (conj repair_makes_B_sharp_holds
-        (conj staircase_decides_holds staircase_is_minimal_holds))))))))).
+        (conj staircase_decides_holds (conj staircase_is_minimal_holds
+              B_is_sharp_where_tiled_holds)))))))))).
 Qed.
