@@ -139,7 +139,7 @@ Section WhereTiled.
   Proof.
     intros HL Hp Exact. rewrite (pair_B HL Hp). apply Nat.nlt_ge. intros Hb.
     pose proof (pair_V Hp) as EV. destruct (pair_W HL Hp) as [k EW]. pose proof g_pos.
-    pose (h c := nth c [V - 1 + 2 * W; V - 2; V - 1 + 2 * W; 2 * W] 0).
+    pose (h c := nth c [2 * W + V - 1; V - 2; V - 1; 2 * W] 0).
     pose (t c := if c <? 2 then V - 1 else 0).
     assert (Cover : forall u c, coverage L 4 u c = nth c [u 0; u 0 + u 1; u 1 + u 2; u 2] 0).
     { intros u c. rewrite HL. destruct c as [|[|[|[|[|c]]]]]; cbn; lia. }
@@ -153,14 +153,14 @@ Section WhereTiled.
         cbn [h nth Nat.ltb Nat.leb]; try lia.
       + exists 0, (k + 1). lia.
       + exists 0, 0. lia.
-      + exists 0, (2 * k + 1). lia.
+      + exists 0, 0. lia.
       + exists 0, k. lia.
     - intros c. unfold t. cases.
     - intros c Hc. unfold load. rewrite Cover.
       destruct c as [|[|[|[|c]]]]; cbn [h t only nth Nat.ltb Nat.leb Nat.eqb]; try lia.
       + exists 0, (2 * k + 1). lia.
       + exists 1, 0. lia.
-      + exists 0, (2 * k + 1). lia.
+      + exists 0, 0. lia.
       + exists 0, (2 * k + 1). lia.
   Qed.
 

@@ -117,8 +117,16 @@ def test_the_counts_in_words():
     assert "unlike the six triples of Table~1" in SOURCE
     assert [triple.W <= triple.V for triple in TABLE_1] == [True] * 6
     claims = (ROOT / "formal/Statement.v").read_text().split("all_claims")[-1]
-    assert "Its ten claims" in SOURCE
-    assert len(claims.split("/\\")) == 10
+    assert "Its eleven claims" in SOURCE
+    assert len(claims.split("/\\")) == 11
+    at_one_length = re.findall("room_decides_a_length|bottleneck_is_unique", claims)
+    assert "Nine cover" in SOURCE
+    assert "The other two" in SOURCE
+    assert len(at_one_length) == 2
+    assert "all five theorems" in SOURCE
+    assert SOURCE.count(r"\begin{theorem}") == 5
+    for opening, count in (("Three ways out", 3), ("We offer four", 4)):
+        assert SOURCE.split(opening)[1].split(r"\end{itemize}")[0].count(r"\item") == count
 
 
 def test_the_staircase_fails_just_under_the_condition():
@@ -193,6 +201,65 @@ def test_the_witnesses_of_sharpness():
 def test_the_bottleneck_is_the_papers_at_its_triple():
     L, V, W = says("at $(#,#,#)$ it is Proposition~2's profile")
     assert bottleneck_of(L, V, W)[1] == [17, 16, 13, 16, 17]
+
+
+def undercounts(sizes, profile):
+    return (
+        oracles.algorithm_1(*sizes, profile)
+        < oracles.enumerated_optimum(*sizes, profile)
+        < math.inf
+    )
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        *[(2, 1, 3), (2, 2, 2), (2, 3, 6), (3, 2, 4)],  # V divides W
+        *[(2, 3, 1), (2, 3, 2), (2, 4, 1), (3, 2, 1)],  # m ≥ 1
+        *[(2, 2, 1), (2, 2, 3), (2, 2, 5), (2, 4, 2), (2, 4, 6)],  # m = 0
+    ],
+)
+def test_the_threshold_where_a_tiling_exists_by_listing(sizes):
+    """No construction is used: the highest heavy base of an undercount is looked for in a box."""
+    (L, V, W), B = sizes, oracles.paper_B(*sizes)
+    threshold = 0 if W % V == 0 else B
+    heights = range(max(0, threshold - 1), B + V + W)
+    profiles = (a for n in range(L, L + 3) for a in product(heights, repeat=n))
+    assert max((min(a) for a in profiles if undercounts(sizes, a)), default=-1) == threshold - 1
+
+
+def test_the_raised_bottleneck():
+    def raised(L, V, W):
+        sides = enumerate(bottleneck_of(L, V, W)[1])
+        return [height + math.lcm(V, W) * (c != L - 1) for c, height in sides]
+
+    L, V, W, *profile = says("at $(#,#,#)$ this gives $(#,#,#,#,#)$")
+    assert profile == raised(L, V, W)
+    assert says("at least $B - # - L(V-#) = mW - V > -V$") == (1, 1)
+    for L, V, W in product((2, 3, 4), range(2, 7), range(1, 8)):
+        B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
+        assert B - 1 - L * (V - 1) == m * W - V
+        assert (m == 0) == (W % V == 0 or L == period(L, V, W) == 2)
+        if m >= 1:
+            profile = raised(L, V, W)
+            optimum = oracles.cp_sat_solve(oracles.cp_sat_model(L, V, W, profile))
+            assert min(profile) == B - 1
+            assert oracles.algorithm_1(L, V, W, profile) == m < optimum < math.inf
+
+
+def test_the_four_columns():
+    first, a0, a1, a2, last = says("$(#W+V-#, V-#, V-#, #W)$")
+    h0, t0, h1, t1, h2 = says("$t = (V/#-#, V/#-#, V/#)$")
+    pairs = [(L, V, W) for L, V, W in SMALL if L == period(L, V, W) == 2]
+    assert len(pairs) > 20
+    for L, V, W in pairs:
+        profile = first * W + V - a0, V - a1, V - a2, last * W
+        t, f = (V // h0 - t0, V // h1 - t1, V // h2), (1, 0, 0, 1)
+        s = [(a - sum(t[max(0, c - 1) : c + 1]) - W * f[c]) // V for c, a in enumerate(profile)]
+        assert oracles.covers(L, V, W, profile, t, s, f)
+        assert min(profile) == oracles.paper_B(L, V, W) - 1 == V - 2
+        assert oracles.algorithm_1(L, V, W, profile) == 0
+        assert undercounts((L, V, W), profile)
 
 
 def test_the_command_prints_the_note(cli):

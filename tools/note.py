@@ -19,7 +19,7 @@ _SIGNS = {
     **{"lfloor": "⌊", "rfloor": "⌋", "bmod": "mod", "quad": " "},
     **{name: name for name in ("gcd", "lcm", "max", "min")},
 }
-_NAMES = {kind: kind.title() for kind in ("theorem", "lemma", "corollary")}
+_NAMES = {kind: kind.title() for kind in ("theorem", "lemma")}
 _NAMES["procedure"] = "Algorithm"
 _KINDS = "|".join(_NAMES)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
