@@ -29,6 +29,7 @@ def sweep_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
         scope=f"{wording.grid_text(request.grid)}; {wording.lengths_text(request.grid.n)}.",
         answer=wording.answer(request.question, results),
         terms=wording.TRUE_THRESHOLD,
+        where_tiled=wording.where_tiled(request.question, results),
         correction=wording.correction(request, results),
         meanings=wording.MEANINGS,
         tally=wording.tally(results),
@@ -62,6 +63,7 @@ def _row(question: Question, result: Result) -> dict[str, Any]:
         "outcome": wording.verdict_text(result),
         "failure": wording.profile_text(shown.profile) if shown else "",
         "least": min(shown.profile) if shown else "",
+        "remarks": wording.only_untiled_fail([result]),
         "failures": failures,
     }
 

@@ -47,6 +47,9 @@ def test_a_click_draws_and_explains_the_witness(open_page):
     assert "its height is only 13" in page.inner_text("#detail")
     assert page.locator("#detail svg .height").count() == 5
     assert page.locator("#detail svg .over").count() == 1
+    assert "any heavy base" not in page.inner_text("#detail")
+    page.click('#maps button[title^="(3,2,4)"]')
+    assert "no failure of any length has a tiling" in page.inner_text("#detail")
 
 
 def test_it_works_by_keyboard(open_page):

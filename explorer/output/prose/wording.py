@@ -7,6 +7,7 @@ from typing import Any
 
 from explorer.model.profile import Profile
 from explorer.model.thresholds import NAMED, corrected_threshold, paper_threshold, parse_threshold
+from explorer.model.triple import Triple
 from explorer.output.escaping import printable
 from explorer.question import Question
 from explorer.search.ranges import format_values
@@ -188,6 +189,36 @@ def correction(request: Request, results: Sequence[Result]) -> str | None:
     if contradicts_the_paper(results):
         return f"{CORRECTION} {SAFE}"
     return CORRECTION if request.threshold == "corrected" else None
+
+
+def _is_loose_where_tiled(triple: Triple) -> bool:
+    """By the note's theorem on profiles with a tiling. For V = 1, B is 0 and can't be lowered."""
+    return triple.V > 1 and triple.W % triple.V == 0
+
+
+def where_tiled(question: Question, results: Sequence[Result]) -> str | None:
+    """How B stands if only profiles with a tiling count. No search shows this, but the note."""
+    if question.threshold not in ("paper", "B") or question.lengths is not None:
+        return None
+    some, loose = among(results), sum(_is_loose_where_tiled(result.triple) for result in results)
+    if sharp := [result for result in results if not _is_loose_where_tiled(result.triple)]:
+        proviso = " and V > 1" if any(result.V == 1 for result in results) else ""
+        rest = f" and loose for the {loose:,} where V divides W{proviso}" if loose else ""
+        stands = f"sharp for {some(sharp)}{rest}"
+    else:
+        stands = f"loose for {some(results)}, as V divides W"
+    return f"Counting only profiles with a tiling, B is {stands}, by {NOTE}."
+
+
+def only_untiled_fail(results: Sequence[Bounds]) -> list[str]:
+    """A remark, if these results are all of one triple, and it needs no heavy base where tiled."""
+    triple = results[0].triple
+    if not _is_loose_where_tiled(triple) or any(result.triple != triple for result in results):
+        return []
+    return [
+        f"At {triple} V divides W, so no failure of any length has a tiling. On the profiles that "
+        'have one, the bound is exact at any heavy base: see "explorer note".'
+    ]
 
 
 def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | None:

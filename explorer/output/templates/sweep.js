@@ -145,6 +145,7 @@ function choose(row, reveal) {
     element("h2", {}, `(L,V,W) = ${nameOf(row)}`),
     element("p", {}, element("span", { class: `key ${row.verdict}` }, row.outcome),
       ` Claimed ${row.claimed}, true ${row.true}. Evidence: ${row.evidence}.`),
+    ...row.remarks.map((remark) => element("p", {}, remark)),
     ...(row.failures.length ? row.failures.flatMap(describe) : [element("p", {}, nothing)]),
   );
   detail.scrollTop = 0;

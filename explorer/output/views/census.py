@@ -39,6 +39,7 @@ def census_view(
     yield _COUNTED
     if any(map(has_infinite, results)):
         yield "Where K̂ = ∞ there is no tiling, so the bound can fail only where K̂ is finite."
+    yield from wording.only_untiled_fail(results)
     if not all(result.exhaustive for result in results):
         yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
     if threshold == "corrected":

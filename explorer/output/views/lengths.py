@@ -56,6 +56,7 @@ def _remarks(threshold: str | None, results: Sequence[AtLength]) -> Iterator[Ren
     if warning := wording.other_lengths(threshold, results):
         yield text(warning, "yellow")
     yield wording.TRUE_THRESHOLD
+    yield from wording.only_untiled_fail(results)
     if threshold == "corrected":
         yield wording.CORRECTION
     if advice := wording.advice(results):

@@ -90,6 +90,7 @@ def result_view(result: Result) -> Iterator[RenderableType]:
         yield text(f"At (L,V,W) = {result.triple}, with no record of the lengths asked:", "bold")
     yield from _outcome_view(question, result)
     yield from _failures_view(question, result)
+    yield from wording.only_untiled_fail([result])
     if result.error:
         yield printable(f"The hunt did not finish: {result.error}")
 

@@ -65,10 +65,13 @@ def doubt_view(question: Question) -> Iterator[RenderableType]:
 def finding_view(
     request: Request, results: Sequence[Result], details: bool
 ) -> Iterator[RenderableType]:
-    """What is wrong with Theorem 1 if these results show it, and the corrected threshold."""
+    """What is wrong with Theorem 1 if these results show it, and what holds in its place."""
     if wording.contradicts_the_paper(results):
         yield ""
         yield f"{wording.FINDING} {wording.SAFE} {wording.REPAIR}"
+    if where_tiled := wording.where_tiled(request.question, results):
+        yield where_tiled
+    yield from wording.only_untiled_fail(results)
     if wording.correction(request, results) and (details or request.threshold == "corrected"):
         yield ""
         yield wording.CORRECTED_OPENING

@@ -1,10 +1,12 @@
+import html
 import re
 from pathlib import Path
 from statistics import median
 
 import pytest
 
-from tests.known import VIOLATED
+import explorer
+from tests.known import DEFAULT_GRID, ROOT, VIOLATED
 from tests.oracles import corrected_B
 
 ONE = "--L 3 --V 6 --W 4"
@@ -13,6 +15,7 @@ ONE = "--L 3 --V 6 --W 4"
 def test_the_report_shows_maps_and_what_is_not_sharp(cli):
     outcome = cli("sweep --budget 20 --jobs 1")
     assert max(map(len, outcome.out.splitlines())) <= 80
+    assert len(outcome.out.splitlines()) <= 62
     assert "\x1b" not in outcome.out
     assert outcome.out.count("▲") == len(VIOLATED) + 1
     assert "(2,4,7) 10 12 violated by 2 (10,12) 10 2 no tiling" in outcome.prose
@@ -74,7 +77,7 @@ def test_the_corrected_threshold_is_shown_where_B_fails_or_it_is_the_claim(cli, 
     files = [Path("page.html"), *Path("reports").glob("*.md")]
     for text in [outcome.prose, *(file.read_text() for file in files)]:
         assert ("max(B, (L−1)(lcm(V,W) − V)/L) otherwise" in text) == shown
-        assert ("W ≤ V" in text) == ("explorer note" in text) == (options == "--W 7")
+        assert ("W ≤ V" in text) == ("One more linear pass" in text) == (options == "--W 7")
 
 
 @pytest.mark.parametrize(
@@ -128,3 +131,58 @@ def test_a_refusal_leaves_no_folder(cli, wrong):
     assert cli("lemma --out new --jobs 0").status == 2
     assert not list(Path().iterdir())
     assert cli(f"sweep {ONE} --out new --plot new/map.svg").status == 0
+
+
+def every_form(cli, options):
+    outcome = cli(f"sweep --budget 5 --jobs 1 --html page.html {options}")
+    [page] = Path("reports").glob("*.md")
+    return outcome.prose, page.read_text(), html.unescape(Path("page.html").read_text())
+
+
+@pytest.mark.parametrize(
+    ("options", "stands"),
+    [
+        ("", "sharp for 232 of 288 triples and loose for the 56 where V divides W"),
+        (
+            "--L 2 --V 1..2 --W 1..4",
+            "sharp for 6 of 8 triples and loose for the 2 where V divides W and V > 1",
+        ),
+        ("--L 2 --V 1 --W 1..3", "sharp for all 3 triples"),
+        ("--L 2 --V 2 --W 3", "sharp for (2,2,3)"),
+        ("--L 2 --V 2 --W 3 --threshold B --no-prove", "sharp for (2,2,3)"),
+        ("--L 2..3 --V 3 --W 3,6", "loose for all 4 triples, as V divides W"),
+    ],
+)
+def test_a_sweep_says_how_B_stands_where_a_tiling_exists(cli, options, stands):
+    for form in every_form(cli, options):
+        assert f"only profiles with a tiling, B is {stands}, by the note" in form
+
+
+@pytest.mark.parametrize("options", ["--n 2..9", "--threshold corrected", "--threshold B+1"])
+def test_that_is_said_only_of_B_over_every_length(cli, options):
+    assert not any("Counting only" in form for form in every_form(cli, f"--L 2 --V 3 {options}"))
+
+
+def test_the_readme_counts_where_a_tiling_exists():
+    loose = sum(W % V == 0 for _, V, W in DEFAULT_GRID)
+    counts = f"sharp for {288 - loose} of the 288 triples below, and loose for the {loose} where"
+    assert counts in " ".join((ROOT / "README.md").read_text().split())
+
+
+@pytest.mark.parametrize(
+    ("V", "W", "is_said"), [(2, 4, True), (2, 3, False), (4, 2, False), (1, 2, False)]
+)
+def test_each_view_of_one_triple_says_if_only_profiles_without_a_tiling_fail(cli, V, W, is_said):
+    one = f"--L 2 --V {V} --W {W} --budget 20"
+    commands = ["search", "search --n 3 --threshold 7", "lengths", "lengths --n 3", "census"]
+    views = [cli(f"{command} {one}").out for command in commands]
+    views += every_form(cli, f"--L 2 --V {V} --W {W} --n 3")
+    views += [str(ask(2, V, W)[0]) for ask in (explorer.sweep, explorer.lengths, explorer.census)]
+    for view in (" ".join(view.split()) for view in views):
+        assert ("no failure of any length has a tiling" in view) == is_said
+        assert ("exact at any heavy base" in view) == is_said
+
+
+def test_a_view_of_several_triples_does_not_say_so_of_the_first(cli):
+    for command in ("sweep", "lengths", "census"):
+        assert "no failure of any" not in cli(f"{command} --L 2 --V 2 --W 2..3 --jobs 1").prose
