@@ -228,38 +228,41 @@ def test_the_threshold_where_a_tiling_exists_by_listing(sizes):
     assert max((min(a) for a in profiles if undercounts(sizes, a)), default=-1) == threshold - 1
 
 
-def test_the_raised_bottleneck():
-    def raised(L, V, W):
-        sides = enumerate(bottleneck_of(L, V, W)[1])
-        return [height + math.lcm(V, W) * (c != L - 1) for c, height in sides]
+def raised_bottleneck(L, V, W):
+    sides = enumerate(bottleneck_of(L, V, W)[1])
+    return [height + math.lcm(V, W) * (c != L - 1) for c, height in sides]
 
-    L, V, W, *profile = says("at $(#,#,#)$ this gives $(#,#,#,#,#)$")
-    assert profile == raised(L, V, W)
+
+def test_the_raised_bottleneck_fails_and_has_a_tiling():
     assert says("at least $B - # - L(V-#) = mW - V > -V$") == (1, 1)
+    assert says(r"fails at heavy base $B-#$, as") == says(r"from $\tau = L(V-#)$, the") == (1,)
     for L, V, W in product((2, 3, 4), range(2, 7), range(1, 8)):
         B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
         assert B - 1 - L * (V - 1) == m * W - V
         assert (m == 0) == (W % V == 0 or L == period(L, V, W) == 2)
-        if m >= 1:
-            profile = raised(L, V, W)
+        if W % V:
+            profile = raised_bottleneck(L, V, W)
             optimum = oracles.cp_sat_solve(oracles.cp_sat_model(L, V, W, profile))
             assert min(profile) == B - 1
             assert oracles.algorithm_1(L, V, W, profile) == m < optimum < math.inf
 
 
-def test_the_four_columns():
-    first, a0, a1, a2, last = says("$(#W+V-#, V-#, V-#, #W)$")
-    h0, t0, h1, t1, h2 = says("$t = (V/#-#, V/#-#, V/#)$")
+def test_its_tiling_where_m_is_0():
+    left, a0, a1, right, a2 = says("$(#W+V-#, V-#, #W+V-#)$")
+    half, less = says("$t_0 = t_1 = V/#-#$")
     pairs = [(L, V, W) for L, V, W in SMALL if L == period(L, V, W) == 2]
     assert len(pairs) > 20
     for L, V, W in pairs:
-        profile = first * W + V - a0, V - a1, V - a2, last * W
-        t, f = (V // h0 - t0, V // h1 - t1, V // h2), (1, 0, 0, 1)
-        s = [(a - sum(t[max(0, c - 1) : c + 1]) - W * f[c]) // V for c, a in enumerate(profile)]
-        assert oracles.covers(L, V, W, profile, t, s, f)
-        assert min(profile) == oracles.paper_B(L, V, W) - 1 == V - 2
-        assert oracles.algorithm_1(L, V, W, profile) == 0
-        assert undercounts((L, V, W), profile)
+        profile, t = [left * W + V - a0, V - a1, right * W + V - a2], V // half - less
+        assert profile == raised_bottleneck(L, V, W)
+        side = (profile[0] - t - W) // V
+        assert oracles.covers(L, V, W, profile, (t, t), (side, 0, side), (1, 0, 1))
+
+
+def test_the_papers_witness_survives_all_three_ways_out():
+    assert says("Proposition~# survives all three") == (2,)
+    assert undercounts((3, 6, 4), (17, 16, 13, 16, 17))
+    assert oracles.corrected_B(3, 6, 4) == oracles.paper_B(3, 6, 4)
 
 
 def test_the_command_prints_the_note(cli):
