@@ -10,20 +10,24 @@ import contextlib
 import multiprocessing.resource_tracker
 import os
 import signal
+import subprocess
+import sys
 import threading
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from concurrent.futures.process import BrokenProcessPool
+from functools import cache
 from itertools import islice
 from typing import Any, Self
 
-from explorer.waiting import first_done
+from explorer.waiting import first_done, result_of
 from explorer.workers.batch import ATTEMPTS, Batch, Runner
 
 # No task does linear algebra, and idle BLAS threads slow every start.
-_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "PYTHONSAFEPATH": "1"}
+_ONE_START_AT_A_TIME = threading.Lock()
 _QUEUEING_SECONDS = 1
 
 
@@ -47,27 +51,25 @@ def _joblib_kept_quiet() -> "warnings.catch_warnings[None]":
     return warnings.catch_warnings(action="ignore")
 
 
-def _new_executor(count: int) -> Any:
+@cache
+def _rehearse() -> None:
+    """Load what a worker first loads. A real one that fails here prints tracebacks to our user."""
+    command = [sys.executable or "", "-c", "import joblib.externals.loky"]
+    done = subprocess.run(command, env=os.environ | _ENVIRONMENT, input=b"", capture_output=True)
+    if done.returncode:
+        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise NoProcesses(last_words or f"{sys.executable} exited with status {done.returncode}")
+
+
+def _cause(error: Exception) -> str:
     try:
-        with _joblib_kept_quiet():
-            from joblib.externals.loky import ProcessPoolExecutor
-
-        options = {"initializer": _serve, "initargs": (os.getpid(),), "env": _ENVIRONMENT}
-        return ProcessPoolExecutor(count, **options)
-    except (ImportError, TypeError, AttributeError, OSError, NotImplementedError) as error:
-        if _lacks_semaphores():
-            raise NoProcesses("this system offers no POSIX semaphores") from None
-        if isinstance(error, OSError | NotImplementedError):
-            raise NoProcesses(str(error)) from None
-        raise NoProcesses("this version of joblib lacks a part that 1.5 and 1.6 have") from None
-
-
-def _lacks_semaphores() -> bool:
-    try:
-        multiprocessing.get_context("spawn").Lock()
+        # A lock of the other kind would start a resource tracker.
+        multiprocessing.get_context("fork" if os.name == "posix" else None).Lock()
     except (ImportError, AttributeError, OSError):
-        return True
-    return False
+        return "this system offers no POSIX semaphores"
+    if not isinstance(error, OSError | RuntimeError):
+        return "this version of joblib lacks a part that 1.5 and 1.6 have"
+    return "they died as they started" if isinstance(error, BrokenProcessPool) else str(error)
 
 
 class Processes:
@@ -75,8 +77,7 @@ class Processes:
 
     def __init__(self, count: int) -> None:
         self._count = count
-        with _interrupts_held_back():
-            self._executor: Any = _new_executor(count)
+        self._executor: Any = None
 
     def __enter__(self) -> Self:
         return self
@@ -109,17 +110,30 @@ class Processes:
             first_done([future])
 
     def _submit(self, runner: Runner, batch: Batch) -> "Future[list[Any]]":
-        with _interrupts_held_back():
-            if self._executor is not None:
-                with contextlib.suppress(BrokenProcessPool):
-                    return self._executor.submit(runner, batch)  # type: ignore[no-any-return]
-                self._stop()
-            self._executor = _new_executor(self._count)
-            return self._executor.submit(runner, batch)  # type: ignore[no-any-return]
+        while True:
+            if self._executor is None:
+                self._start()
+            with _interrupts_held_back(), contextlib.suppress(BrokenProcessPool):
+                return self._executor.submit(runner, batch)  # type: ignore[no-any-return]
+            self._stop()
+
+    def _start(self) -> None:
+        """Wait for a first answer, so that no task is blamed for workers that never came up."""
+        options = {"initializer": _serve, "initargs": (os.getpid(),), "env": _ENVIRONMENT}
+        try:
+            with _joblib_kept_quiet():
+                from joblib.externals.loky import ProcessPoolExecutor
+            _rehearse()
+            with _away_from_the_users_folder(), _interrupts_held_back():
+                self._executor = ProcessPoolExecutor(self._count, **options)
+                greeting = self._executor.submit(int)
+            result_of(greeting)
+        except (ImportError, TypeError, AttributeError, OSError, RuntimeError) as error:
+            raise NoProcesses(_cause(error)) from None
 
     def _stop(self) -> None:
         if self._executor is not None:
-            with _interrupts_held_back(), contextlib.suppress(BrokenProcessPool):
+            with _interrupts_held_back(), contextlib.suppress(OSError, RuntimeError):
                 _await_queueing(self._executor)
             self._executor.shutdown(kill_workers=True)
             self._executor = None
@@ -130,6 +144,22 @@ def _await_queueing(executor: Any) -> None:
     last, deadline = executor.submit(int), time.monotonic() + _QUEUEING_SECONDS
     while not (last.running() or last.done()) and time.monotonic() < deadline:
         time.sleep(0.001)
+
+
+@contextlib.contextmanager
+def _away_from_the_users_folder() -> Iterator[None]:
+    """A Python started in here imports nothing from the current folder, where a numbers.py may be.
+
+    The resource trackers take no environment but ours, and it is put back: a port must not get it.
+    Under -E, as pipx runs us, they ignore it, and are started in another folder.
+    """
+    with _ONE_START_AT_A_TIME, contextlib.ExitStack() as undo:
+        if sys.flags.ignore_environment and not sys.flags.safe_path:
+            undo.enter_context(contextlib.chdir(sys.prefix))
+        if not os.environ.get("PYTHONSAFEPATH"):
+            os.environ["PYTHONSAFEPATH"] = "1"
+            undo.callback(os.environ.pop, "PYTHONSAFEPATH")
+        yield
 
 
 @contextlib.contextmanager

@@ -45,6 +45,7 @@ def run_all(
     """Yield each item with its value, in any order. Closing the generator stops the workers.
 
     Before local workers take items, they share `warm_ups`, apart from the first, which runs here.
+    The items must be distinct, so that those that are left can be done here if no worker starts.
     """
     runner = partial(run_batch, task, source_digest())
     if pool.scheduler is not None:
@@ -53,30 +54,26 @@ def run_all(
         batch_size = min(batch_size, max(1, len(items) // _CLUSTER_TASKS))
         with connect(pool.scheduler) as crew:
             yield from _distribute(crew, runner, items, batch_size)
-    elif processes := _processes(min(pool.jobs, -(-len(items) // batch_size))):
-        with processes:
-            if warm_ups:
-                # What fails in a warm-up fails again in the task, and is reported there.
-                here = partial(attempt, operator.call, warm_ups[0])
-                call = partial(run_batch, operator.call, source_digest())
-                processes.alongside(here, call, ([warm_up] for warm_up in warm_ups[1:]))
-            yield from _distribute(processes, runner, items, batch_size)
-    else:
-        yield from ((item, attempt(task, item)) for item in items)
-
-
-def _processes(count: int) -> Processes | None:
-    """None where the work is to be done in this process."""
+        return
+    count, left = min(pool.jobs, -(-len(items) // batch_size)), dict.fromkeys(items)
     # A daemon may have no children, and loky can't start one without both output streams.
-    if count < 2 or multiprocessing.current_process().daemon or None in (sys.stdout, sys.stderr):
-        return None
+    may_fork = not multiprocessing.current_process().daemon and None not in (sys.stdout, sys.stderr)
     try:
-        return Processes(count)
+        if count > 1 and may_fork:
+            with Processes(count) as processes:
+                if warm_ups:
+                    # What fails in a warm-up fails again in the task, and is reported there.
+                    here = partial(attempt, operator.call, warm_ups[0])
+                    call = partial(run_batch, operator.call, source_digest())
+                    processes.alongside(here, call, ([warm_up] for warm_up in warm_ups[1:]))
+                for item, value in _distribute(processes, runner, items, batch_size):
+                    del left[item]
+                    yield item, value
     except NoProcesses as cause:
         logging.getLogger("explorer").warning(
             "No workers can be started: %s. Going on in one process, with the same results.", cause
         )
-        return None
+    yield from ((item, attempt(task, item)) for item in left)
 
 
 def _distribute(
