@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 from typing import NamedTuple
+from unicodedata import normalize
 
 from explorer.reading.brackets import Row
 from explorer.reading.cells import is_list, is_number, separator_of, split_cells
@@ -17,6 +18,8 @@ _INDEX_NAME = re.compile(
 _COLUMN_NAME = re.compile(r"\w|\S*[0-9]\S?|profile|heights?")
 # R's write.table quotes the index alone, and puts no cell above it.
 _QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
+# What may name a column among numbered ones, and is no missing value or answer.
+_WORD = re.compile(r"(?i)(?!(?:na|nan|inf|none|null|true|false)$)[^\W\d].*")
 
 
 class Layout(NamedTuple):
@@ -26,6 +29,9 @@ class Layout(NamedTuple):
     indexes: Sequence[int] = ()
     sizes: Sequence[int] = ()
     lists: Sequence[int] = ()
+    # Those beside a family of heights. Only with them are the header's names kept.
+    others: Sequence[int] = ()
+    names: Sequence[str] = ()
 
 
 def split_off_headers(
@@ -37,26 +43,40 @@ def split_off_headers(
         found.line = row.line
         if not (cells := split_cells(row.text)) and not row.bracketed:
             continue
-        if header and not row.bracketed:
-            layout = _layout_of(header, row.text) or layout
+        if not row.bracketed and (header := header or _header_in_a_comment(row, text, found)):
+            layout = _layout_of(header, row.text, layout, found)
         cells = (layout.separator and split_cells(row.text, layout.separator)) or cells
-        if row.bracketed or not _is_header(row.text, cells):
+        cells = [cell for at, cell in enumerate(cells) if at not in layout.others] or cells
+        if row.bracketed or not _is_header(row.text, cells, is_first=layout == Layout()):
             return header, layout, rows[place:]
         if any(map(is_list, cells)):
             # A list above plain rows is part of a title.
             below = [cell for later in rows[place + 1 :] for cell in split_cells(later.text)]
             if layout.lists or not below or any(map(is_list, below)):
                 return header, layout, rows[place:]
-        header, line = row.text, text.split("\n", row.line)[row.line - 1]
+        is_a_rule, line = not row.text.strip("-=+ "), text.split("\n", row.line)[row.line - 1]
+        header = header if is_a_rule else row.text
         found.note(f"skipped line {row.line} as a header: {line.strip()[:60]!r}")
     return header, layout, []
 
 
-def _layout_of(header: str, below: str) -> Layout | None:
-    """What the header marks, if anything. `below` is the next row."""
+def _header_in_a_comment(row: Row, text: str, found: Collection) -> str:
+    """numpy writes one. Any other comment stays a comment."""
+    line = ["", *text.split("\n", row.line)][row.line - 1]
+    names = split_cells(line[1:]) if line.startswith("#") else []
+    is_header = 0 < len(_family(names, found)) < len(names) and not any(map(is_number, names))
+    return line[1:] if is_header else ""
+
+
+def _layout_of(header: str, below: str, earlier: Layout, found: Collection) -> Layout:
+    """What the header marks, or else what an `earlier` one did. `below` is the next row."""
     names, separator = split_cells(header), separator_of(header)
     cells = split_cells(below, separator)
-    if len(names) == len(cells) - 1 and header.startswith('"') and _QUOTED_INDEX.match(below):
+    # pandas too may put no cell above its index. Under a family alone, rows.py sees to that.
+    named = [name for name in names if name and not _INDEX_NAME.fullmatch(name)]
+    is_counted = re.match(r" *[01][\s,;]", below) and 0 < len(_family(named, found)) < len(named)
+    is_quoted = header.startswith('"') and _QUOTED_INDEX.match(below)
+    if len(names) == len(cells) - 1 and (is_quoted or is_counted):
         names = ["", *names]
     lower = [name.lower() for name in names]
     starts = (place for place in range(len(names)) if lower[place : place + 3] == ["l", "v", "w"])
@@ -72,11 +92,42 @@ def _layout_of(header: str, below: str) -> Layout | None:
     indexes = [] if lettered else [at for at in candidates if _INDEX_NAME.fullmatch(names[at])]
     if names[0] in ("", "profile"):
         indexes.insert(0, 0)
+    family = _family(names, found, sizes) or _family(names, found, [*sizes, *indexes])
+    beside = [place for place in others if place not in family and place not in indexes]
+    # Empty cells at a row's end are gone, so it may be shorter than its header.
+    if family and beside and (len(names) == len(cells) or (separator and len(names) > len(cells))):
+        return Layout(separator, sorted({*indexes} - family), sizes, (), beside, names)
     heights = [names[place] for place in others if place not in indexes]
+    is_of_columns = family or len(names) == len(cells) or names_columns(header)
+    is_above_heights = any(map(is_number, cells)) and not any(map(is_list, cells))
+    if beside and heights[1:] and is_of_columns and is_above_heights and not earlier.others:
+        doubted = ", ".join(repr(names[at]) for at in (*beside[:10], *beside[10:][-10:]))
+        found.note(f"read {doubted} as heights; if one is not, name just the heights a0, a1, …")
     may_be_prose = separator is None or len(names) < len(cells)
     is_title = may_be_prose and not all(map(_COLUMN_NAME.fullmatch, heights))
     is_marked = heights and (indexes or sizes) and not is_title
-    return Layout(separator, indexes, sizes) if is_marked else None
+    return Layout(separator, indexes, sizes) if is_marked else earlier
+
+
+def _family(names: list[str], found: Collection, apart_from: Sequence[int] = ()) -> set[int]:
+    """The places of the one family among these names, or none if that is in doubt.
+
+    A family is at least L names that count up: a0, a1, a2 with the stem a, or a, b, c with none.
+    """
+    by_stem: dict[str | None, dict[int, int]] = {}
+    for place, name in enumerate(normalize("NFKC", name).lower() for name in names):
+        if numbered := re.search(r"(?<![^\W\d_])([^\W\d_]*)[\W_]{0,3}(\d{1,9})", name):
+            by_stem.setdefault(numbered[1], {})[place] = int(numbered[2])
+        elif re.search(r"(?<!\S)[^\W\d]$", name) and place not in apart_from:
+            by_stem.setdefault(None, {})[place] = ord(name[-1])
+    counting = [s for s in by_stem if all(x + 1 == y for x, y in pairwise(by_stem[s].values()))]
+    stems = [stem for stem in counting if len(by_stem[stem]) >= found.triple.L]
+    # Among several, the paper's a_c are the heights.
+    if len(stems := ["a"] if "a" in stems else stems) != 1:
+        return set()
+    # These may be heights too: the bare stem, what follows Z in a spreadsheet, and dots.
+    kin = re.compile(rf"(?i){stems[0] or 'aa'}|heights?|.*(?:\.\.\.|…|dots)")
+    return set() if any(map(kin.fullmatch, names)) else set(by_stem[stems[0]])
 
 
 def names_columns(header: str) -> bool:
@@ -86,11 +137,14 @@ def names_columns(header: str) -> bool:
     return bool(are_names) and (len(names) > 1 or len(header.strip()) == 1)
 
 
-def _is_header(row: str, cells: list[str]) -> bool:
+def _is_header(row: str, cells: list[str], is_first: bool) -> bool:
     """Words, with at most a stray number. A row of numbers with a typo must not pass for one."""
-    # pandas numbers the columns that have no names, after the names of its indexes.
+    # pandas numbers the columns that have no names, after the names of its indexes. Others with
+    # names may stand beside them, but below another header such a row is data.
     unnamed = list(dropwhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells))
-    if 0 < len(unnamed) < len(cells) and are_counting(unnamed):
+    numbered = [cell for cell in unnamed if not (is_first and _WORD.fullmatch(cell))]
+    is_labelled = unnamed != cells or (numbered != cells and numbered[:2] == ["0", "1"])
+    if numbered and is_labelled and are_counting(numbered):
         return True
     is_prose = not re.search(r"[,;\t]", row)
     if is_number(cells[0]):

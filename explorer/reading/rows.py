@@ -23,6 +23,8 @@ class _Heights(NamedTuple):
 def read_rows(header: str, layout: Layout, rows: list[Row], found: Collection) -> None:
     for place in layout.indexes:
         found.note(f"left out column {place + 1} as an index, which is no height")
+    if others := ", ".join(repr(layout.names[place]) for place in layout.others):
+        found.note(f"left out {others}, as the header names other columns as the heights")
     table = list(_heights(rows, layout, found))
     if table and layout == Layout():
         if _is_a_header(table, found):
@@ -39,7 +41,7 @@ def read_rows(header: str, layout: Layout, rows: list[Row], found: Collection) -
 
 def _heights(rows: list[Row], layout: Layout, found: Collection) -> Iterator[_Heights]:
     """The rows of our triple. Those that hold whole lists go straight into `found`."""
-    marked = {*layout.indexes, *layout.sizes}
+    marked = {*layout.indexes, *layout.sizes, *layout.others}
     for row in rows:
         found.line, cells = row.line, split_cells(row.text, layout.separator)
         is_plain = cells and not (marked or layout.lists or re.search(r"[\[(]", row.text))
@@ -49,14 +51,26 @@ def _heights(rows: list[Row], layout: Layout, found: Collection) -> Iterator[_He
         named = dict(enumerate(cells))
         if not cells or not found.admits([named.get(place, "") for place in layout.sizes]):
             continue
-        labels = tuple(named.get(place, "") for place in layout.indexes)
+        labels = tuple(named.get(place, "") for place in (*layout.indexes, *layout.others))
         if {"total", "sum", "mean", "average"} & set(map(str.lower, labels)):
             found.note(f"line {row.line} may sum up others, but was read as heights")
         unmarked = {place: cell for place, cell in named.items() if place not in marked}
+        if layout.others:
+            _drop_padding(unmarked, len(cells), layout, found)
         if layout.lists or any(map(is_list, unmarked.values())):
             found.add(*_lists(unmarked, layout, found))
         else:
             yield _Heights(row, list(unmarked.values()), labels)
+
+
+def _drop_padding(heights: dict[int, str], width: int, layout: Layout, found: Collection) -> None:
+    """A short profile leaves its last `heights` empty. Unpadded, its cells may slip."""
+    if width > len(layout.names) and len(layout.names) - 1 not in heights:
+        raise InputError(f"it has {width:,} entries, and its header only {len(layout.names):,}")
+    if width - 1 in heights and (last := layout.others[-1]) >= width:
+        found.note(f"it has no {layout.names[last]!r}; its last entry is a height", found.line)
+    while heights and not heights[next(reversed(heights))]:
+        heights.popitem()
 
 
 def _lists(cells: dict[int, str], layout: Layout, found: Collection) -> Iterator[list[str]]:
