@@ -1,10 +1,11 @@
 """Filed reports, before the checker."""
 
-from collections.abc import Iterator, Sequence
+from collections import UserList
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from explorer.answers.asking import Progress, as_path, bar_if
 from explorer.answers.lists import Forms, Results
@@ -33,6 +34,24 @@ class VerifyAnswer:
 
 
 class VerifyResults(Results[Verified, VerifyAnswer]):
+    # pprint and rich take a false list for an empty one. These make them go by its rows. IPython
+    # would then prefer that repr to the view, unless the same class has both.
+    __repr__ = UserList.__repr__
+    data = property(list)
+    __rich_repr__ = list.__iter__
+    _repr_pretty_ = Results._repr_pretty_
+
+    def extend(self, rows: Iterable[Verified]) -> None:
+        # The reports come along, since a damaged file or a missing triple has no row to show.
+        if isinstance(rows, VerifyResults) and rows._answer and self._answer:
+            self._answer = VerifyAnswer(self._answer.checks + rows._answer.checks)
+            self._as_made += rows._as_made
+        super().extend(rows)
+
+    def __iadd__(self, rows: Iterable[Verified]) -> Self:  # type: ignore[override, misc]
+        self.extend(rows)
+        return self
+
     @property
     def confirmed(self) -> bool:
         """Whether every report is confirmed. A damaged one is not, although it has no rows."""
@@ -71,7 +90,8 @@ def verify(path: str | PathLike[str], *, budget: int | None = None) -> VerifyRes
     """Confirm a JSON report or a folder of them, as `explorer verify` does.
 
     `budget` is the steps that one row may take. The list is true only if it is `confirmed`, so
-    `assert verify(path)` works. `rows()` gives its table.
+    `assert verify(path)` works. `rows()` gives its table. `json.dump` takes a false list for an
+    empty one, so give it `rows()`, or `list(...)` with `default=vars`.
     """
     answer = ask([as_path("verify", "a report or a folder", path)], budget, bar_if(False))
     return VerifyResults(verified_rows(answer.checks), answer)

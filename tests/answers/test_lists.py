@@ -7,7 +7,9 @@ import io
 import json
 import logging
 import math
+import operator
 import pickle
+import pprint
 import re
 from pathlib import Path
 
@@ -15,6 +17,7 @@ import numba
 import numpy as np
 import pandas
 import pytest
+import rich.pretty
 from IPython.core.formatters import DisplayFormatter
 from matplotlib.figure import Figure
 
@@ -185,6 +188,44 @@ def test_verify_is_not_confirmed_by_a_false_or_a_damaged_report(cli, tmp_path):
     (tmp_path / "damaged.json").write_text("{")
     assert all(row.confirmed for row in explorer.verify(tmp_path))
     assert explorer.verify(tmp_path).confirmed is False
+
+
+@pytest.mark.parametrize("budget", [None, 1], ids=["confirmed", "refused"])
+def test_printers_show_the_rows_of_verify(tmp_path, budget):
+    results = explorer.verify(explorer.sweep(2, 4, "5..7").file(tmp_path), budget=budget)
+    rows = list(results)
+    assert (isinstance(results, list), bool(results), len(rows)) == (True, budget is None, 3)
+    assert repr(results) == repr(rows)
+    assert pprint.pformat({"nested": results}) == pprint.pformat({"nested": rows})
+    assert (
+        rich.pretty.pretty_repr(results).split()[1:-1]
+        == rich.pretty.pretty_repr(rows).split()[1:-1]
+    )
+    for given in (rows, results.rows()):
+        json.dump(given, file := io.StringIO(), default=vars)
+        assert [row["W"] for row in json.loads(file.getvalue())] == [5, 6, 7]
+
+
+@pytest.mark.parametrize("join", [operator.iadd, lambda one, other: one.extend(other) or one])
+def test_joining_results_of_verify_hides_no_refusal(tmp_path, join):
+    report = explorer.sweep(2, 4, "5..7").file(tmp_path / "good")
+    document = json.loads(report.read_text())
+    for folder, text in {
+        "cut": json.dumps(document | {"results": document["results"][1:]}),
+        "damaged": "{",
+    }.items():
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "a.json").write_text(text)
+        (tmp_path / folder / "b.json").write_text(text)
+        for order in ((report, tmp_path / folder), (tmp_path / folder, report)):
+            joined = join(*map(explorer.verify, order))
+            assert not joined
+            assert joined.confirmed is False
+            assert not join(explorer.verify(report), pickle.loads(pickle.dumps(joined)))
+            assert not join(joined, list(explorer.verify(report)))
+    both = join(explorer.verify(report), explorer.verify(report))
+    assert both
+    assert [row["W"] for row in both.rows()] == [row.W for row in both] == [5, 6, 7] * 2
 
 
 @pytest.mark.parametrize("name", ["sweep", "lengths", "census"])

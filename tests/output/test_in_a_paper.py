@@ -6,7 +6,10 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import matplotlib
 import pytest
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 from matplotlib.mathtext import MathTextParser
 
 import explorer
@@ -63,6 +66,19 @@ def test_a_pdf_has_truetype_fonts_and_the_same_bytes_in_any_process(cli, tmp_pat
         assert b"/FontFile2" in pdf
         assert b"/Type3" not in pdf
         assert b"/CreationDate" not in pdf
+
+
+@pytest.mark.parametrize("fonttype", [3, 42])
+def test_a_page_of_the_users_pdf_is_as_matplotlib_alone_writes_it(fonttype):
+    def written(save):
+        file, figure = io.BytesIO(), explorer.sweep(2, 4, "5..7").plot()
+        with PdfPages(file, metadata={"CreationDate": None}) as pages:
+            save(figure, pages)
+        return file.getvalue()
+
+    with matplotlib.rc_context({"pdf.fonttype": fonttype}):
+        plain = written(lambda figure, pages: Figure.savefig(figure, pages, format="pdf"))
+        assert written(lambda figure, pages: pages.savefig(figure)) == plain
 
 
 def test_a_users_label_is_typeset_and_a_users_formula_is_not(monkeypatch):

@@ -38,7 +38,8 @@ class Plot(Figure):
         kind = (options.get("format") or suffix or rcParams["savefig.format"]).lower()
         if kind in _UNDATED:
             options["metadata"] = _UNDATED[kind] | (options.get("metadata") or {})
-        with rc_context(_IN_A_FILE):
+        # A PdfPages embeds its fonts when it closes, and the text must suit its settings then.
+        with rc_context({} if hasattr(fname, "savefig") else _IN_A_FILE):
             super().savefig(fname, **options)
 
     def show(self, warn: bool = True) -> None:
