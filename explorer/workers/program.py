@@ -27,7 +27,8 @@ _POLL_SECONDS = 0.02
 class Run:
     """`status` is minus the signal that killed the program, and None if we had to stop it.
 
-    `stderr_start` and `stderr` are the start and the end of what it wrote there.
+    `stderr_start` and `stderr` are the start and the end of what it wrote there. `seconds` leaves
+    out the time in which we were stopped.
     """
 
     status: int | None
@@ -35,6 +36,7 @@ class Run:
     stderr_start: str
     stderr: str
     flooded: bool
+    seconds: float = 0
 
 
 def run_program(command: Sequence[str], stdin: str, seconds: float) -> Run:
@@ -45,7 +47,7 @@ def run_program(command: Sequence[str], stdin: str, seconds: float) -> Run:
         source.seek(0)
         with no_orphans(), _start(command, source) as process:
             try:
-                return _watch(process, time.monotonic() + seconds)
+                return _watch(process, seconds)
             finally:
                 with contextlib.suppress(ProcessLookupError, PermissionError):
                     os.killpg(process.pid, signal.SIGKILL)
@@ -79,31 +81,33 @@ def _cause(name: str, error: OSError) -> str:
     return error.strerror or str(error)
 
 
-def _watch(process: subprocess.Popen[bytes], deadline: float) -> Run:
+def _watch(process: subprocess.Popen[bytes], limit: float) -> Run:
     assert process.stdout and process.stderr
     stdout, stderr = bytearray(), bytearray()
-    status = None
+    status, seconds, then = None, 0.0, time.monotonic()
     with selectors.DefaultSelector() as streams:
         streams.register(process.stdout, selectors.EVENT_READ, stdout)
         streams.register(process.stderr, selectors.EVENT_READ, stderr)
-        while len(stdout) <= MAX_STDOUT_BYTES and (left := deadline - time.monotonic()) > 0:
+        is_over = False
+        while not is_over and len(stdout) <= MAX_STDOUT_BYTES and seconds < limit:
+            wait, status = min(limit - seconds, _POLL_SECONDS), process.poll()
             if not streams.get_map():
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    status = process.wait(left)
-                break
-            status = process.poll()
-            ready = streams.select(min(left, _POLL_SECONDS) if status is None else 0)
-            if status is not None and not ready:
-                break
+                    status = process.wait(wait)
+            ready = streams.select(wait if status is None and streams.get_map() else 0)
+            is_over = status is not None and not ready
             for stream, _ in ready:
                 if chunk := os.read(stream.fd, 2**16):
                     stream.data.extend(chunk)
                 else:
                     streams.unregister(stream.fd)
             del stderr[KEPT_STDERR_BYTES:-KEPT_STDERR_BYTES]
+            # A round that took far longer than its wait was held up, as by Ctrl-Z.
+            now = time.monotonic()
+            seconds, then = seconds + min(now - then, 2 * _POLL_SECONDS), now
     flooded = len(stdout) > MAX_STDOUT_BYTES
     start, end = _text(stderr[:KEPT_STDERR_BYTES]), _text(stderr[-KEPT_STDERR_BYTES:])
-    return Run(None if flooded else status, _text(stdout), start, end, flooded)
+    return Run(None if flooded else status, _text(stdout), start, end, flooded, seconds)
 
 
 def _text(data: bytearray) -> str:

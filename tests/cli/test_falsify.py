@@ -13,6 +13,7 @@ import signal
 import subprocess
 import sys
 import termios
+import time
 from pathlib import Path
 
 import psutil
@@ -240,6 +241,43 @@ def test_a_crash_that_needs_many_cases_replays(cli):
     found = mismatch(cli)
     assert (found["problem"], found["after"]) == ("flaky", [[0, 0, 0]] * 29)
     assert replay(found).returncode == found["replies"][0]["status"] == 9
+
+
+def test_a_port_that_returns_after_infinity_is_caught_in_two_lines(cli):
+    build(PORT.replace(PRINT, f"{PRINT} if (residue_bound(L, V, W, sums) < 0) return 0;"))
+    found = mismatch(cli)
+    assert (found["problem"], len(found["after"]), replay(found).stdout) == ("flaky", 1, "-1\n")
+
+
+def test_a_crash_that_came_once_keeps_its_keys_and_is_explained_beside_them(cli):
+    build_with(
+        'static int cases; if (++cases == 70 && access("f", F_OK)) fopen("f", "w"), abort();'
+    )
+    outcome = cli(f"{BOUND} --format json -- ./port")
+    found = json.loads(outcome.out)["results"][-1]["mismatch"]
+    assert (outcome.status, found["replies"][0]["status"]) == (1, -signal.SIGABRT)
+    assert {"profile", "expected", "after", "after_triples", "shrunk", "replay"} <= set(found)
+    assert "came once, somewhere in that run" in outcome.err
+
+
+def test_time_in_which_we_were_stopped_is_not_the_ports(cli, tmp_path):
+    # The port stops us, as Ctrl-Z would, and ends only when the test has woken us.
+    stop = (
+        'fclose(fopen("f", "w")); kill(getppid(), SIGSTOP); while (access("go", F_OK)) usleep(999);'
+    )
+    build_with(f'if (n > 3 && access("f", F_OK)) {{ {stop} }}')
+    process = processes.start(f"{BOUND} --timeout 2 -- ./port", tmp_path)
+    processes.wait_until(lambda: psutil.Process(process.pid).status() == psutil.STATUS_STOPPED)
+    time.sleep(2.1)
+    process.send_signal(signal.SIGCONT)
+    Path("go").touch()
+    status, out, _ = processes.finish(process)
+    assert (status, out.splitlines()[0]) == (0, "No mismatch turned up.")
+
+
+def test_a_hang_with_closed_streams_is_a_timeout(cli):
+    build_with("if (n > 3) { close(1); close(2); pause(); }")
+    assert mismatch(cli, f"{BOUND} --timeout 0.3")["problem"] == "timeout"
 
 
 def test_a_program_may_answer_one_case_a_run(cli):

@@ -1,5 +1,6 @@
 """What is made of a run that ends badly, with no process and no clock: each port is a model."""
 
+import random
 from itertools import islice
 
 import pytest
@@ -117,7 +118,7 @@ def test_a_slow_but_right_port_passes_on_every_case(takes, start):
     port = Model(takes=takes, start=start)
     outcome, view = hunt(port)
     assert (outcome.mismatch, outcome.tried) == (None, hunt(Model())[0].tried)
-    assert ("taken to be slow" in view) == bool(port.full_waits)
+    assert ("taken to be slow" in view) == ("larger --timeout" in view) == bool(port.full_waits)
     assert port.full_waits <= 12
 
 
@@ -137,8 +138,75 @@ def test_waiting_on_a_hang_does_not_make_a_port_slow():
 def test_a_run_that_ends_badly_just_once_is_a_finding(fault):
     faults = [fault]
     port = Model(lambda c, earlier, k: faults.pop() if faults and len(earlier) == 50 else f"{k}\n")
-    found = hunt(port)[0].mismatch
-    assert (found.problem, found.shrunk) == ("flaky", False)
+    outcome, view = hunt(port)
+    assert (outcome.mismatch.problem, outcome.mismatch.shrunk) == ("flaky", False)
+    assert "In a run of 128 cases" in view
+    assert "came once, somewhere in that run, and not when we tried again" in view
+    assert ("busy machine" in view) == (fault is HANGS)
+    assert not any(blame in view for blame in ("Profile", "earlier case", "Replay", "Shrinking"))
+
+
+@pytest.mark.parametrize("fault", [HANGS, CRASHES])
+def test_a_fault_that_came_once_on_a_case_alone_keeps_its_profile(fault):
+    faults = [fault]
+    view = hunt(Model(lambda case, earlier, k: faults.pop() if faults else f"{k}\n"))[1]
+    assert "Profile: (0,0)" in view
+    assert "came once and not when we tried again" in view
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("fault", [HANGS, CRASHES, "99\n", ""])
+def test_a_fault_that_comes_by_chance_may_need_several_tries(fault, seed):
+    chance = random.Random(seed).random
+    outcome, view = hunt(Model(lambda case, earlier, k: fault if chance() < 0.01 else f"{k}\n"))
+    assert outcome.mismatch.problem == "flaky"
+    assert "may need several tries" in view
+    assert "came once" not in view
+
+
+def drops_if(is_due):
+    return lambda case, earlier, k: "" if earlier and is_due(case, earlier) else f"{k}\n"
+
+
+def is_infinite(case):
+    return oracles.algorithm_1(*case.triple, case.profile) == float("inf")
+
+
+@pytest.mark.parametrize(
+    "prints",
+    [
+        drops_if(lambda case, earlier: any(map(is_infinite, earlier))),
+        drops_if(lambda case, earlier: case.triple != earlier[0].triple),
+        drops_if(lambda case, earlier: len(case.profile) < len(earlier[-1].profile)),
+        drops_if(lambda case, earlier: len(case.profile) == 7),
+        after_a_long_one(""),
+        lambda case, earlier, k: f"{k}" if len(case.profile) > 30 else f"{k}\n",
+    ],
+    ids=["stops", "one triple", "shorter", "at one length", "after a long one", "glues"],
+)
+@pytest.mark.parametrize("room", [10**6, 100], ids=["", "also full"])
+def test_an_answer_that_is_lost_because_of_the_cases_is_a_finding(prints, room):
+    port = Model(lambda case, earlier, k: prints(case, earlier, k) * (len(earlier) < room))
+    outcome, view = hunt(port, grid=[Triple(2, 2, 2), *GRID])
+    cases = outcome.mismatch.reply.cases
+    assert (outcome.mismatch.problem, len(cases)) == ("flaky", 2)
+    assert port._run(cases, 10).run.stdout.count("\n") == 1
+    assert "Replay it: printf" in view
+
+
+@pytest.mark.parametrize(
+    ("size", "room"),
+    [
+        *((lambda case: 1, room) for room in (1, 2, 3, 127)),
+        (lambda case: len(case.profile), 500),
+        (lambda case: len(case_line(*case)) + 1, 2048),
+    ],
+)
+def test_a_port_that_is_merely_full_passes_by_any_measure(size, room):
+    port = Model(drops_if(lambda case, earlier: sum(map(size, [*earlier, case])) > room))
+    outcome, view = hunt(port)
+    assert (outcome.mismatch, outcome.tried) == (None, hunt(Model())[0].tried)
+    assert "printed fewer lines" in view
 
 
 def test_a_crash_beyond_the_first_wrong_answer_is_still_told():

@@ -1,51 +1,24 @@
-"""An outside program's test: the finding, and the line that replays it."""
+"""An outside program's test: the finding, for a person, as JSON and as a table."""
 
-import os
 import shlex
-import signal
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
-from rich.segment import Segment
+from rich.console import RenderableType
 
 from explorer.model.thresholds import paper_threshold
 from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
-from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.output.prose import wording
+from explorer.output.views import runs
 from explorer.search.records import Record, count_record
 from explorer.studies.falsify.judge import Assessment
-from explorer.studies.falsify.port import Port, case_line
-from explorer.studies.falsify.runs import FLOOD, TOO_FEW_LINES, Attempt
-from explorer.studies.falsify.subject import CRASH, TIMEOUT, Cases, Reply
+from explorer.studies.falsify.port import Port
+from explorer.studies.falsify.subject import Reply
 from explorer.studies.falsify.trial import Outcome, Plan
-from explorer.workers.program import MAX_STDOUT_BYTES
 
 _REFERENCES = {"optimum": "the optimum", "bound": "Algorithm 1"}
-_EXCUSES = {
-    TIMEOUT: "A part of that run took over half as long, so the program was taken to be slow.",
-    FLOOD: "A part of that run printed over half as much, so its answers were taken to be long.",
-    TOO_FEW_LINES: "A missing newline after each answer may be why, or it may stop reading early.",
-}
-_SHOWN_LINES = 12
-
-
-@dataclass(frozen=True)
-class _Command:
-    """A line to copy, which is neither wrapped nor cropped."""
-
-    line: str
-
-    def __str__(self) -> str:
-        return self.line
-
-    def __rich_console__(self, console: Console, _options: ConsoleOptions) -> RenderResult:
-        # Printing crops to the console's width, and reads that only after rendering.
-        console.width = max(console.width, 2 * len(self.line))
-        yield Segment(self.line + "\n")
 
 
 def falsify_view(
@@ -53,19 +26,19 @@ def falsify_view(
 ) -> Iterator[RenderableType]:
     last = outcomes[-1]
     if last.mismatch is None:
-        if but := _reservation(port):
+        if but := runs.reservation(port):
             yield text(f"No mismatch turned up, but {but}.", "bold yellow")
         else:
             yield text("No mismatch turned up.", "bold green")
-        yield from mishaps(port, None)
+        yield from runs.mishaps(port, None)
         yield _effort(plan, outcomes, asked)
         yield "A search that finds nothing proves nothing. --budget and --seed widen it."
         return
     yield from _finding(port, plan, last, last.mismatch)
-    yield from mishaps(port, last.mismatch)
+    yield from runs.mishaps(port, last.mismatch)
     yield ""
     yield _effort(plan, outcomes, asked)
-    if not last.mismatch.shrunk:
+    if not (last.mismatch.shrunk or runs.came_once(port, last.mismatch)):
         yield "Shrinking did not finish, so a smaller profile may do as well."
     yield from _replay_view(port, last.mismatch)
 
@@ -80,59 +53,7 @@ def interrupted_view(
     if last.mismatch:
         yield from _finding(port, plan, last, last.mismatch)
         yield from _replay_view(port, last.mismatch)
-    yield from mishaps(port, last.mismatch)
-
-
-def _reservation(port: Port) -> str | None:
-    if port.pace.most_cases == 1:
-        return "the program had to be run on one case at a time"
-    if port.spoilt:
-        only_long = port.spoilt.keys() == port.excused.keys()
-        return "the program had to be given shorter runs" if only_long else "a run ended badly"
-    return "the program wrote to stderr" if port.warned else None
-
-
-def mishaps(port: Port, found: Assessment | None) -> Iterator[str | _Command]:
-    """Lines on all that went amiss in the program's runs, apart from the finding."""
-    for trouble, attempt in port.excused.items():
-        yield f"{_what_happened(port, attempt)}. {_EXCUSES[trouble]}"
-    if port.pace.most_cases == 1:
-        fewer = " Without --budget, it also gets fewer profiles." if port.stops_early else ""
-        yield (
-            "From then on it was run on one case at a time, which hides any fault that depends on "
-            f"earlier cases.{fewer}"
-        )
-    elif port.excused:
-        yield f"From then on no run had more than {port.pace.most_cases:,} cases."
-    shown = [_did(port, reply) for reply in (found.reply, found.other) if reply] if found else []
-    for trouble, attempt in port.spoilt.items():
-        is_excused = trouble in port.excused and len(attempt.cases) > 1
-        if not is_excused and _did(port, attempt.fault()) not in shown:
-            yield f"{_what_happened(port, attempt)}. That was not looked into further."
-            if len(attempt.cases) == 1:
-                yield _Command(_replay(port, attempt.cases))
-    if warned := port.warned:
-        is_traced = port.warning_came_again
-        where = _where(warned.cases[-1:] if is_traced else warned.cases)
-        yield f"The first that the program wrote to stderr, {where}:"
-        yield from _indented(warned.warning)[:_SHOWN_LINES]
-        if is_traced:
-            yield "Replay the warning:"
-            yield _Command(_replay(port, warned.cases))
-        elif is_traced is not None:
-            yield "It did not come again when that run was repeated."
-
-
-def _what_happened(port: Port, attempt: Attempt) -> str:
-    count, did = wording.plural(len(attempt.cases), "case"), _did(port, attempt.fault())
-    if attempt.trouble == TOO_FEW_LINES:
-        did = "printed fewer lines than that"
-    return f"In a run of {count} {_where(attempt.cases, 'from')}, the program {did}"
-
-
-def _where(cases: Cases, among: str = "somewhere from") -> str:
-    first, last = cases[0].triple, cases[-1].triple
-    return f"at {first}" if first == last else f"{among} {first} to {last}"
+    yield from runs.mishaps(port, last.mismatch)
 
 
 def _terms(plan: Plan) -> str:
@@ -158,38 +79,25 @@ def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
 def _finding(
     port: Port, plan: Plan, outcome: Outcome, found: Assessment
 ) -> Iterator[RenderableType]:
+    if (account := runs.by_chance(port, found)) and found.reply.cases[1:]:
+        yield text(f"Flaky {runs.where(found.reply.cases)}", "bold red")
+        yield from (*account, *runs.quoted("stderr", found.reply.stderr))
+        return
     title = "The bound itself fails" if found.bound_fails else str(found.problem).capitalize()
     yield text(f"{title} at (L,V,W) = {outcome.triple}", "bold red")
     yield Entries(f"Profile: {wording.vector(found.profile)}")
-    did = _did(port, found.reply)
+    did = runs.did(port, found.reply)
     if found.other:
         earlier = len(found.reply.cases) - 1
         when = f"after {wording.plural(earlier, 'earlier case')}" if earlier else "in one run"
         then = "when given the profile alone" if earlier else "in another"
-        did = f"{did} {when}, but {_did(port, found.other)} {then}"
-    yield f"The program {did}. {_expected_text(plan, found)}."
+        did = f"{did} {when}, but {runs.did(port, found.other)} {then}"
+    yield from (f"The program {did}. {_expected_text(plan, found)}.", *account)
     if found.bound_fails:
         yield _bound_fails_text(outcome, found)
     for reply in filter(None, (found.reply, found.other)):
-        yield from _quoted("stdout", reply.stdout)
-        yield from _quoted("stderr", reply.stderr)
-
-
-def _did(port: Port, reply: Reply) -> str:
-    if reply.fault is None:
-        return f"answered {wording.count_text(reply.answer)}"
-    if reply.fault == TIMEOUT:
-        return f"had not ended after {port.pace.timeout:g} s"
-    if reply.status is None:
-        return f"printed more than {MAX_STDOUT_BYTES // 2**20} MiB"
-    if reply.fault == CRASH:
-        if reply.status > 0:
-            return f"exited with status {reply.status}"
-        names = {member.value: f" ({member.name})" for member in signal.Signals}
-        return f"was killed by signal {-reply.status}{names.get(-reply.status, '')}"
-    if not reply.stdout.strip():
-        return "printed no answer"
-    return "did not print one whole number, -1 or inf for each case, with a newline after it"
+        yield from runs.quoted("stdout", reply.stdout)
+        yield from runs.quoted("stderr", reply.stderr)
 
 
 def _expected_text(plan: Plan, found: Assessment) -> str:
@@ -211,40 +119,13 @@ def _bound_fails_text(outcome: Outcome, found: Assessment) -> str:
     return f"{same} Test a port of Algorithm 1 with --against bound, or with --floor corrected."
 
 
-def _quoted(stream: str, output: str) -> Iterator[RenderableType]:
-    if output.strip():
-        lines = _indented(output)
-        yield f"{'The end of its' if len(lines) > _SHOWN_LINES else 'Its'} {stream}:"
-        yield from lines[-_SHOWN_LINES:]
-
-
-def _indented(output: str) -> list[str]:
-    lines = output.strip("\r\n").replace("\r\n", "\n").expandtabs().split("\n")
-    return [f"  {printable(line)}" for line in lines]
-
-
 def _replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
-    by_chance = found.other and len(found.reply.cases) == 1
+    # A whole run would fill the screen, and show nothing.
+    if runs.came_once(port, found) and found.reply.cases[1:]:
+        return
     yield ""
-    yield "Replay it, more than once:" if by_chance else "Replay it:"
-    yield _Command(_replay(port, found.reply.cases))
-
-
-def _replay(port: Port, cases: Cases) -> str:
-    lines = [f"'{case_line(*case)}'" for case in cases]
-    if len(lines) == 1:
-        feed = f"echo {lines[0]}"
-    elif len(lines) > 3 and len(set(lines)) == 1:
-        feed = f"yes {lines[0]} | head -n {len(lines)}"
-    else:
-        feed = f"printf '%s\\n' {' '.join(lines)}"
-    return f"{feed} | {' '.join(map(_shell_argument, port.command))}"
-
-
-def _shell_argument(argument: str) -> str:
-    if argument.isprintable():
-        return shlex.quote(argument)
-    return "$'" + "".join(f"\\x{byte:02x}" for byte in os.fsencode(argument)) + "'"
+    yield "Replay it; that may need several tries:" if found.by_chance else "Replay it:"
+    yield runs.Command(runs.replay_line(port, found.reply.cases))
 
 
 def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[str]:
@@ -283,7 +164,7 @@ def _mismatch_record(port: Port, outcome: Outcome, found: Assessment) -> Record:
         "bound_fails": found.bound_fails,
         "exact_from": outcome.exact_from,
         "shrunk": found.shrunk,
-        "replay": _replay(port, found.reply.cases),
+        "replay": runs.replay_line(port, found.reply.cases),
     }
 
 
@@ -314,7 +195,7 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
     def row(outcome: Outcome) -> list[Cell]:
         cells: list[Cell] = [None] * len(of_a_finding)
         if found := outcome.mismatch:
-            reply, replay = found.reply, _replay(port, found.reply.cases)
+            reply, replay = found.reply, runs.replay_line(port, found.reply.cases)
             cells = [found.problem, found.profile, found.expected, reply.answer]
             cells += [reply.status, reply.stderr, replay]
         counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]

@@ -17,8 +17,9 @@ _SOLVER_STEPS = 10**6
 class Assessment:
     """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
 
-    `other` is the second reply of a flaky pair. `bound_fails` marks a wrong answer that is
-    Algorithm 1's too, and `shrunk` a finding that the shrinker cannot improve.
+    `other` is the second reply of a flaky pair, and `by_chance` says that a replay may miss it.
+    `bound_fails` marks a wrong answer that is Algorithm 1's too, and `shrunk` a finding that the
+    shrinker cannot improve.
     """
 
     reply: Reply
@@ -28,6 +29,7 @@ class Assessment:
     bound_fails: bool = False
     other: Reply | None = None
     shrunk: bool = False
+    by_chance: bool = False
 
     @property
     def profile(self) -> Profile:

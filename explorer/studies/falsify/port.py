@@ -1,6 +1,7 @@
 """Testing an outside program: sending it cases in runs, and following up each that ends badly."""
 
-import time
+import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
@@ -28,6 +29,13 @@ def case_line(triple: Triple, profile: Profile) -> str:
     return " ".join(map(str, (triple.L, triple.V, triple.W, len(profile), *profile)))
 
 
+def _as_long_as(model: Cases, cases: Cases) -> Cases:
+    """Each case, often enough to match the model in lines and in bytes: either may fill up."""
+    wanted, size = (sum(len(case_line(*case)) + 1 for case in run) for run in (model, cases))
+    copies = math.ceil(max(len(model) / len(cases), wanted / size))
+    return tuple(case for case in cases for _ in range(copies))
+
+
 class Port:
     """The program as a subject, with a record of all that went amiss in its runs."""
 
@@ -42,10 +50,14 @@ class Port:
         # By trouble: the shortest run that had it, and the first whose length was taken to be why.
         self.spoilt: dict[str, Attempt] = {}
         self.excused: dict[str, Attempt] = {}
+        # How many runs had each fault.
+        self.faults: Counter[str | None] = Counter()
         # The first run that ended well but wrote to stderr, as a sanitizer does.
         self.warned: Attempt | None = None
         self.warning_came_again: bool | None = None
-        self._first: Attempt | None = None
+        self._first_case: Cases = ()
+        # The program was shown to have room for this many cases, although it lost an answer.
+        self._room = 1
 
     @property
     def longest_run(self) -> int:
@@ -57,24 +69,26 @@ class Port:
         return self.pace.most_cases == 1 and TOO_FEW_LINES in self.excused
 
     def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
-        return self._attempt(cases, hurried).replies()
+        attempt = self._attempt(cases, hurried)
+        may_be_full = attempt.trouble == TOO_FEW_LINES and len(cases) > self._room
+        return [] if may_be_full and attempt.is_readable else attempt.replies()
 
     def _run(self, cases: Cases, wait: float) -> Attempt:
-        """The one place that starts a process or reads a clock."""
+        """The one place that starts a process."""
         stdin = "".join(f"{case_line(*case)}\n" for case in cases)
-        started = time.monotonic()
         run = run_program(self.command, stdin, wait)
-        return Attempt(cases, run, time.monotonic() - started, wait < self.pace.timeout)
+        return Attempt(cases, run, run.seconds, wait < self.pace.timeout)
 
     def _attempt(self, cases: Cases, hurried: bool = False) -> Attempt:
         """Every run goes through here, so that none is forgotten."""
         wait = self.pace.short_wait(len(cases)) if hurried else self.pace.timeout
         attempt = self._run(cases, wait)
         self.pace.learn(attempt)
-        self._first = self._first or attempt
+        self._first_case = self._first_case or cases[:1]
         if attempt.trouble is None:
             self.warned = self.warned or (attempt if attempt.warning else None)
         elif not attempt.was_cut_short:
+            self.faults[attempt.fault().fault] += 1
             known = self.spoilt.setdefault(attempt.trouble, attempt)
             self.spoilt[attempt.trouble] = min(known, attempt, key=lambda run: len(run.cases))
         return attempt
@@ -92,41 +106,53 @@ class Port:
             yield from replies
 
     def _salvage(self, spoilt: Attempt) -> list[Reply]:
-        """The replies up to the case that spoilt the run, and its fault unless that is excused."""
-        good, hurried, was_too_long = None, spoilt.trouble == TIMEOUT, self.pace.was_too_long
-        while True:
-            attempt = partial(self._attempt, hurried=hurried)
-            good, bad = narrow(attempt, attrgetter("trouble"), good, spoilt, was_too_long)
-            if good and was_too_long(bad, good):
-                return self._excuse(spoilt, bad, good)
-            answered = good.replies() if good else []
-            alone = self._attempt(bad.cases[-1:]) if good or bad.was_cut_short else bad
-            if alone.trouble:
-                return [*answered, alone.fault()]
-            # Short waits only point to a case. The full wait must bear them out.
-            bad = self._attempt(bad.cases) if bad.was_cut_short else bad
-            if not bad.trouble:
-                good, hurried = bad, False
-            elif good and (was_too_long(bad, good, alone) or self._lacks_lines(bad, good, alone)):
-                return self._excuse(spoilt, bad, good)
-            else:
-                return [*answered, bad.fault()]
+        """The replies up to the case that spoilt the run, and its fault unless length was why."""
+        good, bad = self._pin_down(spoilt, None, hurried=spoilt.trouble == TIMEOUT)
+        if not bad.trouble:
+            # The short waits were too short. Go on from there with full ones.
+            good, bad = self._pin_down(spoilt, bad, hurried=False)
+        answered = good.replies() if good else []
+        if good and len(bad.cases) > 1 and self._was_too_long(bad, good):
+            self.pace.keep_below(len(spoilt.cases))
+            first = spoilt if spoilt.trouble == bad.trouble else bad
+            self.excused.setdefault(str(bad.trouble), first)
+            return answered
+        return [*answered, bad.fault()]
 
-    def _excuse(self, spoilt: Attempt, bad: Attempt, good: Attempt) -> list[Reply]:
-        self.pace.keep_below(len(spoilt.cases))
-        self.excused.setdefault(str(bad.trouble), spoilt if spoilt.trouble == bad.trouble else bad)
-        return good.replies()
+    def _pin_down(
+        self, spoilt: Attempt, good: Attempt | None, hurried: bool
+    ) -> tuple[Attempt | None, Attempt]:
+        """A good beginning of the run, and a bad one. Or the next case, if that is bad alone."""
+        attempt = partial(self._attempt, hurried=hurried)
+        good, bad = narrow(attempt, attrgetter("trouble"), good, spoilt, self.pace.was_too_long)
+        if good and self.pace.was_too_long(bad, good):
+            return good, bad
+        if good and (alone := self._attempt(bad.cases[-1:])).trouble:
+            return good, alone
+        # Short waits only point to a case. The full wait must bear them out.
+        return good, self._attempt(bad.cases) if bad.was_cut_short else bad
+
+    def _was_too_long(self, bad: Attempt, good: Attempt) -> bool:
+        if self.pace.was_too_long(bad, good):
+            return True
+        alone = self._attempt(bad.cases[-1:])
+        return not alone.trouble and (
+            self.pace.was_too_long(bad, good, alone) or self._lacks_lines(bad, good, alone)
+        )
 
     def _lacks_lines(self, bad: Attempt, good: Attempt, alone: Attempt) -> bool:
-        """Whether the program just stops early, or never puts a newline between two answers."""
-        if bad.trouble != TOO_FEW_LINES:
-            return False
-        if bad.is_readable:
-            return True
-        assert self._first
+        """Whether any run as long lacks lines: the program is full, or never prints a newline."""
         both, first, second = ("".join(part.run.stdout.split()) for part in (bad, good, alone))
-        endings = {part.run.stdout.endswith("\n") for part in (self._first, good, alone)}
-        return len(good.cases) == 1 and both == first + second and len(endings) == 1
+        is_glued = len(good.cases) == 1 and both == first + second
+        if bad.trouble != TOO_FEW_LINES or not (bad.is_readable or is_glued):
+            return False
+        # Either of the last two cases may be the cause. If there are no others, try each.
+        each = self._first_case, good.cases, alone.cases
+        for cases in [good.cases[:-1]] if good.cases[1:] else each:
+            if not self._attempt(_as_long_as(bad.cases, cases)).trouble:
+                self._room = len(bad.cases)
+                return False
+        return True
 
     def trace_warning(self) -> None:
         """Cut the run that warned down to the case that warns, and the earlier ones it needs."""

@@ -58,10 +58,10 @@ class Attempt:
         return self.run.stderr_start if self.run.stderr_start.strip() else ""
 
     def replies(self) -> list[Reply]:
-        """A reply for each case, or one for its fault, or none if it stopped early."""
+        """A reply for each case, or one for its fault."""
         if self.trouble is None:
             return [Reply(self.cases, answer, at) for at, answer in enumerate(self._answers, 1)]
-        return [] if self.trouble == TOO_FEW_LINES and self.is_readable else [self.fault()]
+        return [self.fault()]
 
     def fault(self) -> Reply:
         run, fault = self.run, self.trouble if self.trouble in (CRASH, TIMEOUT) else UNREADABLE

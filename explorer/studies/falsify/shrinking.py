@@ -42,13 +42,17 @@ class Shrinking:
         # A profile that has just hung alone is not waited for again until it is shrunk.
         if self.finding.problem != TIMEOUT or len(self.finding.reply.cases) > 1:
             self.finding = self._replayed(self.finding)
-        if self._shrink_hang_quickly():
-            return
-        if self.finding.problem != FLAKY:
-            self._shrink_finding()
-            self.finding = self._replayed(self.finding)
+        if not self._shrink_hang_quickly():
+            if self.finding.problem != FLAKY:
+                self._shrink_finding()
+                self.finding = self._replayed(self.finding)
+            if self.finding.problem == FLAKY:
+                self._shrink_finding()
         if self.finding.problem == FLAKY:
-            self._shrink_finding()
+            seen = self.finding.reply
+            runs = (self._subject.ask(seen.cases, seen.fault == TIMEOUT) for _ in range(_REPLAYS))
+            is_steady = seen.cases[1:] and all(run and run[-1].agrees_with(seen) for run in runs)
+            self.finding = replace(self.finding, by_chance=not is_steady)
 
     def _shrink_finding(self) -> None:
         with contextlib.suppress(_Spent):
