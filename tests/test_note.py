@@ -238,7 +238,7 @@ def test_the_raised_bottleneck_fails_and_has_a_tiling():
     assert says(r"fails at heavy base $B-#$, as") == says(r"from $\tau = L(V-#)$, the") == (1,)
     for L, V, W in product((2, 3, 4), range(2, 7), range(1, 8)):
         B, m = oracles.paper_B(L, V, W), reserve(L, V, W)
-        assert B - 1 - L * (V - 1) == m * W - V
+        assert m * W - V == B - 1 - L * (V - 1)
         assert (m == 0) == (W % V == 0 or L == period(L, V, W) == 2)
         if W % V:
             profile = raised_bottleneck(L, V, W)

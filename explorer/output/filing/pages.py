@@ -45,9 +45,8 @@ def report_page(request: Request, results: Sequence[Result]) -> Iterator[str]:
     if wording.contradicts_the_paper(results):
         yield markdown_text(f"{wording.FINDING} {wording.CAVEAT}") + "\n\n"
         yield f"{wording.REPAIR}\n\n"
-    if where_tiled := wording.where_tiled(request.question, results):
-        yield f"{where_tiled}\n\n"
-    yield from (f"{remark}\n\n" for remark in wording.only_untiled_fail(results))
+    remarks = wording.where_tiled(request.question, results) + wording.only_untiled_fail(results)
+    yield from (f"{remark}\n\n" for remark in remarks)
     if correction := wording.correction(request, results):
         yield f"{correction}\n\n"
     yield f"{wording.grid_text(grid)}; {wording.lengths_text(grid.n)}. {wording.tally(results)}\n\n"

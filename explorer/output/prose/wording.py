@@ -196,10 +196,10 @@ def _is_loose_where_tiled(triple: Triple) -> bool:
     return triple.V > 1 and triple.W % triple.V == 0
 
 
-def where_tiled(question: Question, results: Sequence[Result]) -> str | None:
-    """How B stands if only profiles with a tiling count. No search shows this, but the note."""
+def where_tiled(question: Question, results: Sequence[Result]) -> list[str]:
+    """A remark on B, if only profiles with a tiling count. It rests on the note, not a search."""
     if question.threshold not in ("paper", "B") or question.lengths is not None:
-        return None
+        return []
     some, loose = among(results), sum(_is_loose_where_tiled(result.triple) for result in results)
     if sharp := [result for result in results if not _is_loose_where_tiled(result.triple)]:
         proviso = " and V > 1" if any(result.V == 1 for result in results) else ""
@@ -207,7 +207,7 @@ def where_tiled(question: Question, results: Sequence[Result]) -> str | None:
         stands = f"sharp for {some(sharp)}{rest}"
     else:
         stands = f"loose for {some(results)}, as V divides W"
-    return f"Counting only profiles with a tiling, B is {stands}, by {NOTE}."
+    return [f"Counting only profiles with a tiling, B is {stands}, by {NOTE}."]
 
 
 def only_untiled_fail(results: Sequence[Bounds]) -> list[str]:

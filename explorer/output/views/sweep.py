@@ -69,8 +69,7 @@ def finding_view(
     if wording.contradicts_the_paper(results):
         yield ""
         yield f"{wording.FINDING} {wording.SAFE} {wording.REPAIR}"
-    if where_tiled := wording.where_tiled(request.question, results):
-        yield where_tiled
+    yield from wording.where_tiled(request.question, results)
     yield from wording.only_untiled_fail(results)
     if wording.correction(request, results) and (details or request.threshold == "corrected"):
         yield ""
