@@ -5,10 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from explorer.model.triple import Triple
-from explorer.search.records import (
-    FORMAT,
-    Record,
-)
+from explorer.search.records import FORMAT, Record
 
 
 def document(results: Iterable[Record], **header: Any) -> Iterator[str]:

@@ -70,11 +70,7 @@ def _unobserved() -> Iterator[None]:
 
 
 def feed(
-    examples: st.SearchStrategy[Any],
-    consume: Callable[[Any], None],
-    *,
-    count: int,
-    seed: int,
+    examples: st.SearchStrategy[Any], consume: Callable[[Any], None], *, count: int, seed: int
 ) -> None:
     """Call `consume` on about `count` examples, steered by any `target()` that it reports."""
     stopped = threading.Event()

@@ -17,12 +17,7 @@ from explorer.question import question_of
 from explorer.search.request import Request
 from explorer.search.results import VERDICTS, Result
 
-_VERDICT_COLOURS = {
-    "sharp": "#EDF1F4",
-    "loose": SKY,
-    "violated": VERMILION,
-    "undecided": "#F0E442",
-}
+_VERDICT_COLOURS = {"sharp": "#EDF1F4", "loose": SKY, "violated": VERMILION, "undecided": "#F0E442"}
 
 
 def plot_sweep(request: Request, results: Sequence[Result]) -> Figure:
@@ -78,11 +73,5 @@ def _draw_map(
         if label:
             style = {"color": "white", "weight": "bold"} if violated else {}
             axes.text(
-                column,
-                row,
-                label,
-                style,
-                ha="center",
-                va="center",
-                size=9 if numbered else 5,
+                column, row, label, style, ha="center", va="center", size=9 if numbered else 5
             )

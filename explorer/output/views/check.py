@@ -14,10 +14,7 @@ from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
 from explorer.output.stacks import Stack, tiling_stacks
 from explorer.output.tables import table
-from explorer.search.records import (
-    Record,
-    count_record,
-)
+from explorer.search.records import Record, count_record
 from explorer.solver.exact import Solution, Tiling
 from explorer.studies.check import Checked, failure_kind
 

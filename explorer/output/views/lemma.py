@@ -11,10 +11,7 @@ from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.output.prose import lemma_account, wording
 from explorer.output.tables import table
-from explorer.search.records import (
-    Record,
-    failure_record,
-)
+from explorer.search.records import Record, failure_record
 from explorer.search.request import Grid
 from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord

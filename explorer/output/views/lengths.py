@@ -16,10 +16,7 @@ from explorer.output.prose.findings import Findings, all_hold, findings
 from explorer.output.tables import MOST_ROWS, left_out, table
 from explorer.question import question_of
 from explorer.search.ranges import format_values
-from explorer.search.records import (
-    bounds_record,
-    failure_record,
-)
+from explorer.search.records import bounds_record, failure_record
 from explorer.studies.lengths import AtLength
 
 _FEW = 6

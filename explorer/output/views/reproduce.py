@@ -10,10 +10,7 @@ from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.tables import table
-from explorer.search.records import (
-    Record,
-    count_record,
-)
+from explorer.search.records import Record, count_record
 from explorer.studies.reproduce.table import (
     LENGTHS,
     PROBE_AS_PRINTED,

@@ -17,10 +17,7 @@ from explorer.output.prose import wording
 from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.tables import MOST_ROWS, table
 from explorer.question import Question, question_of
-from explorer.search.records import (
-    request_record,
-    result_record,
-)
+from explorer.search.records import request_record, result_record
 from explorer.search.request import Request
 from explorer.search.results import Result
 from explorer.strategies import STRATEGIES

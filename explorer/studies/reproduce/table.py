@@ -108,11 +108,7 @@ def _first_violated() -> Triple:
 
 
 def _experiment(
-    triple: Triple,
-    instances: int,
-    seed: int,
-    jobs: int,
-    advance: Callable[[int], None],
+    triple: Triple, instances: int, seed: int, jobs: int, advance: Callable[[int], None]
 ) -> Experiment:
     L, floor = triple.L, paper_threshold(triple)
 
