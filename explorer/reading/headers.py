@@ -112,7 +112,7 @@ def _layout_of(header: str, below: str, earlier: Layout, found: Collection) -> L
 def _family(names: list[str], found: Collection, apart_from: Sequence[int] = ()) -> set[int]:
     """The places of the one family among these names, or none if that is in doubt.
 
-    A family is at least L names that count up: a0, a1, a2 with the stem a, or a, b, c with none.
+    A family is at least L names that count: a0, a1, a2 with the stem a, or a, b, c with none.
     """
     by_stem: dict[str | None, dict[int, int]] = {}
     for place, name in enumerate(normalize("NFKC", name).lower() for name in names):
@@ -120,8 +120,8 @@ def _family(names: list[str], found: Collection, apart_from: Sequence[int] = ())
             by_stem.setdefault(numbered[1], {})[place] = int(numbered[2])
         elif re.search(r"(?<!\S)[^\W\d]$", name) and place not in apart_from:
             by_stem.setdefault(None, {})[place] = ord(name[-1])
-    counting = [s for s in by_stem if all(x + 1 == y for x, y in pairwise(by_stem[s].values()))]
-    stems = [stem for stem in counting if len(by_stem[stem]) >= found.triple.L]
+    steps = {stem: {y - x for x, y in pairwise(by_stem[stem].values())} for stem in by_stem}
+    stems = [s for s in by_stem if steps[s] in ({1}, {-1}) and len(by_stem[s]) >= found.triple.L]
     # Among several, the paper's a_c are the heights.
     if len(stems := ["a"] if "a" in stems else stems) != 1:
         return set()

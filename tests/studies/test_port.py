@@ -179,10 +179,11 @@ def is_infinite(case):
         drops_if(lambda case, earlier: case.triple != earlier[0].triple),
         drops_if(lambda case, earlier: len(case.profile) < len(earlier[-1].profile)),
         drops_if(lambda case, earlier: len(case.profile) == 7),
+        drops_if(lambda case, earlier: is_infinite(case) == is_infinite(earlier[-1])),
         after_a_long_one(""),
         lambda case, earlier, k: f"{k}" if len(case.profile) > 30 else f"{k}\n",
     ],
-    ids=["stops", "one triple", "shorter", "at one length", "after a long one", "glues"],
+    ids=["stops", "one triple", "shorter", "at one length", "uniq", "after a long one", "glues"],
 )
 @pytest.mark.parametrize("room", [10**6, 100], ids=["", "also full"])
 def test_an_answer_that_is_lost_because_of_the_cases_is_a_finding(prints, room):

@@ -146,9 +146,9 @@ class Port:
         is_glued = len(good.cases) == 1 and both == first + second
         if bad.trouble != TOO_FEW_LINES or not (bad.is_readable or is_glued):
             return False
-        # Either of the last two cases may be the cause. If there are no others, try each.
-        each = self._first_case, good.cases, alone.cases
-        for cases in [good.cases[:-1]] if good.cases[1:] else each:
+        # Either of the last two cases may be the cause, or a repeat. One whole run is enough.
+        fill = [good.cases[:-1]] if good.cases[1:] else [self._first_case, good.cases, alone.cases]
+        for cases in (*fill, self._first_case + good.cases):
             if not self._attempt(_as_long_as(bad.cases, cases)).trouble:
                 self._room = len(bad.cases)
                 return False
