@@ -43,7 +43,7 @@ def split_off_headers(
         found.line = row.line
         if not (cells := split_cells(row.text)) and not row.bracketed:
             continue
-        if not row.bracketed and (header := header or _header_in_a_comment(row, text, found)):
+        if not row.bracketed and (header := header or _header_in_comment(row, cells, text, found)):
             layout = _layout_of(header, row.text, layout, found)
         cells = (layout.separator and split_cells(row.text, layout.separator)) or cells
         cells = [cell for at, cell in enumerate(cells) if at not in layout.others] or cells
@@ -60,12 +60,12 @@ def split_off_headers(
     return header, layout, []
 
 
-def _header_in_a_comment(row: Row, text: str, found: Collection) -> str:
-    """numpy writes one. Any other comment stays a comment."""
+def _header_in_comment(row: Row, cells: list[str], text: str, found: Collection) -> str:
+    """numpy writes one, above as many numbers. Any other comment stays a comment."""
     line = ["", *text.split("\n", row.line)][row.line - 1]
-    names = split_cells(line[1:]) if line.startswith("#") else []
-    is_header = 0 < len(_family(names, found)) < len(names) and not any(map(is_number, names))
-    return line[1:] if is_header else ""
+    names = split_cells(line[1:]) if line.startswith("#") and all(map(is_number, cells)) else []
+    is_header = 0 < len(_family(names, found)) < len(names) == len(cells)
+    return line[1:] if is_header and not any(map(is_number, names)) else ""
 
 
 def _layout_of(header: str, below: str, earlier: Layout, found: Collection) -> Layout:
@@ -142,7 +142,7 @@ def _is_header(row: str, cells: list[str], is_first: bool) -> bool:
     # pandas numbers the columns that have no names, after the names of its indexes. Others with
     # names may stand beside them, but below another header such a row is data.
     unnamed = list(dropwhile(lambda cell: not cell or _INDEX_NAME.fullmatch(cell), cells))
-    numbered = [cell for cell in unnamed if not (is_first and _WORD.fullmatch(cell))]
+    numbered = [c for c in unnamed if c.isdecimal() or not (is_first and _WORD.fullmatch(c))]
     is_labelled = unnamed != cells or (numbered != cells and numbered[:2] == ["0", "1"])
     if numbered and is_labelled and are_counting(numbered):
         return True

@@ -70,6 +70,12 @@ def test_numpys_header_is_a_comment(read, header, width):
     assert read(file.getvalue())[0] == [(*A, 3)[:width]]
 
 
+@pytest.mark.parametrize("below", ["", "Mon,Tue,Wed,Thu\n"])
+def test_a_comment_on_other_things_marks_no_column(read, below):
+    comment = "# t0 t1 t2 free" if below else "# t0 t1 t2 are all free"
+    assert read(f"{comment}\n{below}14,16,18,20\n")[0] == [(*A, 20)]
+
+
 def test_the_papers_failure_is_not_taken_for_exact(cli):
     Path("a.csv").write_text("a0,a1,a2,a3,a4,optimum\n17,16,13,16,17,4\n14,16,18,,,3\n")
     outcome = cli("check --L 3 --V 6 --W 4 --file a.csv --format json")
