@@ -7,7 +7,7 @@ import pytest
 
 from explorer import Triple
 from explorer.output.rendering import plain_text
-from explorer.output.views.falsify import falsify_view
+from explorer.output.views.falsify import falsify_view, interrupted_view
 from explorer.studies.falsify.pace import Pace
 from explorer.studies.falsify.port import Port, case_line
 from explorer.studies.falsify.runs import Attempt
@@ -162,6 +162,21 @@ def test_a_fault_that_comes_by_chance_may_need_several_tries(fault, seed):
     assert outcome.mismatch.problem == "flaky"
     assert "may need several tries" in view
     assert "came once" not in view
+
+
+def test_an_answer_that_wavers_may_need_several_tries_even_after_ctrl_c():
+    answers = ["98\n", "99\n"]
+
+    def prints(case, earlier, answer):
+        if not answers:
+            raise KeyboardInterrupt
+        return answers.pop()
+
+    port, plan = Model(prints), Plan.parse(0, "bound", 100, 0)
+    trials = Trials(port, GRID, plan)
+    with pytest.raises(KeyboardInterrupt):
+        trials.run(plan.sources)
+    assert "may need several tries" in plain_text(interrupted_view(port, plan, trials.outcomes()))
 
 
 def drops_if(is_due):

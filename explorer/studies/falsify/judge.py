@@ -59,7 +59,8 @@ class Judge:
         return Assessment(reply, lower, upper, WRONG, bound_fails=is_the_bound)
 
     def flaky(self, reply: Reply, other: Reply) -> Assessment:
-        return Assessment(reply, *self._bounds(reply.profile), FLAKY, other=other)
+        bounds, is_alone = self._bounds(reply.profile), len(reply.cases) == 1
+        return Assessment(reply, *bounds, FLAKY, other=other, by_chance=is_alone)
 
     def _bounds(self, profile: Profile) -> tuple[float, float]:
         try:

@@ -1,6 +1,5 @@
 """Testing an outside program: sending it cases in runs, and following up each that ends badly."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -32,7 +31,7 @@ def case_line(triple: Triple, profile: Profile) -> str:
 def _as_long_as(model: Cases, cases: Cases) -> Cases:
     """Each case, often enough to match the model in lines and in bytes: either may fill up."""
     wanted, size = (sum(len(case_line(*case)) + 1 for case in run) for run in (model, cases))
-    copies = math.ceil(max(len(model) / len(cases), wanted / size))
+    copies = max(-(-len(model) // len(cases)), -(-wanted // size))
     return tuple(case for case in cases for _ in range(copies))
 
 
