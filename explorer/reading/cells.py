@@ -8,21 +8,30 @@ from explorer.errors import InputError
 from explorer.limits import MAX_COLUMNS, MAX_ENTRY_DIGITS
 from explorer.model.profile import Profile
 
+# 14, +14, 14.0, 14,0, .5 or 1.4e+01. Whether it is a whole number is asked later.
 _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?")
-# Digits in groups of three, perhaps with decimals after them.
+# 14,000 or 1 400 000 or 14.000,50: digits in groups of three. Group 1 is the mark between them.
 GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,'’_\s])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
+# [14, 16] or (14 16), but not [14] or (cm): in brackets, a number and something after it.
 _LIST = re.compile(r"[\[(]+\s*[-+]?[0-9][^\s,;]*[\s,;].*[\])]", re.DOTALL)
 _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
 def split_cells(row: str, expected: str | None = None) -> list[str]:
-    """The row's cells, less any empty ones at its end. `expected` is its header's separator."""
+    """The row's cells, less any empty ones at its end. `expected` is its header's separator.
+
+    >>> split_cells("14, 16,18,,"), split_cells('"low, steep" 14')
+    (['14', '16', '18'], ['low, steep', '14'])
+    >>> split_cells("low; steep,14"), split_cells("low; steep,14", expected=",")
+    (['low', 'steep,14'], ['low; steep', '14'])
+    """
     row = _trimmed(row)
     separator = expected if expected and expected in row else separator_of(row)
     # Only a very long row can have too many cells, so only then are they counted.
     if len(row) > MAX_COLUMNS and len(row.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
         raise InputError(f"the row is past the limit of {MAX_COLUMNS:,} columns")
+    # Digits and separators alone need no cleaning.
     if separator and not row.translate(_DIGITS).strip(separator):
         return row.split(separator)
     if '"' in row:
@@ -58,7 +67,13 @@ def _split_quoted(row: str, separator: str) -> list[str]:
 
 
 def separator_of(row: str) -> str | None:
-    """What parts the cells outside quotes. None stands for spaces."""
+    r"""What parts the cells outside quotes. None stands for spaces.
+
+    The comma comes last, as it may be a decimal mark between semicolons or tabs.
+
+    >>> [separator_of(row) for row in ("14,0;16,0", "14,0\t16,0", "14,\t16", '"a,b" 14')]
+    [';', '\t', ',', None]
+    """
     row = _trimmed(row)
     if '"' in row:
         row = re.sub(r'"[^"]*"', "0", row)
@@ -70,19 +85,49 @@ def separator_of(row: str) -> str | None:
 
 
 def is_number(cell: str) -> bool:
+    """Whether it is a number of any kind, and so no word.
+
+    >>> [is_number(cell) for cell in ("14", "-1,5", "1.4e+01", "l4", "nan")]
+    [True, True, True, False, False]
+    """
     return _NUMBER.fullmatch(cell) is not None
 
 
 def is_list(cell: str) -> bool:
+    """Whether it may hold a whole profile.
+
+    >>> [is_list(cell) for cell in ("[14, 16]", "(14 16)", "[14]", "(cm)")]
+    [True, True, False, False]
+    """
     return _LIST.fullmatch(cell) is not None
 
 
+def are_counting(cells: list[str]) -> bool:
+    """Whether they run 0, 1, 2 … or 1, 2, 3 …, as the numbers of rows and columns do.
+
+    >>> are_counting(["0", "1"]), are_counting(["1.0", "2.0"]), are_counting(["2", "3"])
+    (True, True, False)
+    """
+    return any(
+        all(cell in (f"{count}", f"{count}.0") for count, cell in enumerate(cells, start))
+        for start in (0, 1)
+    )
+
+
 def parse_entries(cells: list[str]) -> Profile:
+    """The heights in these cells. 14.000 is a decimal only if every cell has a point.
+
+    >>> parse_entries(["14.000", "16.0", "1.8e+01"])
+    (14, 16, 18)
+    >>> parse_entries(["14.000", "16"])
+    Traceback (most recent call last):
+    explorer.errors.InputError: entry 1, '14.000', may hold grouped thousands; write plain digits
+    """
     if max(map(len, cells), default=0) > MAX_ENTRY_DIGITS:
         raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
     if all(map(str.isdecimal, cells)):
         return tuple(map(int, cells))
-    # A mark that every cell has is a decimal mark. A comma must also show that it can be no other.
+    # A mark that every cell has is a decimal mark, but not the comma of 14,000 and 16,000.
     marks = {mark for mark in ".," if all(mark in cell for cell in cells)}
     if all(map(GROUPED.fullmatch, cells)):
         marks.discard(",")
@@ -105,6 +150,7 @@ def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
         raise InputError(f"{entry} is past the limit of {MAX_ENTRY_DIGITS:,} digits")
     if value != value.to_integral_value():
         raise InputError(f"{entry} is not a whole number")
+    # 1.23457E+11 has lost its last digits, while 1e+05 was never more than that.
     _, digits, exponent = value.as_tuple()
     if len(digits) > 2 and int(exponent) > 0:
         raise InputError(f"{entry} looks rounded by a spreadsheet; write all of its digits")

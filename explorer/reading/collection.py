@@ -12,22 +12,29 @@ class Collection:
     """Stages keep `line` on the line that they read, or in JSON on the result. 0 is none."""
 
     def __init__(self, triple: Triple, name: str | None) -> None:
-        self.triple, self.sizes, self.name = triple, (triple.L, triple.V, triple.W), name
-        self.line, self.unit, self._of_other_triples = 0, "line", 0
+        self.triple = triple
+        self.sizes = (triple.L, triple.V, triple.W)
+        self.name = name
+        self.line = 0
+        self.unit = "line"
         self.profiles: list[tuple[int, Profile]] = []
         self._lines_noted: dict[str, list[int]] = {}
+        self._of_other_triples = 0
 
     def add(self, *lists: list[str]) -> None:
         """This line's profiles. A result's witness and counterexample may be the same one."""
-        for cells in (cells for place, cells in enumerate(lists) if cells not in lists[:place]):
+        for place, cells in enumerate(lists):
+            if cells in lists[:place]:
+                continue
             self.profiles.append((self.line, parse_entries(cells)))
             check_length(self.triple, len(cells))
 
-    def admits(self, sizes: list[str]) -> bool:
-        """Whether a row with these L, V and W, or with none, is for our triple."""
-        is_ours = not sizes or parse_entries(sizes) == self.sizes
-        self._of_other_triples += not is_ours
-        return is_ours
+    def is_another_triple(self, sizes: list[str]) -> bool:
+        """Whether these are the L, V and W of another triple. A row without any is for ours."""
+        return bool(sizes) and parse_entries(sizes) != self.sizes
+
+    def count_row_of_another_triple(self) -> None:
+        self._of_other_triples += 1
 
     def note(self, remark: str, line: int = 0) -> None:
         """All the lines with the same remark share one note."""

@@ -8,10 +8,12 @@ from explorer.errors import InputError
 from explorer.reading.collection import PROFILE_NAMES, Collection
 from explorer.reading.refusals import OCTAVE
 
-# A variable's name, type and further comment lines, and then its value.
+_NO_SPACE = re.compile(r"\S")
+# "# name: a", "# type: matrix", further comments such as "# rows: 2", and then the value.
 _OCTAVE_VARIABLE = re.compile(
     r"^#\W*name:\W*([\w-]+).*\n+#\W*type:\W*(\w[\w ]*).*\n((?:\"?#(?!\W*name:).*\n)*)([^#]*)", re.M
 )
+# "# type: matrix" at the start of a line.
 _OCTAVE_TYPE = re.compile(r"#(?<![^\n]#)\W*type:.*(?:scalar|matrix|range|string|cell|struct)")
 
 
@@ -23,8 +25,9 @@ def read_json(text: str, found: Collection) -> None:
     """Documents of ours, lists of results or single ones, one after another as in JSON Lines."""
     # Numbers stay text, so that they meet the same rules as in any other file.
     decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
-    results, position, more = [], 0, re.compile(r"\S")
-    while start := more.search(text, position):
+    results = []
+    position = 0
+    while start := _NO_SPACE.search(text, position):
         try:
             value, position = decoder.raw_decode(text, start.start())
         except (json.JSONDecodeError, RecursionError) as error:
@@ -35,10 +38,13 @@ def read_json(text: str, found: Collection) -> None:
             raise InputError("the JSON's results are not a list of objects")
         results += listed
     found.unit = "result"
-    for found.line, result in enumerate(results, start=1):
+    for number, result in enumerate(results, start=1):
+        found.line = number
         if result.keys().isdisjoint(PROFILE_NAMES):
             found.note("left out, as it has no key 'profile'", found.line)
-        elif found.admits([str(result[name]) for name in "LVW" if name in result]):
+        elif found.is_another_triple([str(result[name]) for name in "LVW" if name in result]):
+            found.count_row_of_another_triple()
+        else:
             found.add(*(_cells(result[k]) for k in PROFILE_NAMES if result.get(k) is not None))
 
 
@@ -50,7 +56,11 @@ def _cells(value: Any) -> list[str]:
 
 
 def without_octaves_frame(text: str, found: Collection) -> str:
-    """A save file with its matrices in brackets, and nothing else. Lines keep their numbers."""
+    """A save file with its matrices in brackets, and nothing else. Lines keep their numbers.
+
+    >>> show("# name: a", "# type: matrix", "# rows: 3", "# columns: 1", " 14", " 16", " 18")
+    (14, 16, 18)
+    """
 
     def rewritten(variable: re.Match[str]) -> str:
         name, kind, comments, value = variable.groups()
@@ -59,6 +69,7 @@ def without_octaves_frame(text: str, found: Collection) -> str:
         shape = re.findall(r"(?:rows|columns):\W*([0-9]+)", comments)
         rows = [row for row in value.split("\n") if re.search(r"\w", row)]
         if kind == "matrix" and shape[:1] == [str(len(rows))]:
+            # A single column is one profile. Otherwise each line is one.
             profile = r"(?s).*\w" if shape[1:] == ["1"] else r"(?m)^.*\w.*"
             value = re.sub(profile, r"[\g<0>]", value)
         elif kind.endswith(("scalar", "string", "bool")) and name != "cell-element":

@@ -6,11 +6,16 @@ A file passes through these stages, in this order:
 2. declared.py reads JSON, and Octave's save files, by the structure that they declare.
 3. notation.py drops comments, and what LaTeX or a language puts around numbers.
 4. brackets.py cuts the text into rows: lines, and the rows of lists and matrices.
-5. headers.py takes off the rows above the numbers, and finds the columns that they mark.
-6. rows.py leaves out labels, and makes a profile of each row, or of a single column.
+5. above.py finds the lines above the data: titles, ruled lines and headers.
+6. headers.py says which of them names the columns, with the help of names.py.
+7. columns.py gives each column a role, and writes the notes on them.
+8. cutting.py cuts each row by those roles, down to its heights.
+9. rows.py makes a profile of each row, or of a single column.
 
 cells.py turns a row into numbers, and collection.py keeps what was found. Any stage may raise
 `InputError`. refusals.py then adds the line, and the real cause where the writer can be told.
+
+The examples in this folder call `show`, from example.py, with the lines of a file.
 """
 
 import re
@@ -18,33 +23,50 @@ from collections.abc import Sequence
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
+from explorer.reading.above import split_off_headers
 from explorer.reading.brackets import split_rows
 from explorer.reading.cells import split_cells
 from explorer.reading.collection import Collection
+from explorer.reading.columns import note_what_is_left_out
+from explorer.reading.cutting import cut
 from explorer.reading.declared import is_json, read_json, without_octaves_frame
-from explorer.reading.headers import split_off_headers
 from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import refusal
-from explorer.reading.rows import read_rows
+from explorer.reading.rows import Table, read_rows
 from explorer.reading.text import read_text
 
 
 def from_file(triple: Triple, path: str) -> Collection:
-    """Read a file, or standard input for `-`. One bad row refuses the whole file."""
-    found, text = Collection(triple, "stdin" if path == "-" else path), ""
+    """Read a file, or standard input for `-`."""
+    name = "stdin" if path == "-" else path
     try:
         text = with_plain_line_ends(read_text(path))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return from_text(triple, text, name)
+
+
+def from_text(triple: Triple, text: str, name: str) -> Collection:
+    """Read a file's text, which has plain line ends. One bad row refuses the whole of it."""
+    found = Collection(triple, name)
+    try:
         if is_json(text):
             read_json(text, found)
         else:
-            rows = split_rows(without_notation(without_octaves_frame(text, found)), found)
-            read_rows(*split_off_headers(list(rows), text, found), found)
+            _read_table(text, found)
         if not found.profiles:
             found.line = 0
             raise InputError("there is no profile in it")
     except InputError as error:
         raise InputError(refusal(str(error), text, found)) from None
     return found
+
+
+def _read_table(text: str, found: Collection) -> None:
+    rows = list(split_rows(without_notation(without_octaves_frame(text, found)), found))
+    line_above, layout, rows = split_off_headers(rows, text, found)
+    note_what_is_left_out(layout, found)
+    read_rows(Table(list(cut(rows, layout, found)), line_above, layout.marks_columns), found)
 
 
 def from_arguments(triple: Triple, arguments: Sequence[str]) -> Collection:

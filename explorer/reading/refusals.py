@@ -34,7 +34,9 @@ _TEXT_FORMS = {
 
 def refusal(cause: str, text: str, found: Collection) -> str:
     """The file, the place, the cause, and the line as it stands."""
-    line, unit, remarks = found.line, found.unit, found.notes[-3:]
+    line = found.line
+    unit = found.unit
+    remarks = found.notes[-3:]
     # A form shows near the start, and the file may be huge.
     for pattern, real_cause in _TEXT_FORMS.items():
         if form := re.search(pattern, re.sub(r"(?m)^#.*", "", text[:10_000]), re.MULTILINE):
