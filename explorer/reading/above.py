@@ -4,21 +4,25 @@ The lines are judged from the top, and the first that is data ends the search. A
 a typo must count as data, so that it is refused and not skipped.
 
 Each rule says ABOVE or DATA, or returns None to leave the line to the next rule in `RULES`.
+A line above the data is *skipped*, with a note. headers.py then asks if it names the columns.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from enum import Enum
 from itertools import dropwhile
 from typing import NamedTuple
 
+from explorer.reading.body import Body
 from explorer.reading.brackets import Row
-from explorer.reading.cells import are_counting, is_list, is_number, split_cells
+from explorer.reading.cells import are_counting, is_list, is_number
 from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role
-from explorer.reading.headers import header_in_comment, layout_under
+from explorer.reading.headers import Header, LineAbove, header_among
 from explorer.reading.names import is_label_name
 
+# To judge a line, only this many above it are asked for a header. A file may be all prose.
+_LINES_ASKED = 10
 # "optimum" or "K*", but not a missing value or an answer, such as NA or True.
 _WORD = re.compile(r"(?i)(?!(?:na|nan|inf|none|null|true|false)$)[^\W\d].*")
 
@@ -29,14 +33,16 @@ class Side(Enum):
 
 
 class Line(NamedTuple):
-    """A row to be judged, and the `layout` that the lines above it give.
-
-    `cells` are without the columns that this layout leaves out beside a family.
-    """
+    """A row to be judged, and the `header` that the lines above would give it, if it were data."""
 
     row: Row
     cells: list[str]
-    layout: Layout
+    header: Header | None
+    rows_below: Callable[[], Body]
+
+    @property
+    def layout(self) -> Layout:
+        return self.header.layout if self.header else Layout()
 
     @property
     def is_parted_by_spaces(self) -> bool:
@@ -56,6 +62,28 @@ def in_brackets(line: Line) -> Side | None:
     return Side.DATA if line.row.bracketed else None
 
 
+def a_list_in_a_cell(line: Line) -> Side | None:
+    """A line with a list in a cell is data, unless only plain rows follow.
+
+    >>> show('first,low,"[14, 16, 18]"', 'second,high,"[20, 21, 22]"')
+    (14, 16, 18)
+    (20, 21, 22)
+
+    Above plain rows the list may be part of a title, if no header has named it a profile.
+
+    >>> show('Heights,from,"[0, 30]"', "14,16,18")
+    (14, 16, 18)
+    """
+    if "[" not in line.row.text and "(" not in line.row.text:
+        return None
+    if not any(map(is_list, line.cells)):
+        return None
+    if line.layout.has(Role.PROFILE):
+        return Side.DATA
+    below = line.rows_below()
+    return Side.DATA if below.has_a_list() or not any(below.cells(None)) else None
+
+
 def column_numbers_beside_a_name(line: Line) -> Side | None:
     """Column numbers beside a name or an empty cell are a header.
 
@@ -70,7 +98,14 @@ def column_numbers_beside_a_name(line: Line) -> Side | None:
     (14, 16, 18)
     >>> show("name,a,b,c", "foo,0,1,2")
     (0, 1, 2)
+
+    Below a sure header that names its first column, even such a line is data.
+
+    >>> show("name,a0,a1,a2", "case,0,1,2")
+    (0, 1, 2)
     """
+    if line.header and line.header.is_sure and line.header.names.written[0]:
+        return None
     after_labels = list(dropwhile(lambda cell: not cell or is_label_name(cell), line.cells))
     numbers = after_labels
     if not line.layout.marks_columns:
@@ -78,6 +113,25 @@ def column_numbers_beside_a_name(line: Line) -> Side | None:
     has_label = len(after_labels) < len(line.cells)
     has_word = len(numbers) < len(line.cells) and numbers[:2] == ["0", "1"]
     return Side.ABOVE if numbers and (has_label or has_word) and are_counting(numbers) else None
+
+
+def numbers_under_the_heights(line: Line) -> Side | None:
+    """A line with numbers where its header has the heights is data, whatever stands beside them.
+
+    It must reach L of those columns, or all of them, and have a number in at least half.
+
+    >>> show("who,when,why,how,a0,a1,a2", "me,May,fun,fast,14,16,18")
+    (14, 16, 18)
+    """
+    if line.header is None or not line.layout.marks_columns:
+        return None
+    places = line.layout.places(Role.HEIGHT, Role.DOUBTED)
+    heights = [line.cells[place] for place in places if place < len(line.cells)]
+    filled = [cell for cell in heights if cell]
+    has_a_profile = len(filled) >= min(line.header.names.L, len(places)) > 0
+    is_parted_alike = line.layout.separator is None or line.layout.separator in line.row.text
+    are_numbers = 2 * sum(map(is_number, filled)) >= len(filled)
+    return Side.DATA if has_a_profile and is_parted_alike and are_numbers else None
 
 
 def a_number_and_then_words(line: Line) -> Side | None:
@@ -146,7 +200,9 @@ def any_other_line(line: Line) -> Side | None:
 
 RULES: list[Callable[[Line], Side | None]] = [
     in_brackets,
+    a_list_in_a_cell,
     column_numbers_beside_a_name,
+    numbers_under_the_heights,
     a_number_and_then_words,
     starts_with_a_number,
     without_letters,
@@ -156,60 +212,39 @@ RULES: list[Callable[[Line], Side | None]] = [
 ]
 
 
-def split_off_headers(
+def split_at_the_data(
     rows: list[Row], text: str, found: Collection
-) -> tuple[str, Layout, list[Row]]:
-    """The last header, the last layout that any marks, and the data. `text` is the whole file."""
-    header = ""
-    layout = Layout()
+) -> tuple[list[LineAbove], list[Row]]:
+    """The lines above the data, apart from ruled ones, and the data. `text` is the whole file."""
+    above: list[LineAbove] = []
+    skipped: list[int] = []
+    data: list[Row] = []
     for place, row in enumerate(rows):
-        found.line = row.line
-        cells = split_cells(row.text)
-        if not cells and not row.bracketed:
+        line = _to_be_judged(rows, place, above, found)
+        if not line.cells and not row.bracketed:
             continue
-        # A header is laid out against the row below it, and so one round after it was skipped.
-        if not row.bracketed:
-            header = header or header_in_comment(row, cells, text, found.triple.L)
-            if header:
-                layout = layout_under(header, row.text, layout, found)
-        line = Line(row, _cells_to_judge(row, cells, layout), layout)
-        if _side_of(line) is Side.DATA or _holds_a_profile(line, rows, place):
-            return header, layout, rows[place:]
+        if next(side for rule in RULES if (side := rule(line))) is Side.DATA:
+            data = rows[place:]
+            break
+        skipped.append(row.line)
         is_ruled = not row.text.strip("-=+ ")
         if not is_ruled:
-            header = row.text
-        written = text.split("\n", row.line)[row.line - 1]
-        found.note(f"skipped line {row.line} as a header: {written.strip()[:60]!r}")
-    return header, layout, []
+            above.append(LineAbove.of(row.line, row.text, found.triple.L))
+    written = text.split("\n", max(skipped, default=0))
+    for number in skipped:
+        found.note(f"skipped line {number} as a header: {written[number - 1].strip()[:60]!r}")
+    return above, data
 
 
-def _side_of(line: Line) -> Side:
-    return next(side for rule in RULES if (side := rule(line)))
-
-
-def _cells_to_judge(row: Row, cells: list[str], layout: Layout) -> list[str]:
-    if layout.separator:
-        cells = split_cells(row.text, layout.separator) or cells
-    others = set(layout.places(Role.OTHER))
-    return [cell for place, cell in enumerate(cells) if place not in others] or cells
-
-
-def _holds_a_profile(line: Line, rows: Sequence[Row], place: int) -> bool:
-    """Whether a line of words is data after all, by a list in one of its cells.
-
-    >>> show('first,low,"[14, 16, 18]"', 'second,high,"[20, 21, 22]"')
-    (14, 16, 18)
-    (20, 21, 22)
-
-    A list above plain rows is part of a title.
-
-    >>> show('Heights,from,"[0, 30]"', "14,16,18")
-    (14, 16, 18)
-    """
-    if not any(map(is_list, line.cells)):
-        return False
-    below = [cell for later in rows[place + 1 :] for cell in split_cells(later.text)]
-    return bool(line.layout.places(Role.PROFILE)) or not below or any(map(is_list, below))
+def _to_be_judged(rows: list[Row], place: int, above: list[LineAbove], found: Collection) -> Line:
+    """The header here serves only to judge this row. The real one is chosen over all the data."""
+    row = rows[place]
+    alone = Body([row], found)
+    [cells] = alone.cells(None)
+    header = header_among(above[-_LINES_ASKED:], alone) if cells else None
+    if header and header.layout.marks_columns:
+        cells = alone.cells(header.layout.separator)[0] or cells
+    return Line(row, cells, header, rows_below=lambda: Body(rows[place + 1 :], found))
 
 
 def _has_letters(line: Line) -> bool:

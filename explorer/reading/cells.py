@@ -108,7 +108,7 @@ def are_counting(cells: list[str]) -> bool:
     >>> are_counting(["0", "1"]), are_counting(["1.0", "2.0"]), are_counting(["2", "3"])
     (True, True, False)
     """
-    return any(
+    return bool(cells) and any(
         all(cell in (f"{count}", f"{count}.0") for count, cell in enumerate(cells, start))
         for start in (0, 1)
     )

@@ -1,72 +1,31 @@
-"""What is each column? One role each, from the first rule in `RULES` that claims it.
+"""What is each column? It has one role, from the first rule in `RULES` that claims it.
 
-Each rule returns the places that it claims. names.py says what a place and a family are.
+A rule returns the places that it claims, and `RULES` says which role they get. names.py defines
+*place* and *family*. column_notes.py tells the user of every role but HEIGHT.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import cached_property
 
-from explorer.reading.cells import is_list
-from explorer.reading.collection import PROFILE_NAMES, Collection
-from explorer.reading.names import family_among, is_label_name, places_of_sizes
+from explorer.reading.body import Body
+from explorer.reading.collection import PROFILE_NAMES
+from explorer.reading.names import Names
 
 
 class Role(Enum):
-    HEIGHT = "a height"
+    HEIGHT = "read as a height"
     DOUBTED = "read as a height, though it may be none"
-    SIZE = "L, V or W"
-    PROFILE = "a whole profile, as a list"
-    UNUSED = "beside a whole profile"
-    LABEL = "tells the rows apart"
-    OTHER = "beside a family of heights"
-
-
-@dataclass
-class Header:
-    """A line of names, and the cells of the row `below` it. A separator of None is spaces."""
-
-    names: list[str]
-    separator: str | None
-    below: list[str]
-    L: int
-
-    @property
-    def places(self) -> range:
-        return range(len(self.names))
-
-    @property
-    def names_every_column(self) -> bool:
-        return len(self.names) == len(self.below)
-
-    @cached_property
-    def sizes(self) -> range:
-        return places_of_sizes(self.names)
-
-    @cached_property
-    def labels(self) -> set[int]:
-        return {*unnamed_first_column(self), *named_as_labels(self)}
-
-    @cached_property
-    def family(self) -> set[int]:
-        """The i of f,g,h,i is in the family. The i of i,x,y,z is a label, and no bar to one."""
-        with_labels = family_among(self.names, self.L, apart_from=self.sizes)
-        return with_labels or family_among(self.names, self.L, {*self.sizes, *self.labels})
-
-    @cached_property
-    def singles_out_its_family(self) -> bool:
-        """Whether other names stand beside the family, above a row that fits them."""
-        known = {*self.sizes, *self.labels, *self.family}
-        # Empty cells at a row's end are gone, so it may be shorter than its header.
-        is_padded = self.separator is not None and len(self.below) < len(self.names)
-        fits = self.names_every_column or is_padded
-        return bool(self.family) and len(known) < len(self.names) and fits
+    PROFILE = "read as a whole profile, from a list"
+    SIZE = "left out: L, V or W"
+    LABEL = "left out: it tells the rows apart"
+    OTHER = "left out: it stands beside a family of heights"
+    UNUSED = "left out: it stands beside a whole profile"
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The role of each column that a header names. Any column past those is a height."""
+    """The role of each column that has a name. Any column past those is a height."""
 
     separator: str | None = None
     names: Sequence[str] = ()
@@ -75,13 +34,21 @@ class Layout:
     def places(self, *roles: Role) -> list[int]:
         return sorted(place for role in roles for place in self.places_by_role.get(role, ()))
 
+    def has(self, *roles: Role) -> bool:
+        return any(role in self.places_by_role for role in roles)
+
     @property
     def marks_columns(self) -> bool:
-        """Whether any column is not read as a height."""
-        return not self.places_by_role.keys() <= {Role.HEIGHT, Role.DOUBTED}
+        """A layout *marks* a column by not reading it as a height."""
+        return self.has(Role.PROFILE, Role.SIZE, Role.LABEL, Role.OTHER, Role.UNUSED)
+
+    @property
+    def is_an_export(self) -> bool:
+        """Whether it is laid out like our own CSV."""
+        return self.has(Role.SIZE) and self.has(Role.PROFILE)
 
 
-def named_L_V_W(header: Header) -> Iterable[int]:
+def named_L_V_W(names: Names, body: Body) -> Iterable[int]:
     """L, V and W, side by side, give each row's triple.
 
     Rows of other triples are left out.
@@ -89,94 +56,118 @@ def named_L_V_W(header: Header) -> Iterable[int]:
     >>> show("L,V,W,a0,a1,a2", "3,6,4,14,16,18", "2,2,3,1,2,1")
     (14, 16, 18)
     """
-    return header.sizes
+    return names.sizes
 
 
-def named_profile(header: Header) -> Iterable[int]:
-    """A column of lists named `profile` holds each row's profile.
+def named_profile(names: Names, body: Body) -> Iterable[int]:
+    """A column of lists that is named `profile` holds each row's profile.
 
-    Our own exports have L, V and W, and use other names too. Their cell may be empty.
+    Our own exports have L, V and W, and use other names too. There the column may be empty.
 
     >>> show("floor,profile", '"[1, 2, 3]","[14, 16, 18]"')
     (14, 16, 18)
     """
-    places = [place for place in header.places if header.names[place].lower() in PROFILE_NAMES]
-    has_a_list = any(is_list(header.below[place]) for place in places if place < len(header.below))
-    return places if header.sizes or has_a_list else []
+    places = [place for place, name in enumerate(names.written) if name.lower() in PROFILE_NAMES]
+    has_a_list = any(body.has_a_list(names.separator, place) for place in places)
+    return places if names.sizes or has_a_list else []
 
 
-def beside_a_profile(header: Header) -> Iterable[int]:
-    """Every column beside that one is left out.
+def beside_a_profile(names: Names, body: Body) -> Iterable[int]:
+    """Every other column beside it is left out.
 
-    >>> show("id,profile", '7,"[14, 16, 18]"', notes=True)
+    >>> show("a0,a1,profile", '7,8,"[14, 16, 18]"', notes=True)
     (14, 16, 18)
-    note: skipped line 1 as a header: 'id,profile'
+    note: skipped line 1 as a header: 'a0,a1,profile'
     note: line 2: left out column 1, as another holds the profile
+    note: line 2: left out column 2, as another holds the profile
+    >>> show("L,V,W,bound,profile", '3,6,4,3,"[14, 16, 18]"', notes=True)
+    (14, 16, 18)
+    ...
+    note: left out 'bound', as another column holds the profile
     """
-    return header.places if named_profile(header) else []
+    return names.places if named_profile(names, body) else []
 
 
-def in_a_family_beside_others(header: Header) -> Iterable[int]:
-    """A family beside other names is the heights, even if one of it is i or n.
+def in_a_family(names: Names, body: Body) -> Iterable[int]:
+    """The names of a family are heights, and so is its stem with an index.
 
-    >>> show("g,h,i,cost", "14,16,18,3")
+    >>> show("a1,a2,a3,an,cost", "14,16,18,20,3")
+    (14, 16, 18, 20)
+    >>> show("g,h,i,id", "14,16,18,7")
     (14, 16, 18)
     """
-    return header.family if header.singles_out_its_family else []
+    return names.family.places
 
 
-def unnamed_first_column(header: Header) -> Iterable[int]:
-    """A first column without a name is a label.
+def unnamed_first_column(names: Names, body: Body) -> Iterable[int]:
+    """A first column without a name is a label, and is left out.
 
-    So is one named `profile` that holds no lists: it numbers the profiles.
+    So is one that is named `profile` and holds no lists: it numbers the profiles.
 
     >>> show(",left,middle,right", "7,14,16,18")
     (14, 16, 18)
     """
-    return [0] if header.names[0] in ("", "profile") else []
+    return [0] if names.written[0] in ("", "profile") else []
 
 
-def named_as_labels(header: Header) -> Iterable[int]:
-    """A column with a name such as `id`, `name` or `n` is a label.
+def named_as_labels(names: Names, body: Body) -> Iterable[int]:
+    """So is a column with a name such as `id`, `name` or `n`.
 
-    Only the first can be told if the header has not a name for every column.
+    If no row has one cell for each name, only the first column can be told in this way.
 
     >>> show("left,middle,right,id", "14,16,18,7")
     (14, 16, 18)
 
-    Among columns that are all named by letters, i and n are heights too.
+    But i and n are no labels where all names are letters, or beside their neighbours in the
+    alphabet, as in a spreadsheet's H,I,J.
 
     >>> show("n,p,k", "14,16,18")
     (14, 16, 18)
+    >>> show("H,I,J,AA", "14,16,18,20")
+    (14, 16, 18, 20)
     """
-    places = [place for place in header.places if place not in header.sizes]
-    if all(len(header.names[place]) < 2 for place in places):
+    if not names.label_names:
         return []
-    if not header.names_every_column:
+    places = [place for place in names.places if place not in names.sizes]
+    if all(len(names.written[place]) < 2 for place in places):
+        return []
+    if not body.matches(names):
         places = places[:1]
-    return [place for place in places if is_label_name(header.names[place])]
+    labels = names.label_names.intersection(places)
+    return [place for place in labels if not _is_in_a_run_of_letters(names.written, place)]
 
 
-def beside_a_family(header: Header) -> Iterable[int]:
-    """Every other column beside a family is left out.
+def _is_in_a_run_of_letters(written: list[str], place: int) -> bool:
+    """Whether it is one of three letters that follow each other in the alphabet."""
+    for start in range(max(place - 2, 0), place + 1):
+        three = written[start : start + 3]
+        if list(map(len, three)) == [1, 1, 1]:
+            run = "".join(three).lower()
+            if run in "ghijklmnop" or run in "ponmlkjihg":
+                return True
+    return False
 
-    >>> show("a0,a1,a2,optimum", "14,16,18,3")
+
+def beside_a_family(names: Names, body: Body) -> Iterable[int]:
+    """Any other column beside a family is left out.
+
+    That is a guess, and its note says how to get the other reading.
+
+    >>> show("left,c1,c2,c3", "12,14,16,18", notes=True)
     (14, 16, 18)
+    note: skipped line 1 as a header: 'left,c1,c2,c3'
+    note: left out 'left', as the header seems to name only other columns as the heights; if it
+        is a height too, name all the heights a0, a1, …
+
+    It needs a row that fits the names. Otherwise nothing says which cell is under which.
+
+    >>> show("a0,a1,a2,K", "14,16,18,20,22")
+    (14, 16, 18, 20, 22)
     """
-    return header.places if header.singles_out_its_family else []
+    return names.places if names.family.places and body.fits(names) else []
 
 
-def in_a_family(header: Header) -> Iterable[int]:
-    """A family alone is the heights.
-
-    >>> show("a0,a1,a2", "14,16,18", notes=True)
-    (14, 16, 18)
-    note: skipped line 1 as a header: 'a0,a1,a2'
-    """
-    return header.family
-
-
-def any_other_column(header: Header) -> Iterable[int]:
+def any_other_column(names: Names, body: Body) -> Iterable[int]:
     """Any other column is read as a height, and a note names it.
 
     >>> show("left,right,total", "14,16,30", notes=True)
@@ -185,41 +176,37 @@ def any_other_column(header: Header) -> Iterable[int]:
     note: read 'left', 'right', 'total' as heights; if one is not, name just the heights a0, a1,
         …
     """
-    return header.places
+    return names.places
 
 
-RULES: list[tuple[Callable[[Header], Iterable[int]], Role]] = [
+RULES: list[tuple[Callable[[Names, Body], Iterable[int]], Role]] = [
     (named_L_V_W, Role.SIZE),
     (named_profile, Role.PROFILE),
     (beside_a_profile, Role.UNUSED),
-    (in_a_family_beside_others, Role.HEIGHT),
+    (in_a_family, Role.HEIGHT),
     (unnamed_first_column, Role.LABEL),
     (named_as_labels, Role.LABEL),
     (beside_a_family, Role.OTHER),
-    (in_a_family, Role.HEIGHT),
     (any_other_column, Role.DOUBTED),
 ]
 
 
-def lay_out(header: Header) -> Layout:
-    unclaimed = set(header.places)
+def lay_out(names: Names, body: Body) -> Layout:
+    unclaimed = set(names.places)
     places_by_role: dict[Role, list[int]] = {}
     for rule, role in RULES:
-        if claimed := unclaimed.intersection(rule(header)):
+        if unclaimed and (claimed := unclaimed.intersection(rule(names, body))):
             places_by_role.setdefault(role, []).extend(claimed)
             unclaimed -= claimed
-    return Layout(separator=header.separator, names=header.names, places_by_role=places_by_role)
+    return Layout(separator=names.separator, names=names.written, places_by_role=places_by_role)
 
 
-def note_what_is_left_out(layout: Layout, found: Collection) -> None:
-    for place in layout.places(Role.LABEL):
-        found.note(f"left out column {place + 1} as an index, which is no height")
-    if others := ", ".join(repr(layout.names[place]) for place in layout.places(Role.OTHER)):
-        found.note(f"left out {others}, as the header names other columns as the heights")
-
-
-def note_doubts(layout: Layout, found: Collection) -> None:
-    if places := layout.places(Role.DOUBTED):
-        first_and_last_ten = (*places[:10], *places[10:][-10:])
-        doubted = ", ".join(repr(layout.names[place]) for place in first_and_last_ten)
-        found.note(f"read {doubted} as heights; if one is not, name just the heights a0, a1, …")
+def lay_out_in_doubt(names: Names) -> Layout:
+    """Under a line that may be no header at all, nothing is left out."""
+    family = names.family.places
+    places_by_role = {
+        Role.HEIGHT: list(family),
+        Role.DOUBTED: [place for place in names.places if place not in family],
+    }
+    in_use = {role: places for role, places in places_by_role.items() if places}
+    return Layout(separator=names.separator, names=names.written, places_by_role=in_use)

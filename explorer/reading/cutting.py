@@ -1,13 +1,14 @@
 """Cutting each row by the roles of its columns, so that only its heights are left."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from explorer.errors import InputError
+from explorer.reading.body import Body, may_hold_a_list
 from explorer.reading.brackets import Row, rows_in_list
 from explorer.reading.cells import is_list, split_cells
 from explorer.reading.collection import Collection
+from explorer.reading.column_notes import named
 from explorer.reading.columns import Layout, Role
 
 _LABELS_OF_A_SUMMARY = {"total", "sum", "mean", "average"}
@@ -21,24 +22,28 @@ class Heights(NamedTuple):
     labels: tuple[str, ...] = ()
 
 
-def cut(rows: list[Row], layout: Layout, found: Collection) -> Iterator[Heights]:
+def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
     """The rows of our triple. A row that holds a whole list goes straight into `found`."""
     sizes = layout.places(Role.SIZE)
-    others = layout.places(Role.OTHER)
-    labels = layout.places(Role.LABEL) + others
+    labels = layout.places(Role.LABEL, Role.OTHER)
     left_out = {*sizes, *labels}
-    has_profiles = bool(layout.places(Role.PROFILE))
+    last_left_out = max(left_out, default=None)
+    has_profiles = layout.has(Role.PROFILE)
     marks_columns = layout.marks_columns
-    for row in rows:
+    # A line that marks no column has no say in how the rows are split.
+    all_cells = body.cells(layout.separator if marks_columns else None)
+    for row, cells in zip(body.rows, all_cells, strict=True):
         found.line = row.line
-        cells = split_cells(row.text, layout.separator)
-        is_plain = cells and not marks_columns and not re.search(r"[\[(]", row.text)
-        if row.bracketed or is_plain:
+        if row.bracketed:
+            _note_what_brackets_keep(cells, layout, found)
+            yield Heights(row, cells)
+            continue
+        if not cells:
+            continue
+        if not marks_columns and not may_hold_a_list(row):
             yield Heights(row, cells)
             continue
         by_place = dict(enumerate(cells))
-        if not cells:
-            continue
         if found.is_another_triple([by_place.get(place, "") for place in sizes]):
             found.count_row_of_another_triple()
             continue
@@ -46,13 +51,32 @@ def cut(rows: list[Row], layout: Layout, found: Collection) -> Iterator[Heights]
         if not _LABELS_OF_A_SUMMARY.isdisjoint(map(str.lower, own_labels)):
             found.note(f"line {row.line} may sum up others, but was read as heights")
         kept = {place: cell for place, cell in by_place.items() if place not in left_out}
-        if others:
-            _mind_the_width(kept, len(cells), layout, others[-1], found)
-            _drop_padding(kept)
-        if has_profiles or any(map(is_list, kept.values())):
+        if has_profiles or (may_hold_a_list(row) and any(map(is_list, kept.values()))):
             found.add(*_profiles_in_cells(kept, layout, found))
-        else:
-            yield Heights(row, list(kept.values()), own_labels)
+            continue
+        if last_left_out is not None:
+            _mind_the_width(kept, len(cells), layout, last_left_out, found)
+            _drop_padding(kept)
+        yield Heights(row, list(kept.values()), own_labels)
+
+
+def _note_what_brackets_keep(cells: list[str], layout: Layout, found: Collection) -> None:
+    """Brackets say that all inside is one profile, even where the header says otherwise.
+
+    >>> show("a0,a1,a2,optimum", "[14,16,18,3]", notes=True)
+    (14, 16, 18, 3)
+    note: skipped line 1 as a header: 'a0,a1,a2,optimum'
+    note: line 2: it is in brackets, so it was read whole, with 'optimum' as heights; to leave
+        that out, drop the brackets
+    """
+    if len(cells) != len(layout.names):
+        return
+    if places := layout.places(Role.SIZE, Role.LABEL, Role.OTHER):
+        found.note(
+            f"it is in brackets, so it was read whole, with {named(layout, places)} as heights; "
+            "to leave that out, drop the brackets",
+            found.line,
+        )
 
 
 def _mind_the_width(
@@ -67,9 +91,9 @@ def _mind_the_width(
     ...
     note: line 2: it has no 'K'; its last entry is a height
     """
-    named = len(layout.names)
-    if width > named and named - 1 not in kept:
-        raise InputError(f"it has {width:,} entries, and its header only {named:,}")
+    count = len(layout.names)
+    if width > count and last_left_out == count - 1:
+        raise InputError(f"it has {width:,} entries, and its header only {count:,}")
     if width - 1 in kept and last_left_out >= width:
         missing = layout.names[last_left_out]
         found.note(f"it has no {missing!r}; its last entry is a height", found.line)
@@ -95,18 +119,20 @@ def _profiles_in_cells(
     >>> show('7,"[1, 2, 3]","[14, 16, 18]"')
     refused: line 1: it has several lists; name the column of the right one 'profile'. ...
     """
-    named = layout.places(Role.PROFILE)
-    places = named or [place for place, cell in cells.items() if is_list(cell)]
-    if len(places) > 1 and not named:
-        raise InputError("it has several lists; name the column of the right one 'profile'")
-    is_our_export = bool(named and layout.places(Role.SIZE))
-    if not is_our_export:
-        for place in sorted(cells.keys() - places):
+    places = layout.places(Role.PROFILE)
+    if not places:
+        places = [place for place, cell in cells.items() if is_list(cell)]
+        if len(places) > 1:
+            raise InputError("it has several lists; name the column of the right one 'profile'")
+    # The many named columns of our own exports share one note, from column_notes.py.
+    first_to_note = len(layout.names) if layout.is_an_export else 0
+    for place in cells:
+        if place not in places and place >= first_to_note:
             found.note(f"left out column {place + 1}, as another holds the profile", found.line)
     for place in places:
         cell = cells.get(place, "")
         # A triple of a sweep may have no counterexample.
-        if is_our_export and not cell:
+        if layout.is_an_export and not cell:
             continue
         if not is_list(cell):
             raise InputError(f"{cell[:40]!r} is not a profile in brackets")

@@ -1,55 +1,319 @@
-"""Which line names the columns? The lowest that marks any, and is no title."""
+"""Which line above the data names the columns? The lowest that can.
+
+Each line, comments too, gets a verdict from the first rule in `RULES` that gives one.
+
+- PROSE: it says nothing of the columns.
+- HEADER: it names them, and columns.py gives each its role.
+- IN_DOUBT: it may name them. Every column is read as a height, and a note names those outside its
+  family. Such a line does not take the place of a header above it that marks columns.
+
+To *mark* a column is to leave it out, or to read it as a whole profile. A line is *loose* if it is
+written as a sentence might be: a comment, unquoted words between spaces, or with ", " in it.
+"""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import NamedTuple
 
-from explorer.reading.brackets import Row
-from explorer.reading.cells import is_list, is_number, separator_of, split_cells
+from explorer.reading import prose
+from explorer.reading.body import Body
+from explorer.reading.cells import is_number, separator_of, split_cells
 from explorer.reading.collection import Collection
-from explorer.reading.columns import Header, Layout, Role, lay_out, note_doubts
-from explorer.reading.names import family_among, is_label_name, is_short_name
+from explorer.reading.columns import Layout, Role, lay_out, lay_out_in_doubt
+from explorer.reading.names import Names, is_short_name
+from explorer.reading.notation import without_comment
 
 # "1",14 or "first" 14: R's write.table quotes the index alone.
 _QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
-# 0,14 or 1 14: where an index starts.
-_FIRST_INDEX = re.compile(r" *[01][\s,;]")
 
 
-def header_in_comment(row: Row, cells: list[str], text: str, L: int) -> str:
-    """The comment just above this row, if it is a header as numpy writes one.
+class Verdict(Enum):
+    PROSE = "says nothing of the columns"
+    HEADER = "names the columns"
+    IN_DOUBT = "may name the columns"
 
-    It has a family and other names, one for each number of the row.
 
+class LineAbove(NamedTuple):
+    """A line above the data. A comment's `text` is without its #."""
+
+    number: int
+    text: str
+    names: Names
+    is_comment: bool
+
+    @classmethod
+    def of(cls, number: int, text: str, L: int, is_comment: bool = False) -> "LineAbove":
+        names = Names(written=split_cells(text), separator=separator_of(text), L=L)
+        return cls(number=number, text=text, names=names, is_comment=is_comment)
+
+    @property
+    def is_parted_by_spaces(self) -> bool:
+        """Quotes show where each name ends, so a line of quoted names is not."""
+        return self.names.separator is None and not self.text.lstrip().startswith('"')
+
+    @property
+    def is_loose(self) -> bool:
+        return self.is_comment or self.is_parted_by_spaces or ", " in self.text
+
+
+@dataclass(frozen=True)
+class Header:
+    """A line, taken as the header. `names` start with an empty one if the index has none."""
+
+    line: LineAbove
+    names: Names
+    layout: Layout
+    fits: bool
+    is_in_doubt: bool = False
+    overrules_another: bool = False
+
+    @property
+    def is_sure(self) -> bool:
+        """Whether no title would look like it.
+
+        It is no comment, it fits, and it has L, V and W, a column of profiles, the paper's own
+        family a_c, or a label beside another family.
+        """
+        if self.line.is_comment or self.is_in_doubt or not self.fits:
+            return False
+        family = self.names.family
+        if self.layout.has(Role.SIZE, Role.PROFILE) or family.stem == "a":
+            return True
+        return self.layout.has(Role.LABEL) and bool(family.places)
+
+
+class Candidate(NamedTuple):
+    """A line to be judged, with the `layout` that it would give, and the header `above` it."""
+
+    line: LineAbove
+    names: Names
+    layout: Layout
+    body: Body
+    above: Header | None
+
+
+def a_sentence(it: Candidate) -> Verdict | None:
+    """A loose line with a sign or a word that names no column is prose.
+
+    >>> show("# profiles P1 P2 P3 and more", "14 16 18 20 22 24", notes=True)
+    (14, 16, 18, 20, 22, 24)
+    >>> show("V does not divide W", "17 16 13 16 17", notes=True)
+    (17, 16, 13, 16, 17)
+    note: skipped line 1 as a header: 'V does not divide W'
+    """
+    is_a_sentence = it.line.is_loose and any(map(prose.is_never_a_name, it.names.written))
+    return Verdict.PROSE if is_a_sentence else None
+
+
+def no_heights(it: Candidate) -> Verdict | None:
+    """A line that would leave no heights is prose.
+
+    pandas gives the index's name a line of its own.
+
+    >>> show("h0 h1 h2 cost", "id", "0 14 16 18 3")
+    (14, 16, 18)
+    >>> show("id", "14,16,18")
+    (14, 16, 18)
+    """
+    return None if it.layout.has(Role.HEIGHT, Role.DOUBTED, Role.PROFILE) else Verdict.PROSE
+
+
+def units(it: Candidate) -> Verdict | None:
+    """Below a header, a line that repeats a name and has no family gives units or types.
+
+    >>> show("h0,h1,h2,time", "cm,cm,cm,s", "14,16,18,3")
+    (14, 16, 18)
+    """
+    if it.above is None or it.above.is_in_doubt or not it.above.names.family.places:
+        return None
+    repeats = len(set(it.names.written)) < len(it.names)
+    return Verdict.PROSE if repeats and not it.names.family.places else None
+
+
+def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
+    """Below a sure header, a comment or a line of mere words only describes the columns.
+
+    So does a line that fits no row. `Header.is_sure` says what is sure. Words are *mere* if they
+    have no family and mark no column; they do overrule a header that marks none either.
+
+    >>> show("id,a0,a1,a2", "run,first,second,third", "7,14,16,18")
+    (14, 16, 18)
+    >>> show("a0,a1,a2,a3", "# t0 t1 t2 free", "14,16,18,20")
+    (14, 16, 18, 20)
+    """
+    if it.above is None or not it.above.is_sure:
+        return None
+    are_mere_words = not it.names.family.places and not it.layout.marks_columns
+    describes = are_mere_words and it.above.layout.marks_columns
+    return Verdict.PROSE if it.line.is_comment or describes or not it.body.fits(it.names) else None
+
+
+def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
+    """A comment is prose, unless it has a family and one name for each entry of every row.
+
+    That is how numpy writes a header.
+
+    >>> show("# seed a0 a1 a2", "14 16 18 20 22", notes=True)
+    (14, 16, 18, 20, 22)
+    >>> show("# my best guess", "14 16 18", notes=True)
+    (14, 16, 18)
+
+    If it matches a row and falls just short of that, it is in doubt: it has a family but other
+    rows are of other widths, or it has no family but looks like names all the same.
+
+    >>> show("# left right total", "14 16 30", notes=True)
+    (14, 16, 30)
+    note: the comment on line 1 may be a header: '# left right total'
+    note: read 'left', 'right', 'total' as heights; ...
+    """
+    if not it.line.is_comment:
+        return None
+    if not it.body.matches(it.names):
+        return Verdict.PROSE
+    if not it.names.family.places or any(map(is_number, it.names.written)):
+        return Verdict.IN_DOUBT if _looks_like_names(it.line) else Verdict.PROSE
+    return Verdict.IN_DOUBT if len(it.body.widths(it.names)) > 1 else None
+
+
+def _looks_like_names(comment: LineAbove) -> bool:
+    """Whether it is packed as in left,right, or has L V W or a name such as "total".
+
+    "# seed 42" and "# bound is exact" have such a name, but say something about it.
+    """
+    written = comment.names.written
+    has_a_value = any(map(is_number, written)) and not comment.names.family.places
+    if has_a_value or any(map(prose.is_seldom_a_name, written)):
+        return False
+    is_packed = comment.names.separator is not None and " " not in comment.text.strip()
+    return is_packed or bool(comment.names.sizes) or any(map(prose.is_seldom_a_height, written))
+
+
+def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
+    """A loose line is in doubt if a word splits its family, or a word beside it is seldom a name.
+
+    Only a line that would leave out a column beside its family needs this care.
+
+    >>> show("P1 P2 und P3", "14 16 18 20")
+    (14, 16, 18, 20)
+    >>> show("# P1 P2 P3 from Monday", "14 16 18 20 22")
+    (14, 16, 18, 20, 22)
+    """
+    if not it.line.is_loose or not it.layout.has(Role.OTHER):
+        return None
+    written = it.names.written
+    family = it.names.family.places
+    inside = [place for place in range(min(family), max(family)) if place not in family]
+    is_split = it.names.separator is None and any(
+        prose.is_a_plain_word(written[place]) for place in inside
+    )
+    beside_labels = it.layout.places(Role.HEIGHT, Role.OTHER)
+    has_prose = any(prose.is_seldom_a_name(written[place]) for place in beside_labels)
+    return Verdict.IN_DOUBT if is_split or has_prose else None
+
+
+def a_title(it: Candidate) -> Verdict | None:
+    """A line without a family that matches no row is a title, unless it is written as names.
+
+    Words between spaces must match every row, as among many widths one may match by chance.
+    `is_written_as_names` says what is written so, and such a line is in doubt. A line that marks
+    columns is spared if it fits, or has no doubted word (see the next rule).
+
+    >>> show("Heights, measured yesterday", "14,16,18", notes=True)
+    (14, 16, 18)
+    note: skipped line 1 as a header: 'Heights, measured yesterday'
+    >>> show("id,heights", "7,14,16,18")
+    (14, 16, 18)
+    """
+    if it.names.family.places or it.layout.has(Role.PROFILE):
+        return None
+    is_ragged = len(it.body.widths(it.names)) > 1
+    if it.body.matches(it.names) and not (is_ragged and it.line.is_parted_by_spaces):
+        return None
+    if it.layout.marks_columns and (it.body.fits(it.names) or not _has_doubted_words(it.layout)):
+        return None
+    return Verdict.IN_DOUBT if is_written_as_names(it.line.text) else Verdict.PROSE
+
+
+def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
+    """A line with doubted words is in doubt if spaces part it, or if it fits no row.
+
+    A *doubted word* is a name that no rule of columns.py explains, and is not short like x or V1.
+    So a first word such as "case" does not cost a title's rows their first height.
+
+    >>> show("Case study number two", "7 14 16 18")
+    (7, 14, 16, 18)
+    """
+    may_be_a_title = it.line.is_parted_by_spaces or not it.body.fits(it.names)
+    return Verdict.IN_DOUBT if may_be_a_title and _has_doubted_words(it.layout) else None
+
+
+def _has_doubted_words(layout: Layout) -> bool:
+    return not all(is_short_name(layout.names[place]) for place in layout.places(Role.DOUBTED))
+
+
+def any_other_line(it: Candidate) -> Verdict | None:
+    """Any other line is a header, and overrules those above it.
+
+    >>> show("Run 1,Run 2,Run 3,merged", "a0,a1,a2,a3", "14,16,18,20")
+    (14, 16, 18, 20)
     >>> show("# a0 a1 a2 optimum", "14 16 18 3")
     (14, 16, 18)
     """
-    line = ["", *text.split("\n", row.line)][row.line - 1]
-    if not line.startswith("#") or not all(map(is_number, cells)):
-        return ""
-    names = split_cells(line[1:])
-    is_header = 0 < len(family_among(names, L)) < len(names) == len(cells)
-    return line[1:] if is_header and not any(map(is_number, names)) else ""
+    return Verdict.HEADER
 
 
-def layout_under(text: str, below: str, earlier: Layout, found: Collection) -> Layout:
-    """What the header `text` marks, or else what an `earlier` one did. `below` is the next row."""
-    names = split_cells(text)
-    separator = separator_of(text)
-    cells = split_cells(below, separator)
-    if _has_no_cell_above_its_index(text, names, below, cells, found.triple.L):
-        names = ["", *names]
-    header = Header(names=names, separator=separator, below=cells, L=found.triple.L)
-    layout = lay_out(header)
-    if layout.places(Role.PROFILE) or layout.places(Role.OTHER):
-        return layout
-    if _raises_doubt(text, header, layout) and not earlier.places(Role.OTHER):
-        note_doubts(layout, found)
-    return layout if layout.marks_columns and not _is_a_title(header, layout) else earlier
+RULES: list[Callable[[Candidate], Verdict | None]] = [
+    a_sentence,
+    no_heights,
+    units,
+    a_remark_on_a_sure_header,
+    a_comment_unlike_numpys_header,
+    a_family_in_a_phrase,
+    a_title,
+    words_that_may_be_a_title,
+    any_other_line,
+]
 
 
-def names_each_column(text: str) -> bool:
-    """Whether each cell names a column. One word, such as "heights", may name whole rows.
+def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
+    """The header among these lines, which come from the top down."""
+    header = None
+    for line in lines:
+        names = _with_a_name_for_the_index(line, body)
+        layout = lay_out(names, body)
+        candidate = Candidate(line=line, names=names, layout=layout, body=body, above=header)
+        verdict = next(verdict for rule in RULES if (verdict := rule(candidate)))
+        above_marks_columns = header is not None and header.layout.marks_columns
+        if verdict is Verdict.PROSE or (verdict is Verdict.IN_DOUBT and above_marks_columns):
+            continue
+        header = Header(
+            line=line,
+            names=names,
+            layout=layout if verdict is Verdict.HEADER else lay_out_in_doubt(names),
+            fits=body.fits(names),
+            is_in_doubt=verdict is Verdict.IN_DOUBT,
+            overrules_another=above_marks_columns,
+        )
+    return header
 
-    >>> [names_each_column(text) for text in ("left,right", "a b", "heights", "my heights")]
+
+def comments_above(first_row: int, text: str, found: Collection) -> Iterator[LineAbove]:
+    """The lines of the file's `text` that are all comment, above the line `first_row`."""
+    for number, written in enumerate(text.split("\n", first_row - 1)[:-1], start=1):
+        if written.lstrip().startswith("#") and not without_comment(written).strip():
+            found.line = number
+            comment = written.lstrip().lstrip("#")
+            line = LineAbove.of(number, comment, found.triple.L, is_comment=True)
+            if line.names.written:
+                yield line
+
+
+def is_written_as_names(text: str) -> bool:
+    """Whether it is packed without spaces, or each name is short. One word may name whole rows.
+
+    >>> [is_written_as_names(text) for text in ("left,right", "a b", "heights", "my heights")]
     [True, True, False, False]
     """
     names = split_cells(text)
@@ -58,41 +322,36 @@ def names_each_column(text: str) -> bool:
     return are_names and (len(names) > 1 or len(text.strip()) == 1)
 
 
-def _has_no_cell_above_its_index(
-    text: str, names: list[str], below: str, cells: list[str], L: int
-) -> bool:
-    """R and pandas may leave it out. Under a family alone, rows.py finds such an index.
+def _with_a_name_for_the_index(line: LineAbove, body: Body) -> Names:
+    """R and pandas may put no cell above the index. It then gets an empty name.
+
+    The rows must be one cell too wide, and R quotes each index.
 
     >>> show('"V1" "V2" "V3"', '"first" 14 16 18')
     (14, 16, 18)
+
+    Otherwise an index must be 0 or 1, and the line must have a family and a further name. Under any
+    other line, rows.py looks for such an index, by a stricter test.
+
     >>> show("a0,a1,a2,optimum", "0,14,16,18,3")
     (14, 16, 18)
     """
-    if len(cells) != len(names) + 1:
-        return False
-    if text.startswith('"') and _QUOTED_INDEX.match(below):
-        return True
-    named = [name for name in names if name and not is_label_name(name)]
-    return _FIRST_INDEX.match(below) is not None and 0 < len(family_among(named, L)) < len(named)
-
-
-def _names_of_heights(layout: Layout) -> list[str]:
-    return [layout.names[place] for place in layout.places(Role.HEIGHT, Role.DOUBTED)]
-
-
-def _raises_doubt(text: str, header: Header, layout: Layout) -> bool:
-    """Whether the line names several columns of numbers, so that one may be no height."""
-    is_of_columns = bool(header.family) or header.names_every_column or names_each_column(text)
-    is_above_heights = any(map(is_number, header.below)) and not any(map(is_list, header.below))
-    return len(_names_of_heights(layout)) > 1 and is_of_columns and is_above_heights
-
-
-def _is_a_title(header: Header, layout: Layout) -> bool:
-    """A line that starts with a word such as "case" may be a title, and then marks nothing.
-
-    >>> show("Case study of heights", "7,14,16,18")
-    (7, 14, 16, 18)
-    """
-    names = _names_of_heights(layout)
-    may_be_prose = header.separator is None or len(header.names) < len(header.below)
-    return not names or (may_be_prose and not all(map(is_short_name, names)))
+    names = line.names
+    if line.is_comment or len(names) + 1 not in body.widths(names):
+        return names
+    rows = list(body.under(names))
+    is_quoted = line.text.startswith('"') and all(_QUOTED_INDEX.match(row.text) for row, _ in rows)
+    family = names.family.places
+    has_a_further_name = bool(family) and any(
+        name and place not in family and place not in names.label_names
+        for place, name in enumerate(names.written)
+    )
+    # A row that ends in a separator has lost an empty cell.
+    are_too_wide = all(
+        len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
+        for row, cells in rows
+    )
+    starts_to_count = any(cells[0] in ("0", "1") for _, cells in rows)
+    if is_quoted or (has_a_further_name and are_too_wide and starts_to_count):
+        return replace(names, written=["", *names.written])
+    return names

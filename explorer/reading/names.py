@@ -1,13 +1,17 @@
-"""What the names in a header say by themselves, whatever the rows below hold.
+"""What a line's names say by themselves, whatever the rows below hold.
 
-A *place* is a column's position, counted from 0. A *family* is a set of at least L names that count
-up or down, such as a0, a1, a2 or x, y, z. Its *stem* is what stands before the number: a in the
-first, and nothing in the second.
+A *place* is a column's position, counted from 0. A *family* is at least L names that count up or
+down by one, such as a0, a1, a2 or x, y, z. Its *stem* is the letters just before the number, in any
+case: a in the first. Letters alone have none. The stem with an index, such as an or a_{n-1}, is in
+the family too.
 """
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 from unicodedata import normalize
 
 # id, run_id and "file name"; words for a row's number or length; and what pandas ("Unnamed: 0")
@@ -22,6 +26,77 @@ _SHORT_NAME = re.compile(r"\w|\S*[0-9]\S?|profile|heights?")
 _STEM_AND_NUMBER = re.compile(r"(?<![^\W\d_])([^\W\d_]*)[\W_]{0,3}(\d{1,9})")
 # A letter that is the name's last word: b, or "column b".
 _LAST_WORD_IS_A_LETTER = re.compile(r"(?<!\S)[^\W\d]$")
+# n, 2l, end or \ell. A longer word, such as the min of a_min, is no index.
+_VARIABLE = r"\d*(?:first|last|end|\\ell|[^\W\d_])"
+_SIGN = r" ?[-+−*] ?"
+# n-1, i + 2, 1+i or -1: a sum with a variable in it, or Python's count from the end.
+_INDEX = rf"(?:(?:\d+{_SIGN})?{_VARIABLE}|-\d+)(?:{_SIGN}(?:{_VARIABLE}|\d+))*"
+# A stem with an index, written in one of three ways. The stem is the one group that matches.
+_STEM_AND_INDEX = re.compile(
+    # a[i+1], a_n or a_{n-1}
+    rf"(?:([^\W\d_]+)(?:_|_?[\[({{]){_INDEX}[\])}}]?"
+    # an-1. With nothing to set it off, an index is one of the letters i to n.
+    r"|([^\W\d_])[i-n][-+−]\d+"
+    # an, or "run n"
+    r"|([^\W\d_]+)[ .]?[i-n]"
+    # Each may have a unit, as in "an (cm)".
+    r")(?: \(\w+\))?"
+)
+
+
+class Family(NamedTuple):
+    stem: str | None
+    places: set[int]
+
+
+@dataclass(frozen=True)
+class Names:
+    """The cells of a line, as `written`. A `separator` of None stands for spaces."""
+
+    written: list[str]
+    separator: str | None
+    L: int
+
+    def __len__(self) -> int:
+        return len(self.written)
+
+    @property
+    def places(self) -> range:
+        return range(len(self.written))
+
+    @cached_property
+    def sizes(self) -> range:
+        """The places where L, V and W stand side by side, in any case.
+
+        >>> list(Names(["id", "L", "V", "W", "a0"], ",", L=3).sizes)
+        [1, 2, 3]
+        """
+        lower = [name.lower() for name in self.written]
+        for start, name in enumerate(lower):
+            if name == "l" and lower[start + 1 : start + 3] == ["v", "w"]:
+                return range(start, start + 3)
+        return range(0)
+
+    @cached_property
+    def label_names(self) -> set[int]:
+        return {place for place, name in enumerate(self.written) if is_label_name(name)}
+
+    @cached_property
+    def family(self) -> Family:
+        """The one family. It has no places if there is none, or if it is in doubt.
+
+        >>> Names(["seed", "h1", "h2", "hn"], ",", L=3).family
+        Family(stem='h', places={1, 2, 3})
+
+        The i of g,h,i is in the family. The i of i,x,y,z is a label, and no bar to one.
+
+        >>> Names(["i", "x", "y", "z"], ",", L=3).family
+        Family(stem=None, places={1, 2, 3})
+        """
+        family = _family_among(self, apart_from=self.sizes)
+        if not family.places and self.label_names:
+            family = _family_among(self, apart_from={*self.sizes, *self.label_names})
+        return family
 
 
 def is_label_name(name: str) -> bool:
@@ -42,71 +117,78 @@ def is_short_name(name: str) -> bool:
     return _SHORT_NAME.fullmatch(name) is not None
 
 
-def places_of_sizes(names: Sequence[str]) -> range:
-    """Where L, V and W stand side by side.
+def _family_among(names: Names, apart_from: Container[int]) -> Family:
+    """Letters at the places `apart_from` are in no family.
 
-    >>> list(places_of_sizes(["id", "L", "V", "W", "a0"])), list(places_of_sizes(["L", "W", "V"]))
-    ([1, 2, 3], [])
+    Among several families, the paper's a_c are the heights. Otherwise none is chosen.
+
+    >>> Names(["a0", "a1", "f0", "f1"], ",", L=2).family.places
+    {0, 1}
+    >>> Names(["s0", "s1", "f0", "f1"], ",", L=2).family.places
+    set()
     """
-    lower = [name.lower() for name in names]
-    for start, name in enumerate(lower):
-        if name == "l" and lower[start + 1 : start + 3] == ["v", "w"]:
-            return range(start, start + 3)
-    return range(0)
-
-
-def family_among(names: Sequence[str], L: int, apart_from: Container[int] = ()) -> set[int]:
-    """The places of the one family, or none. Letters at the places `apart_from` are in no family.
-
-    >>> family_among(["seed", "h1", "h2", "h3"], L=3)
-    {1, 2, 3}
-
-    Among several, the paper's a_c are the heights. Otherwise none is chosen.
-
-    >>> family_among(["a0", "a1", "f0", "f1"], L=2), family_among(["s0", "s1", "f0", "f1"], L=2)
-    ({0, 1}, set())
-    """
-    numbers = _numbers_by_stem(names, apart_from)
-    stems = [stem for stem in numbers if len(numbers[stem]) >= L and _count(numbers[stem])]
+    members = _members_by_stem(names.written, apart_from)
+    stems = [stem for stem in members if _are_a_family(stem, members[stem], names)]
     if "a" in stems:
         stems = ["a"]
-    if len(stems) != 1 or _may_go_on(stems[0], names):
-        return set()
-    return set(numbers[stems[0]])
+    if len(stems) != 1 or _may_go_on(stems[0], names.written):
+        return Family(stem=None, places=set())
+    return Family(stem=stems[0], places=set(members[stems[0]]))
 
 
-def _numbers_by_stem(
-    names: Sequence[str], apart_from: Container[int]
-) -> dict[str | None, dict[int, int]]:
-    """For each stem, the number at each of its places. A letter's stem is None.
+def _members_by_stem(
+    written: Iterable[str], apart_from: Container[int]
+) -> dict[str | None, dict[int, int | None]]:
+    """For each stem, the number at each of its places, or None for an index.
 
-    >>> _numbers_by_stem(["A₀", "cost", "a_1", "b"], apart_from=())
-    {'a': {0: 0, 2: 1}, None: {3: 98}}
+    A letter's stem is None, and its number is its code.
+
+    >>> _members_by_stem(["A₀", "cost", "$a_{n-1}$", "b"], apart_from=())
+    {'a': {0: 0, 2: None}, None: {3: 98}}
     """
-    numbers: dict[str | None, dict[int, int]] = {}
-    for place, written in enumerate(names):
-        name = normalize("NFKC", written).lower()
-        if numbered := _STEM_AND_NUMBER.search(name):
-            numbers.setdefault(numbered[1], {})[place] = int(numbered[2])
-        elif _LAST_WORD_IS_A_LETTER.search(name) and place not in apart_from:
-            numbers.setdefault(None, {})[place] = ord(name[-1])
-    return numbers
+    members: dict[str | None, dict[int, int | None]] = {}
+    for place, as_written in enumerate(written):
+        name = normalize("NFKC", as_written).lower().strip("$")
+        if indexed := _STEM_AND_INDEX.fullmatch(name):
+            stem = indexed[1] or indexed[2] or indexed[3]
+            members.setdefault(stem, {})[place] = None
+        elif numbered := _STEM_AND_NUMBER.search(name):
+            members.setdefault(numbered[1], {})[place] = int(numbered[2])
+            continue
+        # "column n" may follow "column 2", or "column m". It is entered for both.
+        if _LAST_WORD_IS_A_LETTER.search(name) and place not in apart_from:
+            members.setdefault(None, {})[place] = ord(name[-1])
+    return members
 
 
-def _count(numbers: dict[int, int]) -> bool:
-    """Whether each number is one more than the one before, or each is one less."""
-    steps = {later - earlier for earlier, later in pairwise(numbers.values())}
-    return steps in ({1}, {-1})
+def _are_a_family(stem: str | None, members: dict[int, int | None], names: Names) -> bool:
+    """Whether there are L of them, and their numbers count.
+
+    Indexes without any digit, as in n_V, n_W, are no family. Nor are the paper's own V and W.
+
+    >>> [len(Names(line.split(), None, L=2).family.places) for line in ("a[i] a[i+1]", "V W")]
+    [2, 0]
+    """
+    if len(members) < names.L:
+        return False
+    written = (names.written[place] for place in members)
+    if stem is None and all(name[-1] in "LVWlvw" for name in written):
+        return False
+    numbers = [number for number in members.values() if number is not None]
+    if not numbers:
+        return any(re.search(r"\d", names.written[place]) for place in members)
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    return steps in (set(), {1}, {-1})
 
 
-def _may_go_on(stem: str | None, names: Sequence[str]) -> bool:
+def _may_go_on(stem: str | None, written: Iterable[str]) -> bool:
     """Whether a name outside the family may well head heights too.
 
     Such are the bare stem, as pandas writes a, a.1, a.2; AA, which follows Z in a spreadsheet;
-    the word "heights"; and dots.
+    the word "heights"; and dots or "etc.".
 
-    >>> _may_go_on("a", ["a", "a.1", "a.2"]), _may_go_on("a", ["a0", "a1", "..."])
+    >>> _may_go_on("a", ["a", "a.1", "a.2"]), _may_go_on("a", ["a0", "a1", "..", "an"])
     (True, True)
     """
-    further_name = re.compile(rf"(?i){stem or 'aa'}|heights?|.*(?:\.\.\.|…|dots)")
-    return any(map(further_name.fullmatch, names))
+    further_name = re.compile(rf"(?i){stem or 'aa'}|heights?|etc\.?|.*(?:\.\.|…|⋯|dots\$?)")
+    return any(map(further_name.fullmatch, written))

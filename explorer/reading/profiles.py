@@ -7,10 +7,14 @@ A file passes through these stages, in this order:
 3. notation.py drops comments, and what LaTeX or a language puts around numbers.
 4. brackets.py cuts the text into rows: lines, and the rows of lists and matrices.
 5. above.py finds the lines above the data: titles, ruled lines and headers.
-6. headers.py says which of them names the columns, with the help of names.py.
-7. columns.py gives each column a role, and writes the notes on them.
+6. headers.py says which of them, or of the comments among them, names the columns.
+7. columns.py gives each column a role, and column_notes.py tells the user.
 8. cutting.py cuts each row by those roles, down to its heights.
 9. rows.py makes a profile of each row, or of a single column.
+
+Stages 5, 6, 7 and 9 are each a list `RULES`, which the manual repeats in the same order. To add a
+rule, write a function with an example, and give it its place in both. The rules ask names.py what a
+name says, prose.py what a word says, and body.py what the rows say.
 
 cells.py turns a row into numbers, and collection.py keeps what was found. Any stage may raise
 `InputError`. refusals.py then adds the line, and the real cause where the writer can be told.
@@ -20,16 +24,20 @@ The examples in this folder call `show`, from example.py, with the lines of a fi
 
 import re
 from collections.abc import Sequence
+from operator import attrgetter
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.reading.above import split_off_headers
+from explorer.reading.above import split_at_the_data
+from explorer.reading.body import Body
 from explorer.reading.brackets import split_rows
 from explorer.reading.cells import split_cells
 from explorer.reading.collection import Collection
-from explorer.reading.columns import note_what_is_left_out
+from explorer.reading.column_notes import note_the_columns
+from explorer.reading.columns import Layout
 from explorer.reading.cutting import cut
 from explorer.reading.declared import is_json, read_json, without_octaves_frame
+from explorer.reading.headers import comments_above, header_among
 from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import refusal
 from explorer.reading.rows import Table, read_rows
@@ -53,7 +61,7 @@ def from_text(triple: Triple, text: str, name: str) -> Collection:
         if is_json(text):
             read_json(text, found)
         else:
-            _read_table(text, found)
+            read_rows(_table_in(text, found), found)
         if not found.profiles:
             found.line = 0
             raise InputError("there is no profile in it")
@@ -62,11 +70,23 @@ def from_text(triple: Triple, text: str, name: str) -> Collection:
     return found
 
 
-def _read_table(text: str, found: Collection) -> None:
+def _table_in(text: str, found: Collection) -> Table:
+    """Stages 2 to 8, for any file but JSON."""
     rows = list(split_rows(without_notation(without_octaves_frame(text, found)), found))
-    line_above, layout, rows = split_off_headers(rows, text, found)
-    note_what_is_left_out(layout, found)
-    read_rows(Table(list(cut(rows, layout, found)), line_above, layout.marks_columns), found)
+    skipped, data = split_at_the_data(rows, text, found)
+    if not data:
+        return Table(rows=[], line_above="", header_marks_columns=False)
+    body = Body(data, found)
+    comments = comments_above(data[0].line, text, found)
+    header = header_among(sorted([*skipped, *comments], key=attrgetter("number")), body)
+    layout = Layout()
+    line_above = skipped[-1].text if skipped else ""
+    if header:
+        note_the_columns(header, body, found)
+        layout = header.layout
+        if not header.line.is_comment and not header.is_in_doubt:
+            line_above = header.line.text
+    return Table(list(cut(body, layout, found)), line_above, layout.marks_columns)
 
 
 def from_arguments(triple: Triple, arguments: Sequence[str]) -> Collection:

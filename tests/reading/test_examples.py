@@ -8,14 +8,14 @@ import re
 import pytest
 
 import explorer.reading
-from explorer.reading import above, columns, notation, rows
+from explorer.reading import above, columns, headers, notation, rows
 from explorer.reading.example import show
 
 MODULES = [
     importlib.import_module(f"explorer.reading.{module.name}")
     for module in pkgutil.iter_modules(explorer.reading.__path__)
 ]
-RULES = [(module, entry) for module in (above, columns, rows) for entry in module.RULES]
+RULES = [(module, entry) for module in (above, headers, columns, rows) for entry in module.RULES]
 REWRITES = [(kind, each) for kind in (notation.LATEX, notation.CODE) for each in kind.rewrites]
 
 

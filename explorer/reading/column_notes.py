@@ -1,0 +1,90 @@
+"""Telling the user what became of the columns. Each note is written from the roles themselves.
+
+A note on a guess says how to get the other reading. The notes on single rows are in cutting.py.
+"""
+
+from collections.abc import Sequence
+
+from explorer.reading.body import Body
+from explorer.reading.collection import Collection
+from explorer.reading.columns import Layout, Role
+from explorer.reading.headers import Header
+
+NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
+_NAME_JUST_THE_HEIGHTS = "name just the heights a0, a1, …"
+_WRITE_A_HEADER = "write a header such as a0,a1,a2,other, with one name for each column"
+_MOST_DOUBTS_NAMED = 40
+
+
+def note_the_columns(header: Header, body: Body, found: Collection) -> None:
+    # Rows in brackets are never cut.
+    left_out = [] if body.is_all_in_brackets else _on_what_is_left_out(header.layout)
+    doubts = _on_doubts(header, body)
+    # A comment that names only heights changes nothing, unless it overrules another header.
+    has_an_effect = header.layout.marks_columns or doubts or header.overrules_another
+    on_the_comment = [_on_a_comment(header)] if header.line.is_comment and has_an_effect else []
+    for note in on_the_comment + left_out + doubts:
+        found.note(note)
+
+
+def _on_a_comment(header: Header) -> str:
+    line = header.line
+    quoted = repr(f"# {line.text.strip()}"[:60])
+    if header.is_in_doubt:
+        return f"the comment on line {line.number} may be a header: {quoted}"
+    return (
+        f"took the comment on line {line.number} for a header: {quoted}; if it is none, delete it"
+    )
+
+
+def _on_what_is_left_out(layout: Layout) -> list[str]:
+    notes = []
+    if sizes := layout.places(Role.SIZE):
+        notes.append(f"left out {named(layout, sizes)}, which give each row's triple")
+    # Outside our own exports, cutting.py notes these row by row, as it does without a header.
+    if layout.is_an_export and (unused := layout.places(Role.UNUSED)):
+        notes.append(f"left out {named(layout, unused)}, as another column holds the profile")
+    for place in layout.places(Role.LABEL):
+        name = layout.names[place]
+        reason = f"since it is named {name!r}" if name else "since it has no name"
+        notes.append(
+            f"left out column {place + 1} as an index, {reason}; "
+            f"if it is a height, {NAME_ALL_HEIGHTS}"
+        )
+    if others := layout.places(Role.OTHER):
+        notes.append(
+            f"left out {named(layout, others)}, as the header seems to name only other columns as "
+            f"the heights; if {'one' if others[1:] else 'it'} is a height too, {NAME_ALL_HEIGHTS}"
+        )
+    return notes
+
+
+def _on_doubts(header: Header, body: Body) -> list[str]:
+    """There is no doubt about a lone name, or where the profiles are lists in cells."""
+    layout = header.layout
+    if not layout.has(Role.DOUBTED) or len(layout.places(Role.HEIGHT, Role.DOUBTED)) < 2:
+        return []
+    is_matched = body.matches(header.names)
+    if body.has_a_list(layout.separator) or (body.is_all_in_brackets and not is_matched):
+        return []
+    widest = max(body.widths(header.names), default=0)
+    places = [place for place in layout.places(Role.DOUBTED) if place < widest]
+    if not places:
+        return []
+    half = _MOST_DOUBTS_NAMED // 2
+    if len(places) > _MOST_DOUBTS_NAMED:
+        listed = f"{named(layout, places[:half])}, …, {named(layout, places[-half:])}"
+    else:
+        listed = named(layout, places)
+    advice = _NAME_JUST_THE_HEIGHTS if is_matched and not header.is_in_doubt else _WRITE_A_HEADER
+    return [f"read {listed} as heights; if one is not, {advice}"]
+
+
+def named(layout: Layout, places: Sequence[int]) -> str:
+    """The columns by their names, or by number where they have none.
+
+    >>> named(Layout(names=["a0", "", "K"]), [1, 2])
+    "column 2, 'K'"
+    """
+    names = layout.names
+    return ", ".join(repr(names[at]) if names[at] else f"column {at + 1}" for at in places)
