@@ -6,8 +6,8 @@ While one is taken apart, three marks stand in its text.
 | mark    | stands for                                       | relies on                         |
 | ------- | ------------------------------------------------ | --------------------------------- |
 | ROW_END | LaTeX's \\, a row's end inside a line            | text.py refusing a NUL            |
-| _WRAP   | a line's end that a comma or ... carries a row   | being white space, but not \n     |
-|         | across                                           |                                   |
+| _WRAP   | a line's end that a comma or ... carries a row   | \r being white space, which       |
+|         | across                                           | `with_plain_line_ends` took out   |
 | *       | an innermost pair of brackets, with its contents | a list with a * of its own being  |
 |         |                                                  | turned down                       |
 
@@ -26,10 +26,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from explorer.errors import InputError
+from explorer.reading.cells import Unreadable
 from explorer.reading.collection import Collection
 
 ROW_END = "\0"
-_WRAP = "\v"
+_WRAP = "\r"
 
 # [14, 16], (14 16) or {14}: a pair of brackets with no other inside.
 _INNERMOST_GROUP = re.compile(r"\[[^][(){}]*\]|\([^][(){}]*\)|\{[^][(){}]*\}")
@@ -106,7 +107,7 @@ def rows_in_list(line: int, statement: str, found: Collection) -> Iterator[Row]:
     skeleton = "".join(_INNERMOST_GROUP.sub("*", text).split())
     if "*" in text or not _SKELETON.fullmatch(skeleton):
         if _opens_list(text) and (_line_ends(text) or text.lstrip().startswith("[[")):
-            raise InputError("the brackets do not form a list of profiles")
+            raise Unreadable("the brackets do not form a list of profiles")
         yield Row(line, statement, False)
         return
     # A list inside another is one profile, however its lines are broken.

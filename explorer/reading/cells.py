@@ -18,6 +18,14 @@ _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
 
+class Unreadable(InputError):
+    """An `entry` is no height, or else brackets make no sense. refusals.py may know why."""
+
+    def __init__(self, message: str, entry: str | None = None) -> None:
+        super().__init__(message)
+        self.entry = entry
+
+
 def split_cells(row: str, expected: str | None = None) -> list[str]:
     """The row's cells, less any empty ones at its end. `expected` is its header's separator.
 
@@ -114,14 +122,22 @@ def are_counting(cells: list[str]) -> bool:
     )
 
 
+def are_row_numbers(cells: list[str]) -> bool:
+    """Whether they count in some order, as they do once a table has been sorted.
+
+    >>> are_row_numbers(["2", "0", "1"]), are_row_numbers(["0", "2"])
+    (True, False)
+    """
+    return are_counting(sorted(cells, key=lambda cell: (len(cell), cell)))
+
+
 def parse_entries(cells: list[str]) -> Profile:
     """The heights in these cells. 14.000 is a decimal only if every cell has a point.
 
     >>> parse_entries(["14.000", "16.0", "1.8e+01"])
     (14, 16, 18)
-    >>> parse_entries(["14.000", "16"])
-    Traceback (most recent call last):
-    explorer.errors.InputError: entry 1, '14.000', may hold grouped thousands; write plain digits
+    >>> show("14.000 16 18")
+    refused: line 1: entry 1, '14.000', may hold grouped thousands; write plain digits. ...
     """
     if max(map(len, cells), default=0) > MAX_ENTRY_DIGITS:
         raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
@@ -135,23 +151,25 @@ def parse_entries(cells: list[str]) -> Profile:
 
 
 def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
+    def unreadable(because: str) -> Unreadable:
+        return Unreadable(f"entry {position}, {cell[:40]!r}, {because}", entry=cell)
+
     if not cell:
         raise InputError(f"entry {position} is empty, which leaves a hole in the row")
-    entry = f"entry {position}, {cell[:40]!r},"
     grouped = GROUPED.fullmatch(cell)
     if grouped and not (is_number(cell) and grouped[1] in decimal_marks):
-        raise InputError(f"{entry} may hold grouped thousands; write plain digits")
+        raise unreadable("may hold grouped thousands; write plain digits")
     if not is_number(cell):
-        raise InputError(f"{entry} is not a number")
+        raise unreadable("is not a number")
     value = Decimal(cell.replace(",", ".").replace("−", "-"))
     if value < 0:
-        raise InputError(f"{entry} is negative")
+        raise unreadable("is negative")
     if value.adjusted() >= MAX_ENTRY_DIGITS:
-        raise InputError(f"{entry} is past the limit of {MAX_ENTRY_DIGITS:,} digits")
+        raise unreadable(f"is past the limit of {MAX_ENTRY_DIGITS:,} digits")
     if value != value.to_integral_value():
-        raise InputError(f"{entry} is not a whole number")
+        raise unreadable("is not a whole number")
     # 1.23457E+11 has lost its last digits, while 1e+05 was never more than that.
     _, digits, exponent = value.as_tuple()
     if len(digits) > 2 and int(exponent) > 0:
-        raise InputError(f"{entry} looks rounded by a spreadsheet; write all of its digits")
+        raise unreadable("looks rounded by a spreadsheet; write all of its digits")
     return int(value)

@@ -6,7 +6,7 @@ from typing import Any
 
 from explorer.errors import InputError
 from explorer.reading.collection import PROFILE_NAMES, Collection
-from explorer.reading.refusals import OCTAVE
+from explorer.reading.forms import OCTAVE
 
 _NO_SPACE = re.compile(r"\S")
 # "# name: a", "# type: matrix", further comments such as "# rows: 2", and then the value.

@@ -17,7 +17,7 @@ rule, write a function with an example, and give it its place in both. The rules
 name says, prose.py what a word says, and body.py what the rows say.
 
 cells.py turns a row into numbers, and collection.py keeps what was found. Any stage may raise
-`InputError`. refusals.py then adds the line, and the real cause where the writer can be told.
+`InputError`. refusals.py then adds the line, and the real cause if forms.py knows it.
 
 The examples in this folder call `show`, from example.py, with the lines of a file.
 """
@@ -39,7 +39,7 @@ from explorer.reading.cutting import cut
 from explorer.reading.declared import is_json, read_json, without_octaves_frame
 from explorer.reading.headers import comments_above, header_among
 from explorer.reading.notation import with_plain_line_ends, without_notation
-from explorer.reading.refusals import refusal
+from explorer.reading.refusals import NoProfile, refusal
 from explorer.reading.rows import Table, read_rows
 from explorer.reading.text import read_text
 
@@ -64,9 +64,9 @@ def from_text(triple: Triple, text: str, name: str) -> Collection:
             read_rows(_table_in(text, found), found)
         if not found.profiles:
             found.line = 0
-            raise InputError("there is no profile in it")
+            raise NoProfile("there is no profile in it")
     except InputError as error:
-        raise InputError(refusal(str(error), text, found)) from None
+        raise InputError(refusal(error, text, found)) from None
     return found
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from explorer.errors import InputError
 from explorer.limits import MAX_PROFILE_FILE_BYTES
-from explorer.reading.refusals import BINARY_FORMS
+from explorer.reading.forms import BINARY_FORMS
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {

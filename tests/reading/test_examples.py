@@ -8,7 +8,7 @@ import re
 import pytest
 
 import explorer.reading
-from explorer.reading import above, columns, headers, notation, rows
+from explorer.reading import above, columns, forms, headers, notation, rows
 from explorer.reading.example import show
 
 MODULES = [
@@ -51,3 +51,11 @@ def test_a_rewrite_passes_its_gate_and_does_what_it_says(kind, rewrite):
     assert re.search(kind.gate, rewrite.example)
     assert re.search(rewrite.pattern, rewrite.example)
     assert notation.without_notation(rewrite.example) == rewrite.result
+
+
+@pytest.mark.parametrize(
+    "form", [*forms.PRINTOUTS, *forms.CODE, *forms.ENTRIES], ids=lambda form: form.example[:20]
+)
+def test_a_form_explains_the_refusal_of_its_example(read, form):
+    with pytest.raises(explorer.InputError, match=re.escape(form.cause)):
+        read(form.example)
