@@ -92,7 +92,8 @@ def column_numbers_beside_a_name(line: Line) -> Side | None:
     >>> show("id,0,1,2", "7,14,16,18")
     (14, 16, 18)
 
-    Any other word may stand beside 0, 1, … too, but not below a header that marks columns.
+    Any other word may stand beside 0, 1, … too, unless the line is as wide as a header above it
+    that marks columns. It is then a row of that header.
 
     >>> show("0,1,2,K", "14,16,18,3")
     (14, 16, 18)
@@ -108,7 +109,7 @@ def column_numbers_beside_a_name(line: Line) -> Side | None:
         return None
     after_labels = list(dropwhile(lambda cell: not cell or is_label_name(cell), line.cells))
     numbers = after_labels
-    if not line.layout.marks_columns:
+    if not (line.layout.marks_columns and len(line.cells) == len(line.layout.names)):
         numbers = [cell for cell in numbers if cell.isdecimal() or not _WORD.fullmatch(cell)]
     has_label = len(after_labels) < len(line.cells)
     has_word = len(numbers) < len(line.cells) and numbers[:2] == ["0", "1"]

@@ -118,34 +118,12 @@ def named_as_labels(names: Names, body: Body) -> Iterable[int]:
     >>> show("left,middle,right,id", "14,16,18,7")
     (14, 16, 18)
 
-    But i and n are no labels where all names are letters, or beside their neighbours in the
-    alphabet, as in a spreadsheet's H,I,J.
-
-    >>> show("n,p,k", "14,16,18")
-    (14, 16, 18)
-    >>> show("H,I,J,AA", "14,16,18,20")
-    (14, 16, 18, 20)
+    `Names.labels` says when i and n are no such names.
     """
-    if not names.label_names:
-        return []
-    places = [place for place in names.places if place not in names.sizes]
-    if all(len(names.written[place]) < 2 for place in places):
-        return []
-    if not body.matches(names):
-        places = places[:1]
-    labels = names.label_names.intersection(places)
-    return [place for place in labels if not _is_in_a_run_of_letters(names.written, place)]
-
-
-def _is_in_a_run_of_letters(written: list[str], place: int) -> bool:
-    """Whether it is one of three letters that follow each other in the alphabet."""
-    for start in range(max(place - 2, 0), place + 1):
-        three = written[start : start + 3]
-        if list(map(len, three)) == [1, 1, 1]:
-            run = "".join(three).lower()
-            if run in "ghijklmnop" or run in "ponmlkjihg":
-                return True
-    return False
+    if body.matches(names):
+        return names.labels
+    first = next((place for place in names.places if place not in names.sizes), None)
+    return names.labels & {first}
 
 
 def beside_a_family(names: Names, body: Body) -> Iterable[int]:

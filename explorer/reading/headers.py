@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 from explorer.reading import prose
 from explorer.reading.body import Body
-from explorer.reading.cells import is_number, separator_of, split_cells
+from explorer.reading.brackets import Row
+from explorer.reading.cells import are_row_numbers, is_number, separator_of, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role, lay_out, lay_out_in_doubt
 from explorer.reading.names import Names, is_short_name
@@ -121,7 +122,7 @@ def no_heights(it: Candidate) -> Verdict | None:
 
 
 def units(it: Candidate) -> Verdict | None:
-    """Below a header, a line that repeats a name and has no family gives units or types.
+    """Below a header with a family, a line that repeats a name and has none gives units or types.
 
     >>> show("h0,h1,h2,time", "cm,cm,cm,s", "14,16,18,3")
     (14, 16, 18)
@@ -151,7 +152,7 @@ def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
 
 
 def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
-    """A comment is prose, unless it has a family and one name for each entry of every row.
+    """A comment is prose or in doubt, unless it has a family and matches every row.
 
     That is how numpy writes a header.
 
@@ -325,33 +326,57 @@ def is_written_as_names(text: str) -> bool:
 def _with_a_name_for_the_index(line: LineAbove, body: Body) -> Names:
     """R and pandas may put no cell above the index. It then gets an empty name.
 
-    The rows must be one cell too wide, and R quotes each index.
-
-    >>> show('"V1" "V2" "V3"', '"first" 14 16 18')
-    (14, 16, 18)
-
-    Otherwise an index must be 0 or 1, and the line must have a family and a further name. Under any
-    other line, rows.py looks for such an index, by a stricter test.
-
-    >>> show("a0,a1,a2,optimum", "0,14,16,18,3")
-    (14, 16, 18)
+    Some row must be one cell too wide, and one of three signs must show why. Without any, rows.py
+    may still find such an index.
     """
     names = line.names
     if line.is_comment or len(names) + 1 not in body.widths(names):
         return names
     rows = list(body.under(names))
-    is_quoted = line.text.startswith('"') and all(_QUOTED_INDEX.match(row.text) for row, _ in rows)
-    family = names.family.places
-    has_a_further_name = bool(family) and any(
-        name and place not in family and place not in names.label_names
-        for place, name in enumerate(names.written)
-    )
+    signs = (_is_quoted_by_r, _is_printed_by_pandas, _has_a_family_and_more_above_an_index)
+    if any(sign(line, rows) for sign in signs):
+        return replace(names, written=["", *names.written])
+    return names
+
+
+def _is_quoted_by_r(line: LineAbove, rows: list[tuple[Row, list[str]]]) -> bool:
+    """The names and each index are in quotes.
+
+    >>> show('"V1" "V2" "V3"', '"first" 14 16 18')
+    (14, 16, 18)
+    """
+    return line.text.startswith('"') and all(_QUOTED_INDEX.match(row.text) for row, _ in rows)
+
+
+def _is_printed_by_pandas(line: LineAbove, rows: list[tuple[Row, list[str]]]) -> bool:
+    """The names are indented, and the first cells number the rows.
+
+    >>> show("   a1  a2  an", "0  14  16  18")
+    (14, 16, 18)
+    """
+    is_indented = line.is_parted_by_spaces and line.text.startswith(" ")
+    if not is_indented or len(line.names) < line.names.L:
+        return False
+    are_one_wider = all(len(cells) == len(line.names) + 1 for _, cells in rows)
+    return are_one_wider and are_row_numbers([cells[0] for _, cells in rows])
+
+
+def _has_a_family_and_more_above_an_index(
+    line: LineAbove, rows: list[tuple[Row, list[str]]]
+) -> bool:
+    """A further name stands beside a family, every row is too wide, and one starts with 0 or 1.
+
+    >>> show("a0,a1,a2,optimum", "5,20,21,22,4", "0,14,16,18,3")
+    (20, 21, 22)
+    (14, 16, 18)
+    """
+    names = line.names
+    known = names.family.places | names.labels
+    further = [name for place, name in enumerate(names.written) if name and place not in known]
     # A row that ends in a separator has lost an empty cell.
     are_too_wide = all(
         len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
         for row, cells in rows
     )
     starts_to_count = any(cells[0] in ("0", "1") for _, cells in rows)
-    if is_quoted or (has_a_further_name and are_too_wide and starts_to_count):
-        return replace(names, written=["", *names.written])
-    return names
+    return bool(names.family.places and further) and are_too_wide and starts_to_count

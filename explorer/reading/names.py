@@ -11,6 +11,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from string import ascii_lowercase
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -78,8 +79,22 @@ class Names:
         return range(0)
 
     @cached_property
-    def label_names(self) -> set[int]:
-        return {place for place, name in enumerate(self.written) if is_label_name(name)}
+    def labels(self) -> set[int]:
+        """The places of the names that `is_label_name` knows.
+
+        But i and n are none where all names are letters, or in a run such as a spreadsheet's H,I,J.
+
+        >>> [Names(line.split(), None, L=3).labels for line in ("n p cost", "n p k", "H I J AA")]
+        [{0}, set(), set()]
+        """
+        others = (name for place, name in enumerate(self.written) if place not in self.sizes)
+        if all(len(name) < 2 for name in others):
+            return set()
+        return {
+            place
+            for place, name in enumerate(self.written)
+            if is_label_name(name) and not _is_in_a_run_of_letters(self.written, place)
+        }
 
     @cached_property
     def family(self) -> Family:
@@ -88,14 +103,14 @@ class Names:
         >>> Names(["seed", "h1", "h2", "hn"], ",", L=3).family
         Family(stem='h', places={1, 2, 3})
 
-        The i of g,h,i is in the family. The i of i,x,y,z is a label, and no bar to one.
+        A label that is a letter, such as i, is no bar to a family of letters.
 
-        >>> Names(["i", "x", "y", "z"], ",", L=3).family
+        >>> Names(["i", "x", "y", "z", "cost"], ",", L=3).family
         Family(stem=None, places={1, 2, 3})
         """
         family = _family_among(self, apart_from=self.sizes)
-        if not family.places and self.label_names:
-            family = _family_among(self, apart_from={*self.sizes, *self.label_names})
+        if not family.places and self.labels:
+            family = _family_among(self, apart_from={*self.sizes, *self.labels})
         return family
 
 
@@ -117,6 +132,17 @@ def is_short_name(name: str) -> bool:
     return _SHORT_NAME.fullmatch(name) is not None
 
 
+def _is_in_a_run_of_letters(written: list[str], place: int) -> bool:
+    """Whether it is one of three letters that follow each other in the alphabet, up or down."""
+    for start in range(max(place - 2, 0), place + 1):
+        three = written[start : start + 3]
+        if list(map(len, three)) == [1, 1, 1]:
+            run = "".join(three).lower()
+            if run in ascii_lowercase or run[::-1] in ascii_lowercase:
+                return True
+    return False
+
+
 def _family_among(names: Names, apart_from: Container[int]) -> Family:
     """Letters at the places `apart_from` are in no family.
 
@@ -131,9 +157,12 @@ def _family_among(names: Names, apart_from: Container[int]) -> Family:
     stems = [stem for stem in members if _are_a_family(stem, members[stem], names)]
     if "a" in stems:
         stems = ["a"]
-    if len(stems) != 1 or _may_go_on(stems[0], names.written):
-        return Family(stem=None, places=set())
-    return Family(stem=stems[0], places=set(members[stems[0]]))
+    if len(stems) == 1:
+        [stem] = stems
+        known = {*members[stem], *names.sizes}
+        if not _may_go_on(stem, (names.written[at] for at in names.places if at not in known)):
+            return Family(stem=stem, places=set(members[stem]))
+    return Family(stem=None, places=set())
 
 
 def _members_by_stem(
@@ -141,14 +170,15 @@ def _members_by_stem(
 ) -> dict[str | None, dict[int, int | None]]:
     """For each stem, the number at each of its places, or None for an index.
 
-    A letter's stem is None, and its number is its code.
+    A letter's stem is None, and its number is its code. So K does not follow j.
 
     >>> _members_by_stem(["A₀", "cost", "$a_{n-1}$", "b"], apart_from=())
     {'a': {0: 0, 2: None}, None: {3: 98}}
     """
     members: dict[str | None, dict[int, int | None]] = {}
     for place, as_written in enumerate(written):
-        name = normalize("NFKC", as_written).lower().strip("$")
+        plain = normalize("NFKC", as_written).strip("$")
+        name = plain.lower()
         if indexed := _STEM_AND_INDEX.fullmatch(name):
             stem = indexed[1] or indexed[2] or indexed[3]
             members.setdefault(stem, {})[place] = None
@@ -157,7 +187,7 @@ def _members_by_stem(
             continue
         # "column n" may follow "column 2", or "column m". It is entered for both.
         if _LAST_WORD_IS_A_LETTER.search(name) and place not in apart_from:
-            members.setdefault(None, {})[place] = ord(name[-1])
+            members.setdefault(None, {})[place] = ord(plain[-1])
     return members
 
 
@@ -181,14 +211,14 @@ def _are_a_family(stem: str | None, members: dict[int, int | None], names: Names
     return steps in (set(), {1}, {-1})
 
 
-def _may_go_on(stem: str | None, written: Iterable[str]) -> bool:
+def _may_go_on(stem: str | None, outside: Iterable[str]) -> bool:
     """Whether a name outside the family may well head heights too.
 
     Such are the bare stem, as pandas writes a, a.1, a.2; AA, which follows Z in a spreadsheet;
     the word "heights"; and dots or "etc.".
 
-    >>> _may_go_on("a", ["a", "a.1", "a.2"]), _may_go_on("a", ["a0", "a1", "..", "an"])
-    (True, True)
+    >>> [_may_go_on("a", [name]) for name in ("a", "..", "cost")]
+    [True, True, False]
     """
     further_name = re.compile(rf"(?i){stem or 'aa'}|heights?|etc\.?|.*(?:\.\.|…|⋯|dots\$?)")
-    return any(map(further_name.fullmatch, written))
+    return any(map(further_name.fullmatch, outside))

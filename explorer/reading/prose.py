@@ -17,7 +17,10 @@ _SELDOM_A_NAME = re.compile(
     r"(?i)(?:from|to|in|on|at|by|as|is|has|all|only|some|here|below|above|see|follow|fails?"
     r"|columns|rows|profiles|runs|cases|results|data|examples?|table)(?: .*)?|.*[^\W\d][.!?]"
 )
-_SELDOM_A_HEIGHT = re.compile(r"(?i)id|idx|index|seed|total|sum|opt|optimum|bound|cost|k\*?|k̂")
+# Also a name with an underscore, such as run_id, which no sentence has.
+_SELDOM_A_HEIGHT = re.compile(
+    r"(?i)id|idx|index|n|seed|time|total|sum|opt|optimum|bound|cost|k\*?|k̂|\w+_[^\W\d]\w+"
+)
 
 
 def is_never_a_name(cell: str) -> bool:

@@ -10,7 +10,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from explorer.errors import InputError
-from explorer.reading.cells import GROUPED, are_counting, parse_entries, split_cells
+from explorer.reading.cells import (
+    GROUPED,
+    are_counting,
+    are_row_numbers,
+    parse_entries,
+    split_cells,
+)
 from explorer.reading.collection import Collection
 from explorer.reading.cutting import Heights
 from explorer.reading.headers import is_written_as_names
@@ -72,13 +78,7 @@ def _is_above_an_index(first: Heights, below: list[Heights]) -> bool:
     """Whether the rows below have one more cell, which counts them, as pandas prints a table."""
     is_from_zero = first.cells[0] == "0"
     is_shorter = all(len(later.cells) == len(first.cells) + 1 for later in below)
-    return is_from_zero and is_shorter and _are_row_numbers(below)
-
-
-def _are_row_numbers(rows: list[Heights]) -> bool:
-    """Whether their first cells count from 0 or 1, in any order: a table may have been sorted."""
-    firsts = [heights.cells[0] for heights in rows]
-    return are_counting(sorted(firsts, key=lambda cell: (len(cell), cell)))
+    return is_from_zero and is_shorter and are_row_numbers([later.cells[0] for later in below])
 
 
 def leave_out_row_numbers(table: Table, found: Collection) -> None:
@@ -100,22 +100,19 @@ def leave_out_row_numbers(table: Table, found: Collection) -> None:
     names = split_cells(table.line_above)
     # How many cells the rows would keep. One each would make a single column.
     kept = {len(heights.cells) - 1 for heights in rows}
+    if min(kept) < 1:
+        return
     leaves_profiles = (len(rows) if kept == {1} else min(kept)) >= found.triple.L
     is_header_shorter = kept == {len(names)} and is_written_as_names(table.line_above)
     is_quoted = all(_ONLY_THE_FIRST_IS_QUOTED.fullmatch(heights.row.text) for heights in rows)
-    counts = min(kept) > 0 and are_counting([heights.cells[0] for heights in rows])
-    if (
-        min(kept) > 0
-        and leaves_profiles
-        and (is_header_shorter or is_quoted)
-        and _are_row_numbers(rows)
-    ):
+    firsts = [heights.cells[0] for heights in rows]
+    if leaves_profiles and (is_header_shorter or is_quoted) and are_row_numbers(firsts):
         found.note(
             "left out column 1 as an index, since it numbers the rows; "
             "if it is a height, give each column a name: a0, a1, …"
         )
         table.rows = [Heights(row, cells[1:], labels=(cells[0],)) for row, cells, _ in rows]
-    elif counts and (len(rows) > 1 or (leaves_profiles and not rows[0].row.bracketed)):
+    elif are_counting(firsts) and (rows[1:] or (leaves_profiles and not rows[0].row.bracketed)):
         found.note("column 1 was read as heights, but looks like row numbers; if so, head it 'id'")
     elif is_header_shorter and len(names) > 1:
         remark = "it has one more entry than its header; all are heights"
