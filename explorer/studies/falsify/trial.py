@@ -1,9 +1,16 @@
-"""The hunt for a profile on which a subject is wrong, triple by triple."""
+"""The hunt for a profile on which a subject is wrong, triple by triple.
+
+Each triple has a few *sources* of profiles, numbered in the order in which they are tried.
+A reply that the judge finds wanting is shrunk to a *finding*. That is either a *fault* of the
+subject's own, or a failure of the bound: a wrong answer that Algorithm 1 gives too. The hunt ends
+with the first triple that has a finding of either kind.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, islice, tee
+from itertools import islice, tee
+from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEED, read_whole, whole_number
@@ -86,13 +93,15 @@ class Trial:
     """The replies on one triple. What they showed can be read at any moment, even after Ctrl-C."""
 
     def __init__(self, subject: Subject, triple: Triple, plan: Plan) -> None:
-        self.triple, self._subject, self._plan = triple, subject, plan
+        self.triple = triple
+        self._subject = subject
+        self._plan = plan
         self._judge = Judge(triple, plan.against)
         # Hashes, since a large budget's profiles would not fit in memory.
         self._tried: set[int] = set()
         self._unsettled: set[int] = set()
         self._shrinkings: list[Shrinking] = []
-        self._sources_that_met_the_bound: set[int] = set()
+        self._sources_with_a_finding: set[int] = set()
 
     @property
     def findings(self) -> list[Assessment]:
@@ -105,29 +114,44 @@ class Trial:
         floor = exact_from(self.triple) if mismatch and mismatch.bound_fails else None
         return Outcome(self.triple, len(self._tried), len(self._unsettled), mismatch, floor)
 
-    def finds_fault(self, reply: Reply, source: int) -> bool:
-        """Whether it shows a fault of the subject's. The bound's own failures must not hide one."""
+    def follow_up(self, reply: Reply, source: int) -> Assessment | None:
+        """Count and judge a reply. If it is wanting, shrink it to a finding, and return that."""
         assessment = self._judge.assess(reply)
         self._tried.add(hash(reply.profile))
-        if assessment.problem is None and assessment.expected is None:
-            self._unsettled.add(hash(reply.profile))
-        is_known = assessment.bound_fails and source in self._sources_that_met_the_bound
-        if assessment.problem is None or is_known:
-            return False
-        allowance = max(self._plan.budget, _FEWEST_SHRINK_RUNS)
-        floor_at = self._plan.floor_at
-        shrinking = Shrinking(self._subject, self._judge, floor_at, allowance, assessment)
+        if assessment.problem is None:
+            if assessment.expected is None:
+                self._unsettled.add(hash(reply.profile))
+            return None
+        # The bound may fail on thousands of profiles. One from each source is enough to shrink.
+        if assessment.bound_fails and source in self._sources_with_a_finding:
+            return None
+
+        shrinking = Shrinking(
+            self._subject,
+            self._judge,
+            self._plan.floor_at,
+            allowance=max(self._plan.budget, _FEWEST_SHRINK_RUNS),
+            suspect=assessment,
+        )
+        # Listed before it is finished, so that Ctrl-C does not lose it.
         self._shrinkings.append(shrinking)
         shrinking.finish()
-        self._sources_that_met_the_bound.add(source)
-        return not shrinking.finding.bound_fails
+        self._sources_with_a_finding.add(source)
+        return shrinking.finding
+
+
+class _Offer(NamedTuple):
+    case: Case
+    source: int
 
 
 class Trials:
     """Triples in order, up to the first with a finding. One run may have cases of many."""
 
     def __init__(self, subject: Subject, triples: Sequence[Triple], plan: Plan) -> None:
-        self._subject, self._triples, self._plan = subject, triples, plan
+        self._subject = subject
+        self._triples = triples
+        self._plan = plan
         self._passed: list[Outcome] = []
         self.latest = Trial(subject, triples[0], plan)
 
@@ -135,35 +159,42 @@ class Trials:
         return [*self._passed, self.latest.outcome()]
 
     def run(self, sources_of: SourcesOf, advance: Advance = unwatched) -> None:
-        """After a wrong answer, the triple's later sources may give a smaller. Worse ends it."""
-        triples, first_source = self._triples, 0
-        while (source := self._until_a_fault(triples, sources_of, first_source, advance)) >= 0:
-            if any(finding.problem != WRONG for finding in self.latest.findings):
-                return
-            triples, first_source = [self.latest.triple], source + 1
+        """Hunt up to the first fault. If that is a wrong answer, look for a smaller one."""
+        source = self._hunt(self._triples, sources_of, advance, first_source=0)
+        # The triple's later sources may lead to a smaller wrong answer. Any other problem, such as
+        # a crash or a hang, ends the hunt: it would spoil the later runs too.
+        while source is not None and self._has_only_wrong_answers():
+            source = self._hunt([self.latest.triple], sources_of, advance, first_source=source + 1)
 
-    def _until_a_fault(
-        self, triples: Sequence[Triple], sources_of: SourcesOf, first_source: int, advance: Advance
-    ) -> int:
-        """The number of the source that showed a fault of the subject's, or -1."""
-        sent, awaited = tee(
-            (Case(triple, profile), source)
+    def _has_only_wrong_answers(self) -> bool:
+        return all(finding.problem == WRONG for finding in self.latest.findings)
+
+    def _hunt(
+        self, triples: Sequence[Triple], sources_of: SourcesOf, advance: Advance, first_source: int
+    ) -> int | None:
+        """Try profiles until one shows a fault, and return its source. None if none does."""
+        offers = (
+            _Offer(Case(triple, profile), source)
             for triple in triples
             for source, profiles in islice(enumerate(sources_of(triple)), first_source, None)
             for profile in profiles
         )
-        replies = self._subject.replies(case for case, _ in sent)
-        for triple, offers in groupby(awaited, lambda offer: offer[0].triple):
-            if triple != self.latest.triple:
+        # The subject reads thousands of cases ahead to fill a run. A second copy of the stream
+        # stays in step with its replies, to tell which triple and source each belongs to.
+        sent, awaited = tee(offers)
+        replies = self._subject.replies(offer.case for offer in sent)
+        for offer in awaited:
+            if offer.case.triple != self.latest.triple:
                 if self.latest.findings:
-                    break
+                    return None
                 self._passed.append(self.latest.outcome())
-                self.latest = Trial(self._subject, triple, self._plan)
+                self.latest = Trial(self._subject, offer.case.triple, self._plan)
                 advance(1)
-            for _, source in offers:
-                if self.latest.finds_fault(next(replies), source):
-                    return source
-        return -1
+            finding = self.latest.follow_up(next(replies), offer.source)
+            # A failure of the bound does not end the triple's hunt, lest it hide a fault.
+            if finding and not finding.bound_fails:
+                return offer.source
+        return None
 
 
 def exact_from(triple: Triple) -> int:
