@@ -9,8 +9,8 @@ from explorer import Triple
 from explorer.output.rendering import plain_text
 from explorer.output.views.falsify import falsify_view, interrupted_view
 from explorer.studies.falsify.pace import Pace
-from explorer.studies.falsify.port import Port, case_line
-from explorer.studies.falsify.runs import Attempt
+from explorer.studies.falsify.port import Port
+from explorer.studies.falsify.runs import Attempt, case_line
 from explorer.studies.falsify.subject import Case
 from explorer.studies.falsify.trial import Plan, Trials
 from explorer.workers.program import MAX_STDOUT_BYTES, Run

@@ -12,8 +12,8 @@ from rich.segment import Segment
 from explorer.output.escaping import printable
 from explorer.output.prose import wording
 from explorer.studies.falsify.judge import Assessment
-from explorer.studies.falsify.port import Port, case_line
-from explorer.studies.falsify.runs import FLOOD, TOO_FEW_LINES, Attempt
+from explorer.studies.falsify.port import Port
+from explorer.studies.falsify.runs import FLOOD, TOO_FEW_LINES, Attempt, case_line
 from explorer.studies.falsify.subject import CRASH, TIMEOUT, Cases, Reply
 from explorer.workers.program import MAX_STDOUT_BYTES
 

@@ -1,19 +1,30 @@
-"""Testing an outside program: sending it cases in runs, and following up each that ends badly."""
+"""An outside program as a subject: sending it cases in runs, and recording all that goes amiss.
+
+A *run* is one start of the program, with many cases on its stdin. `Port.replies` is the main loop.
+
+1. Send as many cases as `pace.py` allows.
+2. If the run ends well, hand on its answers. Whether they are right is not decided here.
+3. If it ends badly, `inquest.py` finds the case at which it went bad, and whether the run was
+   merely too long. Hand on the answers before that case.
+   - A run that was too long is *excused*, as for a program that is slow or full. Later runs are
+     shorter, the cases that are left are sent again, and the user is told. That is no finding.
+   - Any other is a fault, such as a crash or a dropped answer, and is handed on as that case's
+     reply. `shrinking.py` then replays it, through `Port.ask`.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import islice
-from operator import attrgetter
 
 from explorer.errors import InputError
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
+from explorer.studies.falsify.inquest import Inquest
 from explorer.studies.falsify.pace import RUN_SIZES, Pace
-from explorer.studies.falsify.runs import TOO_FEW_LINES, Attempt, narrow
-from explorer.studies.falsify.shrinking import simpler_runs
+from explorer.studies.falsify.runs import TOO_FEW_LINES, Attempt, case_line, narrow
+from explorer.studies.falsify.simpler import shorter_runs
 from explorer.studies.falsify.sources import DEFAULT_BUDGET, sources
-from explorer.studies.falsify.subject import TIMEOUT, Case, Cases, Reply
+from explorer.studies.falsify.subject import Case, Cases, Reply
 from explorer.studies.falsify.trial import Plan
 from explorer.workers.program import run_program
 
@@ -22,17 +33,6 @@ _MOST_COPIES = 256
 _RUNS_TO_SHORTEN_A_WARNING = 60
 _BUDGET_FOR_A_GRID = 78_000
 _LEAST_BUDGET = 20
-
-
-def case_line(triple: Triple, profile: Profile) -> str:
-    return " ".join(map(str, (triple.L, triple.V, triple.W, len(profile), *profile)))
-
-
-def _as_long_as(model: Cases, cases: Cases) -> Cases:
-    """Each case, often enough to match the model in lines and in bytes: either may fill up."""
-    wanted, size = (sum(len(case_line(*case)) + 1 for case in run) for run in (model, cases))
-    copies = max(-(-len(model) // len(cases)), -(-wanted // size))
-    return tuple(case for case in cases for _ in range(copies))
 
 
 class Port:
@@ -45,17 +45,20 @@ class Port:
             raise InputError(
                 f"timeout must be above 0 and at most {_MAX_TIMEOUT:,} seconds, not {timeout:g}"
             )
-        self.command, self.pace = tuple(command), Pace(timeout)
-        # By trouble: the shortest run that had it, and the first whose length was taken to be why.
+        self.command = tuple(command)
+        self.pace = Pace(timeout)
+        # For each way to end badly, the shortest run that did so.
         self.spoilt: dict[str, Attempt] = {}
+        # For each way to end badly, the first run that was excused for it.
         self.excused: dict[str, Attempt] = {}
-        # How many runs had each fault.
+        # How many runs had each fault. A count of 1 shows a fault that never came again.
         self.faults: Counter[str | None] = Counter()
         # The first run that ended well but wrote to stderr, as a sanitizer does.
         self.warned: Attempt | None = None
+        # None until `trace_warning` has tried.
         self.warning_came_again: bool | None = None
         self._first_case: Cases = ()
-        # The program was shown to have room for this many cases, although it lost an answer.
+        # An inquest showed that the program is not full after this many cases.
         self._room = 1
 
     @property
@@ -66,31 +69,6 @@ class Port:
     def stops_early(self) -> bool:
         """Whether we get one answer out of a run, and no more."""
         return self.pace.most_cases == 1 and TOO_FEW_LINES in self.excused
-
-    def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
-        attempt = self._attempt(cases, hurried)
-        may_be_full = attempt.trouble == TOO_FEW_LINES and len(cases) > self._room
-        return [] if may_be_full and attempt.is_readable else attempt.replies()
-
-    def _run(self, cases: Cases, wait: float) -> Attempt:
-        """The one place that starts a process."""
-        stdin = "".join(f"{case_line(*case)}\n" for case in cases)
-        run = run_program(self.command, stdin, wait)
-        return Attempt(cases, run, run.seconds, wait < self.pace.timeout)
-
-    def _attempt(self, cases: Cases, hurried: bool = False) -> Attempt:
-        """Every run goes through here, so that none is forgotten."""
-        wait = self.pace.short_wait(len(cases)) if hurried else self.pace.timeout
-        attempt = self._run(cases, wait)
-        self.pace.learn(attempt)
-        self._first_case = self._first_case or cases[:1]
-        if attempt.trouble is None:
-            self.warned = self.warned or (attempt if attempt.warning else None)
-        elif not attempt.was_cut_short:
-            self.faults[attempt.fault().fault] += 1
-            known = self.spoilt.setdefault(attempt.trouble, attempt)
-            self.spoilt[attempt.trouble] = min(known, attempt, key=lambda run: len(run.cases))
-        return attempt
 
     def replies(self, cases: Iterator[Case]) -> Iterator[Reply]:
         unanswered: Cases = ()
@@ -105,68 +83,79 @@ class Port:
             yield from replies
 
     def _salvage(self, spoilt: Attempt) -> list[Reply]:
-        """The replies up to the case that spoilt the run, and its fault unless length was why."""
-        good, bad = self._pin_down(spoilt, None, hurried=spoilt.trouble == TIMEOUT)
-        if not bad.trouble:
-            # The short waits were too short. Go on from there with full ones.
-            good, bad = self._pin_down(spoilt, bad, hurried=False)
-        answered = good.replies() if good else []
-        if good and len(bad.cases) > 1 and self._was_too_long(bad, good):
-            self.pace.keep_below(len(spoilt.cases))
-            first = spoilt if spoilt.trouble == bad.trouble else bad
-            self.excused.setdefault(str(bad.trouble), first)
-            return answered
-        return [*answered, bad.fault()]
+        """The answers before the case at which a run went bad, then its fault if not excused."""
+        verdict = Inquest(self._attempt, self.pace, self._first_case).hold(spoilt)
+        if verdict.room is not None:
+            self._room = verdict.room
+        answered = verdict.good.replies() if verdict.good else []
+        if not verdict.was_too_long:
+            return [*answered, verdict.bad.fault()]
 
-    def _pin_down(
-        self, spoilt: Attempt, good: Attempt | None, hurried: bool
-    ) -> tuple[Attempt | None, Attempt]:
-        """A good beginning of the run, and a bad one. Or the next case, if that is bad alone."""
-        attempt = partial(self._attempt, hurried=hurried)
-        good, bad = narrow(attempt, attrgetter("trouble"), good, spoilt, self.pace.was_too_long)
-        if good and self.pace.was_too_long(bad, good):
-            return good, bad
-        if good and (alone := self._attempt(bad.cases[-1:])).trouble:
-            return good, alone
-        # Short waits only point to a case. The full wait must bear them out.
-        return good, self._attempt(bad.cases) if bad.was_cut_short else bad
+        self.pace.keep_below(len(spoilt.cases))
+        # The user is told of the whole run, unless that ended badly in another way than its part.
+        told = spoilt if spoilt.trouble == verdict.bad.trouble else verdict.bad
+        self.excused.setdefault(str(told.trouble), told)
+        return answered
 
-    def _was_too_long(self, bad: Attempt, good: Attempt) -> bool:
-        if self.pace.was_too_long(bad, good):
-            return True
-        alone = self._attempt(bad.cases[-1:])
-        return not alone.trouble and (
-            self.pace.was_too_long(bad, good, alone) or self._lacks_lines(bad, good, alone)
-        )
+    def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
+        attempt = self._attempt(cases, hurried)
+        # No inquest is held here, so missing lines are a fault only if there is known to be room.
+        may_be_full = attempt.trouble == TOO_FEW_LINES and len(cases) > self._room
+        if may_be_full and attempt.is_readable:
+            return []
+        return attempt.replies()
 
-    def _lacks_lines(self, bad: Attempt, good: Attempt, alone: Attempt) -> bool:
-        """Whether any run as long lacks lines: the program is full, or never prints a newline."""
-        both, first, second = ("".join(part.run.stdout.split()) for part in (bad, good, alone))
-        is_glued = len(good.cases) == 1 and both == first + second
-        if bad.trouble != TOO_FEW_LINES or not (bad.is_readable or is_glued):
-            return False
-        # Either of the last two cases may be the cause, or a repeat. One whole run is enough.
-        fill = [good.cases[:-1]] if good.cases[1:] else [self._first_case, good.cases, alone.cases]
-        for cases in (*fill, self._first_case + good.cases):
-            if not self._attempt(_as_long_as(bad.cases, cases)).trouble:
-                self._room = len(bad.cases)
-                return False
-        return True
+    def _attempt(self, cases: Cases, hurried: bool = False) -> Attempt:
+        """Run the program, and record how that went. Every run goes through here."""
+        wait = self.pace.short_wait(len(cases)) if hurried else self.pace.timeout
+        attempt = self._run(cases, wait)
+        self.pace.learn(attempt)
+        if not self._first_case:
+            self._first_case = cases[:1]
+        if attempt.trouble is None:
+            if attempt.warning and self.warned is None:
+                self.warned = attempt
+        elif not attempt.was_cut_short:
+            self.faults[attempt.fault().fault] += 1
+            shortest = self.spoilt.get(attempt.trouble)
+            if shortest is None or len(cases) < len(shortest.cases):
+                self.spoilt[attempt.trouble] = attempt
+        return attempt
+
+    def _run(self, cases: Cases, wait: float) -> Attempt:
+        """The one place that starts a process."""
+        stdin = "".join(f"{case_line(*case)}\n" for case in cases)
+        run = run_program(self.command, stdin, wait)
+        return Attempt(cases, run, run.seconds, hurried=wait < self.pace.timeout)
 
     def trace_warning(self) -> None:
         """Cut the run that warned down to the case that warns, and the earlier ones it needs."""
         if self.warned is None:
             return
-        _, self.warned = narrow(self._attempt, attrgetter("warning"), None, self.warned)
+        _, self.warned = narrow(
+            self._attempt,
+            is_marked=lambda attempt: bool(attempt.warning),
+            clean=None,
+            marked=self.warned,
+        )
         cases = self.warned.cases
-        self.warning_came_again = self._warns(cases[-1:]) or self._warns(cases)
-        shorter = simpler_runs(self.warned.cases[:-1])
-        for _ in range(_RUNS_TO_SHORTEN_A_WARNING if self.warning_came_again else 0):
-            if (earlier := next(shorter, None)) and self._warns(earlier + cases[-1:]):
-                shorter = simpler_runs(earlier)
+        culprit = cases[-1:]
+        self.warning_came_again = self._adopt_if_it_warns(culprit) or self._adopt_if_it_warns(cases)
+        if not self.warning_came_again:
+            return
 
-    def _warns(self, cases: Cases) -> bool:
-        if (attempt := self._attempt(cases)).warning:
+        candidates = shorter_runs(self.warned.cases[:-1])
+        for _ in range(_RUNS_TO_SHORTEN_A_WARNING):
+            earlier = next(candidates, None)
+            if earlier is None:
+                return
+            if self._adopt_if_it_warns(earlier + culprit):
+                candidates = shorter_runs(earlier)
+
+    def _adopt_if_it_warns(self, cases: Cases) -> bool:
+        """Run the cases. If the program writes to stderr, make that run `warned`, and say so."""
+        attempt = self._attempt(cases)
+        if attempt.warning:
             self.warned = attempt
         return bool(attempt.warning)
 
@@ -176,7 +165,11 @@ def default_sources(
 ) -> Iterator[Iterator[Profile]]:
     """Sources with less budget on a large grid, and less again if each case needs its own run."""
     floor = plan.floor_at(triple)
-    # The first two runs show whether it does.
-    yield sources(triple, floor, sum(RUN_SIZES[:2]), plan.seed)[0]
-    budget = min(DEFAULT_BUDGET, _BUDGET_FOR_A_GRID // triples) // (10 if port.stops_early else 1)
+    # Whether it does is known only after two runs, so enough small profiles for those come first.
+    smallest, *_ = sources(triple, floor, sum(RUN_SIZES[:2]), plan.seed)
+    yield smallest
+
+    budget = min(DEFAULT_BUDGET, _BUDGET_FOR_A_GRID // triples)
+    if port.stops_early:
+        budget //= 10
     yield from sources(triple, floor, max(budget, _LEAST_BUDGET), plan.seed)

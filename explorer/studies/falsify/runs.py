@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
+from explorer.model.profile import Profile
+from explorer.model.triple import Triple
 from explorer.studies.falsify.subject import CRASH, TIMEOUT, UNREADABLE, Cases, Reply
 from explorer.workers.program import Run
 
@@ -18,6 +20,10 @@ FLOOD, TOO_FEW_LINES = "flood", "too few lines"
 
 _KEPT_STDOUT = 400
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}(?:\.[0-9]{0,100})?(?:e[-+]?[0-9]{1,2})?")
+
+
+def case_line(triple: Triple, profile: Profile) -> str:
+    return " ".join(map(str, (triple.L, triple.V, triple.W, len(profile), *profile)))
 
 
 @dataclass(frozen=True)

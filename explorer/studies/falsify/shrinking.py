@@ -1,18 +1,38 @@
-"""From a suspect reply to a finding that is replayed and shrunk."""
+"""From a suspect reply to a finding that is replayed and shrunk.
+
+The *suspect* is a reply that the judge found wanting, most often from a run of many cases. The
+*finding* is what the user will be shown. It starts as the suspect, and is replaced whenever a run
+shows something simpler or truer. Each method named `_adopt_if_…` tries one candidate: it runs the
+subject, makes the result the finding if that qualifies, and returns whether it did.
+
+A profile is *alone* in a run that has no other case. A finding is *flaky* if its profile got two
+different replies, and then holds both. The profile *wavers* if it gets them with no other profile
+in the run.
+
+    the subject                      alone, the profile       the finding
+    is wrong on long profiles        gets the same reply      a wrong answer, on a shrunk profile
+    drops the answer after a -1      is answered              flaky, in a run of two cases
+    is wrong one time in ten         wavers                   flaky, by chance
+    crashed once, and never again    is answered              flaky, by chance, and not shrunk
+
+`Shrinking.finish` has the steps.
+"""
 
 import contextlib
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
-from explorer.search.shrink import halvings, shrink
+from explorer.search.shrink import shrink
 from explorer.studies.falsify.judge import Assessment, Judge
+from explorer.studies.falsify.simpler import shorter_runs
 from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Case, Cases, Reply, Subject
 
 _REPLAYS = 6
+# A run that hangs for the whole timeout costs one part in this many of the allowance.
 _MOST_WAITS = 10
 # Most of the shrinker's candidates are turned down without a run.
 _CANDIDATES_A_RUN = 50
@@ -23,7 +43,10 @@ class _Spent(Exception):
 
 
 class Shrinking:
-    """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C."""
+    """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C.
+
+    `allowance` is how many runs may go to making it smaller. Replays, which check it, are free.
+    """
 
     def __init__(
         self,
@@ -34,142 +57,191 @@ class Shrinking:
         suspect: Assessment,
     ) -> None:
         self.finding = suspect
-        self._subject, self._judge, self._floor_at = subject, judge, floor_at
-        self._allowance = self._runs_left = allowance
+        self._subject = subject
+        self._judge = judge
+        self._floor_at = floor_at
+        self._allowance = allowance
+        self._runs_left = allowance
         self._hurried = False
 
     def finish(self) -> None:
-        # A profile that has just hung alone is not waited for again until it is shrunk.
-        if self.finding.problem != TIMEOUT or len(self.finding.reply.cases) > 1:
-            self.finding = self._replayed(self.finding)
-        if not self._shrink_hang_quickly():
-            if self.finding.problem != FLAKY:
-                self._shrink_finding()
-                self.finding = self._replayed(self.finding)
-            if self.finding.problem == FLAKY:
-                self._shrink_finding()
+        """Replay and shrink the finding. A step may turn it flaky, and none turns it back."""
+        # 1. Is the profile itself to blame? One that has just hung alone is not waited for again.
+        has_hung_alone = self.finding.problem == TIMEOUT and len(self.finding.reply.cases) == 1
+        if not has_hung_alone:
+            self.finding = self._replay_alone(self.finding)
+
+        # 2. Make it small. Each candidate that hangs would cost the whole timeout, so a hang is
+        # first shrunk with short waits.
+        is_done = False
+        if self.finding.reply.fault == TIMEOUT:
+            is_done = self._adopt_if_hurried_draft_hangs()
+        if not is_done and self.finding.problem != FLAKY:
+            self._shrink_profile()
+            # Each candidate was run only once, so the last may have failed by chance.
+            self.finding = self._replay_alone(self.finding)
+        if not is_done and self.finding.problem == FLAKY:
+            self._shrink_flaky()
+
+        # 3. The user must know whether the replay of a flaky finding may show nothing.
         if self.finding.problem == FLAKY:
-            seen = self.finding.reply
-            runs = (self._subject.ask(seen.cases, seen.fault == TIMEOUT) for _ in range(_REPLAYS))
-            is_steady = seen.cases[1:] and all(run and run[-1].agrees_with(seen) for run in runs)
-            self.finding = replace(self.finding, by_chance=not is_steady)
+            self._replay_to_rule_out_chance()
 
-    def _shrink_finding(self) -> None:
-        with contextlib.suppress(_Spent):
-            if self.finding.problem == FLAKY:
-                self._shrink_flaky()
-            else:
-                self._shrink(self.finding.profile, self._fails_alike)
-                self.finding = replace(self.finding, shrunk=True)
+    # Replays
 
-    def _replayed(self, seen: Assessment) -> Assessment:
+    def _replay_alone(self, seen: Assessment) -> Assessment:
         """The finding as its profile gives it alone, or a flaky one if the replies differ."""
-        ask = partial(self._subject.ask, self._alone(seen.profile))
-        [alone] = ask()
+        run = self._alone(seen.profile)
+        [alone] = self._subject.ask(run)
         assessment = self._judge.assess(alone)
-        # In a batch, a fault may show in another way than it does alone.
-        stands_alone = (
-            len(seen.reply.cases) > 1 and assessment.problem and not assessment.bound_fails
-        )
-        if not stands_alone and not alone.agrees_with(seen.reply):
+        # One bug may give a wrong answer after other cases, and a crash alone. That is not flaky.
+        had_earlier_cases = len(seen.reply.cases) > 1
+        fails_alone = assessment.problem is not None and not assessment.bound_fails
+        if not alone.agrees_with(seen.reply) and not (had_earlier_cases and fails_alone):
             return self._judge.flaky(seen.reply, alone)
-        for _ in range(0 if alone.fault == TIMEOUT else _REPLAYS - 1):
-            [again] = ask()
-            if not again.agrees_with(alone):
-                return self._judge.flaky(alone, again)
+
+        # A hang is too dear to repeat.
+        if alone.fault != TIMEOUT:
+            for _ in range(_REPLAYS - 1):
+                [again] = self._subject.ask(run)
+                if not again.agrees_with(alone):
+                    return self._judge.flaky(alone, again)
         return replace(assessment, shrunk=seen.shrunk)
 
-    def _alone(self, profile: Profile) -> Cases:
-        return (Case(self._judge.triple, profile),)
+    def _replay_to_rule_out_chance(self) -> None:
+        """Mark the flaky finding `by_chance`, unless its run gives the same reply every time."""
+        seen = self.finding.reply
+        hurried = seen.fault == TIMEOUT
+        replays = (self._subject.ask(seen.cases, hurried) for _ in range(_REPLAYS))
+        # Two replies to a profile that was alone both times can only be chance.
+        is_steady = len(seen.cases) > 1 and all(
+            replies and replies[-1].agrees_with(seen) for replies in replays
+        )
+        self.finding = replace(self.finding, by_chance=not is_steady)
 
-    def _ask(self, cases: Cases) -> list[Reply]:
-        if self._runs_left <= 0:
-            raise _Spent
-        replies = self._subject.ask(cases, self._hurried)
-        waited = not self._hurried and any(reply.fault == TIMEOUT for reply in replies)
-        self._runs_left -= self._allowance // _MOST_WAITS if waited else 1
-        return replies
+    # A profile that fails alone
 
-    def _shrink(
-        self, profile: Profile, fails: Callable[[Profile], bool], triple: Triple | None = None
-    ) -> None:
-        attempts, triple = _CANDIDATES_A_RUN * self._allowance, triple or self._judge.triple
-        if not shrink(triple, profile, self._floor_at(triple), None, fails, attempts)[1]:
-            raise _Spent
+    def _shrink_profile(self) -> None:
+        with contextlib.suppress(_Spent):
+            self._offer_smaller(self._case(self.finding.profile), self._adopt_if_same_kind)
+            self.finding = replace(self.finding, shrunk=True)
 
-    def _fails_alike(self, profile: Profile) -> bool:
-        [reply] = self._ask(self._alone(profile))
+    def _adopt_if_same_kind(self, profile: Profile) -> bool:
+        """The profile qualifies if, alone, it fails in the same way as the finding."""
+        [reply] = self._spend_a_run(self._alone(profile))
         assessment = self._judge.assess(reply)
         if assessment.kind != self.finding.kind:
             return False
         self.finding = assessment
         return True
 
-    def _shrink_hang_quickly(self) -> bool:
-        """Shrink a timeout with short waits, and say whether the full wait bore the result out."""
-        if self.finding.reply.fault != TIMEOUT:
-            return False
-        # A short wait shows no hang, so what it suggests is kept out of `finding`.
+    # A hang
+
+    def _adopt_if_hurried_draft_hangs(self) -> bool:
+        """Shrink a hang with short waits. The result qualifies if the full wait bears it out."""
+        # A short wait proves no hang, so what it suggests is kept in a copy, out of `finding`.
         draft = copy.copy(self)
         draft._hurried = True
-        draft._shrink_finding()
-        cases = draft.finding.reply.cases
         if self.finding.problem == FLAKY:
-            is_borne_out = self._differs_from_alone(cases)
+            draft._shrink_flaky()
+            is_borne_out = self._adopt_if_unlike_alone(draft.finding.reply.cases)
         else:
-            is_borne_out = self._fails_alike(cases[-1].profile)
+            draft._shrink_profile()
+            is_borne_out = self._adopt_if_same_kind(draft.finding.profile)
         if is_borne_out:
             self.finding = replace(self.finding, shrunk=draft.finding.shrunk)
         return is_borne_out
 
-    def _shrink_flaky(self) -> None:
-        """Shrink the profile, and the earlier cases of its run if the change depends on them."""
-        if self._wavers(self.finding.profile):
-            self._shrink(self.finding.profile, self._wavers)
-        elif not self._differs_from_alone(self.finding.reply.cases):
-            return
-        before = None
-        while (cases := self.finding.reply.cases) != before and len(cases) > 1:
-            before = cases
-            if not any(map(self._differs_from_alone, simpler_runs(cases))):
-                for place in reversed(range(len(cases))):
-                    triple, profile = cases[place]
-                    self._shrink(profile, partial(self._differs_with, place), triple)
-        self.finding = replace(self.finding, shrunk=True)
+    # A flaky finding
 
-    def _wavers(self, profile: Profile) -> bool:
-        """Whether the profile gets two different replies, in separate runs or in one."""
-        runs = [self._alone(profile)] * (_REPLAYS - 1)
-        runs.append(self._alone(profile) * self._subject.longest_run)
-        [alone] = self._ask(self._alone(profile))
+    def _shrink_flaky(self) -> None:
+        with contextlib.suppress(_Spent):
+            if self._adopt_if_wavering(self.finding.profile):
+                self._offer_smaller(self._case(self.finding.profile), self._adopt_if_wavering)
+            elif not self._adopt_if_unlike_alone(self.finding.reply.cases):
+                # It did not come again, so there is nothing to shrink by.
+                return
+            self._shrink_run()
+            self.finding = replace(self.finding, shrunk=True)
+
+    def _adopt_if_wavering(self, profile: Profile) -> bool:
+        """The profile qualifies if it gets two different replies, in separate runs or in one."""
+        once = self._alone(profile)
+        many_copies = once * self._subject.longest_run
+        runs = [once] * (_REPLAYS - 1) + [many_copies]
+        [alone] = self._spend_a_run(once)
         for cases in runs:
-            for reply in self._ask(cases):
-                # We may have had to stop a long run merely because it was long.
-                is_long = reply.fault and reply.status is None and len(cases) > 1
-                if not is_long and self._keep_if_different(reply, alone):
+            for reply in self._spend_a_run(cases):
+                # We may have had to stop the run of copies merely because it was long.
+                we_stopped_it = reply.fault is not None and reply.status is None
+                if we_stopped_it and len(cases) > 1:
+                    continue
+                if not reply.agrees_with(alone):
+                    self.finding = self._judge.flaky(reply, alone)
                     return True
         return False
 
-    def _differs_with(self, place: int, profile: Profile) -> bool:
+    def _shrink_run(self) -> None:
+        """Leave out cases, and when none can go, shrink their profiles. Repeat while that helps."""
+        while len(self.finding.reply.cases) > 1:
+            cases = self.finding.reply.cases
+            if not self._adopt_a_shorter_run():
+                for place in reversed(range(len(cases))):
+                    self._offer_smaller(cases[place], partial(self._adopt_if_unlike_with, place))
+            if self.finding.reply.cases == cases:
+                return
+
+    def _adopt_a_shorter_run(self) -> bool:
+        """Adopt the first shorter run that qualifies, and return whether there was one."""
+        return any(map(self._adopt_if_unlike_alone, shorter_runs(self.finding.reply.cases)))
+
+    def _adopt_if_unlike_with(self, place: int, profile: Profile) -> bool:
+        """Try the finding's run, with another profile at this place."""
         cases = self.finding.reply.cases
         changed = Case(cases[place].triple, profile)
-        return self._differs_from_alone((*cases[:place], changed, *cases[place + 1 :]))
+        return self._adopt_if_unlike_alone((*cases[:place], changed, *cases[place + 1 :]))
 
-    def _differs_from_alone(self, cases: Cases) -> bool:
+    def _adopt_if_unlike_alone(self, cases: Cases) -> bool:
+        """The run qualifies if its last case gets another reply there than it does alone."""
+        # The finding must stay at the triple that is on trial.
         if cases[-1].triple != self._judge.triple:
             return False
-        [alone] = self._ask(cases[-1:])
-        return any(self._keep_if_different(reply, alone) for reply in self._ask(cases)[-1:])
-
-    def _keep_if_different(self, reply: Reply, alone: Reply) -> bool:
-        if reply.agrees_with(alone):
+        [alone] = self._spend_a_run(cases[-1:])
+        replies = self._spend_a_run(cases)
+        if not replies or replies[-1].agrees_with(alone):
             return False
-        self.finding = self._judge.flaky(reply, alone)
+        self.finding = self._judge.flaky(replies[-1], alone)
         return True
 
+    # What all of those share
 
-def simpler_runs(cases: Cases) -> Iterator[Cases]:
-    """The run with stretches of its cases left out, the longest first."""
-    for width in halvings(len(cases) // 2):
-        for first in range(0, len(cases), width):
-            yield cases[:first] + cases[first + width :]
+    def _offer_smaller(self, case: Case, adopt: Callable[[Profile], bool]) -> None:
+        """Offer ever smaller profiles than the case's to `adopt`, until it takes no more."""
+        _, is_finished = shrink(
+            case.triple,
+            case.profile,
+            floor=self._floor_at(case.triple),
+            lengths=None,
+            fails=adopt,
+            attempts=_CANDIDATES_A_RUN * self._allowance,
+        )
+        if not is_finished:
+            raise _Spent
+
+    def _spend_a_run(self, cases: Cases) -> list[Reply]:
+        """Ask the subject, at the cost of the allowance."""
+        if self._runs_left <= 0:
+            raise _Spent
+        replies = self._subject.ask(cases, self._hurried)
+        has_hung = any(reply.fault == TIMEOUT for reply in replies)
+        if has_hung and not self._hurried:
+            self._runs_left -= self._allowance // _MOST_WAITS
+        else:
+            self._runs_left -= 1
+        return replies
+
+    def _case(self, profile: Profile) -> Case:
+        return Case(self._judge.triple, profile)
+
+    def _alone(self, profile: Profile) -> Cases:
+        return (self._case(profile),)
