@@ -84,13 +84,17 @@ def _cause(name: str, error: OSError) -> str:
 def _watch(process: subprocess.Popen[bytes], limit: float) -> Run:
     assert process.stdout and process.stderr
     stdout, stderr = bytearray(), bytearray()
-    status, seconds, then = None, 0.0, time.monotonic()
+    status = None
+    seconds = 0.0
+    then = time.monotonic()
     with selectors.DefaultSelector() as streams:
         streams.register(process.stdout, selectors.EVENT_READ, stdout)
         streams.register(process.stderr, selectors.EVENT_READ, stderr)
         is_over = False
         while not is_over and len(stdout) <= MAX_STDOUT_BYTES and seconds < limit:
-            wait, status = min(limit - seconds, _POLL_SECONDS), process.poll()
+            wait = min(limit - seconds, _POLL_SECONDS)
+            status = process.poll()
+            # A program that has closed both streams may still be running.
             if not streams.get_map():
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     status = process.wait(wait)
@@ -101,13 +105,21 @@ def _watch(process: subprocess.Popen[bytes], limit: float) -> Run:
                     stream.data.extend(chunk)
                 else:
                     streams.unregister(stream.fd)
+            # Of stderr, only the start and the end are kept.
             del stderr[KEPT_STDERR_BYTES:-KEPT_STDERR_BYTES]
             # A round that took far longer than its wait was held up, as by Ctrl-Z.
             now = time.monotonic()
-            seconds, then = seconds + min(now - then, 2 * _POLL_SECONDS), now
+            seconds += min(now - then, 2 * _POLL_SECONDS)
+            then = now
     flooded = len(stdout) > MAX_STDOUT_BYTES
-    start, end = _text(stderr[:KEPT_STDERR_BYTES]), _text(stderr[-KEPT_STDERR_BYTES:])
-    return Run(None if flooded else status, _text(stdout), start, end, flooded, seconds)
+    return Run(
+        status=None if flooded else status,
+        stdout=_text(stdout),
+        stderr_start=_text(stderr[:KEPT_STDERR_BYTES]),
+        stderr=_text(stderr[-KEPT_STDERR_BYTES:]),
+        flooded=flooded,
+        seconds=seconds,
+    )
 
 
 def _text(data: bytearray) -> str:

@@ -79,9 +79,12 @@ def _effort(plan: Plan, outcomes: Sequence[Outcome], asked: int) -> str:
 def _finding(
     port: Port, plan: Plan, outcome: Outcome, found: Assessment
 ) -> Iterator[RenderableType]:
-    if (account := runs.by_chance(port, found)) and found.reply.cases[1:]:
+    account = runs.by_chance(port, found)
+    # Any case of the run may have set off a fault by chance, so no profile is named.
+    if account and len(found.reply.cases) > 1:
         yield text(f"Flaky {runs.where(found.reply.cases)}", "bold red")
-        yield from (*account, *runs.quoted("stderr", found.reply.stderr))
+        yield from account
+        yield from runs.quoted("stderr", found.reply.stderr)
         return
     title = "The bound itself fails" if found.bound_fails else str(found.problem).capitalize()
     yield text(f"{title} at (L,V,W) = {outcome.triple}", "bold red")
@@ -92,7 +95,8 @@ def _finding(
         when = f"after {wording.plural(earlier, 'earlier case')}" if earlier else "in one run"
         then = "when given the profile alone" if earlier else "in another"
         did = f"{did} {when}, but {runs.did(port, found.other)} {then}"
-    yield from (f"The program {did}. {_expected_text(plan, found)}.", *account)
+    yield f"The program {did}. {_expected_text(plan, found)}."
+    yield from account
     if found.bound_fails:
         yield _bound_fails_text(outcome, found)
     for reply in filter(None, (found.reply, found.other)):
@@ -121,7 +125,7 @@ def _bound_fails_text(outcome: Outcome, found: Assessment) -> str:
 
 def _replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
     # A whole run would fill the screen, and show nothing.
-    if runs.came_once(port, found) and found.reply.cases[1:]:
+    if runs.came_once(port, found) and len(found.reply.cases) > 1:
         return
     yield ""
     yield "Replay it; that may need several tries:" if found.by_chance else "Replay it:"
@@ -195,7 +199,8 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
     def row(outcome: Outcome) -> list[Cell]:
         cells: list[Cell] = [None] * len(of_a_finding)
         if found := outcome.mismatch:
-            reply, replay = found.reply, runs.replay_line(port, found.reply.cases)
+            reply = found.reply
+            replay = runs.replay_line(port, reply.cases)
             cells = [found.problem, found.profile, found.expected, reply.answer]
             cells += [reply.status, reply.stderr, replay]
         counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]

@@ -42,6 +42,7 @@ class Command:
 
 
 def did(port: Port, reply: Reply) -> str:
+    """What follows "The program", as in "answered 2" or "exited with status 3"."""
     if reply.fault is None:
         return f"answered {wording.count_text(reply.answer)}"
     if reply.fault == TIMEOUT:
@@ -59,6 +60,7 @@ def did(port: Port, reply: Reply) -> str:
 
 
 def reservation(port: Port) -> str | None:
+    """What follows "No mismatch turned up, but", if anything went amiss."""
     if port.pace.most_cases == 1:
         return "the program had to be run on one case at a time"
     if port.spoilt:
@@ -69,6 +71,12 @@ def reservation(port: Port) -> str | None:
 
 def mishaps(port: Port, found: Assessment | None) -> Iterator[str | Command]:
     """Lines on all that went amiss in the program's runs, apart from the finding."""
+    yield from _excused_runs(port)
+    yield from _other_bad_runs(port, found)
+    yield from _warning(port)
+
+
+def _excused_runs(port: Port) -> Iterator[str]:
     for trouble, attempt in port.excused.items():
         yield f"{_what_happened(port, attempt)}. {_EXCUSES[trouble]}"
     if port.pace.most_cases == 1:
@@ -79,6 +87,10 @@ def mishaps(port: Port, found: Assessment | None) -> Iterator[str | Command]:
         )
     elif port.excused:
         yield f"From then on no run had more than {port.pace.most_cases:,} cases."
+
+
+def _other_bad_runs(port: Port, found: Assessment | None) -> Iterator[str | Command]:
+    """Runs that ended badly in a way that neither an excuse nor the finding has told."""
     shown = [did(port, reply) for reply in (found.reply, found.other) if reply] if found else []
     for trouble, attempt in port.spoilt.items():
         is_excused = trouble in port.excused and len(attempt.cases) > 1
@@ -86,6 +98,9 @@ def mishaps(port: Port, found: Assessment | None) -> Iterator[str | Command]:
             yield f"{_what_happened(port, attempt)}. That was not looked into further."
             if len(attempt.cases) == 1:
                 yield Command(replay_line(port, attempt.cases))
+
+
+def _warning(port: Port) -> Iterator[str | Command]:
     if warned := port.warned:
         is_traced = port.warning_came_again
         place = where(warned.cases[-1:] if is_traced else warned.cases)
@@ -99,6 +114,7 @@ def mishaps(port: Port, found: Assessment | None) -> Iterator[str | Command]:
 
 
 def came_once(port: Port, found: Assessment) -> bool:
+    """Whether the finding is a fault, such as a crash, that no other run had."""
     return bool(found.other) and port.faults[found.reply.fault] == 1
 
 
@@ -106,7 +122,7 @@ def by_chance(port: Port, found: Assessment | None) -> list[str]:
     """A line on a finding, if it is a run that ended badly by chance. No case is to blame then."""
     if not (found and found.reply.fault and (found.by_chance or came_once(port, found))):
         return []
-    where_in = ", somewhere in that run," if found.reply.cases[1:] else ""
+    where_in = ", somewhere in that run," if len(found.reply.cases) > 1 else ""
     came, again = ("once", "not") if came_once(port, found) else ("by chance", "not always")
     busy = " A busy machine may be why." if found.reply.fault == TIMEOUT else ""
     happened = f"{_in_a_run(found.reply.cases)} {did(port, found.reply)}"

@@ -41,12 +41,14 @@ class _Function:
 
     def __init__(self, algorithm: Algorithm) -> None:
         self._algorithm = algorithm
+        # The profile of the latest call, to be named if the function exits or is interrupted.
         self.latest: Profile | None = None
 
     def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
-        [(triple, self.latest)] = cases
+        [(triple, profile)] = cases
+        self.latest = profile
         try:
-            answer = self._algorithm(triple, list(self.latest))
+            answer = self._algorithm(triple, list(profile))
         except Exception as error:
             return [Reply(cases, fault=CRASH, error=error)]
         return [Reply(cases, answer, fault=None if _is_comparable(answer) else UNREADABLE)]
@@ -89,7 +91,8 @@ def falsify(
     """
     if not callable(algorithm):
         raise InputError(f"falsify needs a function of (triple, profile), not {algorithm!r}")
-    triple, plan = as_triple(triple), Plan.parse(floor, against, budget, seed)
+    triple = as_triple(triple)
+    plan = Plan.parse(floor, against, budget, seed)
     function = _Function(algorithm)
     trials = Trials(function, [triple], plan)
     trial = trials.latest
@@ -115,7 +118,9 @@ def falsify(
         _log.warning(
             "The answer on %s is Algorithm 1's: the bound itself fails there. For %s it is proved "
             'exact from floor %d on. To test a port of it, pass that floor or against="bound".',
-            *(list(finding.profile), triple, exact_from(triple)),
+            list(finding.profile),
+            triple,
+            exact_from(triple),
         )
     return _mismatch(finding)
 
@@ -131,7 +136,8 @@ def _note(triple: Triple, profile: Profile, findings: list[Assessment]) -> str:
 
 
 def _error(finding: Assessment) -> Exception:
-    reply, other, profile = finding.reply, finding.other, list(finding.profile)
+    reply, other = finding.reply, finding.other
+    profile = list(finding.profile)
     if other is None:
         return reply.error or InputError(
             f"the function {_did(reply)} on the profile {profile}; it must return one number"

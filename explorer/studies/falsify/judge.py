@@ -59,8 +59,10 @@ class Judge:
         return Assessment(reply, lower, upper, WRONG, bound_fails=is_the_bound)
 
     def flaky(self, reply: Reply, other: Reply) -> Assessment:
-        bounds, is_alone = self._bounds(reply.profile), len(reply.cases) == 1
-        return Assessment(reply, *bounds, FLAKY, other=other, by_chance=is_alone)
+        """The finding that one profile got both replies. `other` is from a run of it alone."""
+        lower, upper = self._bounds(reply.profile)
+        is_alone = len(reply.cases) == 1
+        return Assessment(reply, lower, upper, FLAKY, other=other, by_chance=is_alone)
 
     def _bounds(self, profile: Profile) -> tuple[float, float]:
         try:

@@ -16,16 +16,23 @@ _SHORTEST_WAIT = 0.25
 
 
 class Pace:
-    """A run is planned for a quarter of the time that the program's start leaves it.
+    """A run is planned to take a quarter of the time that is left once the program has started.
 
-    Only one that needs half of the `timeout` is too long, so a hang is not taken for slowness.
+    With a `timeout` of 10 s, a program that starts in 2 s and takes 0.01 s a case gets 200 cases.
+    A run that times out all the same was too long if a part of it takes over 5 s. If the part
+    before some case takes far less, the program has hung on that case.
     """
 
     def __init__(self, timeout: float) -> None:
-        self.timeout, self.most_cases = timeout, RUN_SIZES[-1]
+        self.timeout = timeout
+        self.most_cases = RUN_SIZES[-1]
         self._sizes = iter(RUN_SIZES)
-        # Seconds: in the quickest and the slowest run of one case, and for each case more.
-        self._start, self._slowest, self._each = timeout, 0.0, 0.0
+        # Seconds that the quickest run of one case took. We take that for the program's start.
+        self._start = timeout
+        # Seconds that the slowest run of one case took.
+        self._slowest = 0.0
+        # Seconds for each further case, in the latest run of several.
+        self._each = 0.0
 
     def learn(self, attempt: Attempt) -> None:
         """Only a run that ended well says how fast the program is."""

@@ -16,7 +16,8 @@ from explorer.studies.falsify.subject import CRASH, TIMEOUT, UNREADABLE, Cases, 
 from explorer.workers.program import Run
 
 # Two more ways to end badly, which may be due to no more than the length of the run.
-FLOOD, TOO_FEW_LINES = "flood", "too few lines"
+FLOOD = "flood"
+TOO_FEW_LINES = "too few lines"
 
 _KEPT_STDOUT = 400
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}(?:\.[0-9]{0,100})?(?:e[-+]?[0-9]{1,2})?")
@@ -56,7 +57,7 @@ class Attempt:
 
     @property
     def was_cut_short(self) -> bool:
-        """Then it says nothing about the program, which might have ended in time."""
+        """Whether we stopped a hurried run. It might have ended in time, so it shows no fault."""
         return self.hurried and self.trouble == TIMEOUT
 
     @property
@@ -70,14 +71,16 @@ class Attempt:
         return [self.fault()]
 
     def fault(self) -> Reply:
-        run, fault = self.run, self.trouble if self.trouble in (CRASH, TIMEOUT) else UNREADABLE
+        """The reply of a run that ended badly. A flood and too few lines count as unreadable."""
+        run = self.run
+        fault = self.trouble if self.trouble in (CRASH, TIMEOUT) else UNREADABLE
         stdout = run.stdout if len(run.stdout) <= _KEPT_STDOUT else f"{run.stdout[:_KEPT_STDOUT]}…"
         return Reply(self.cases, fault=fault, status=run.status, stdout=stdout, stderr=run.stderr)
 
 
 @lru_cache(maxsize=256)
 def _answer(line: str) -> float | None:
-    """A program that uses floats for infinity prints 2 as 2.0, and R puts [1] before it."""
+    """The count on a line, or None. "2", "2.0" and R's "[1] 2" are 2; "-1" and "inf" infinite."""
     text = line.lower().removeprefix("[1] ")
     if text.removeprefix("+") in ("inf", "infinity"):
         return math.inf
@@ -95,13 +98,20 @@ def narrow(
 ) -> tuple[Attempt | None, Attempt]:
     """Halve the gap between two beginnings of one run, down to the case that brings the mark.
 
-    Buffered output dies with its program, so what it printed does not name that case. Only the end
-    of the run is ever cut, so each case keeps all that came before it.
+    A *mark* is what we are tracing, such as a crash or a warning. Returns the longest beginning
+    that was seen without it, and the shortest with it. They differ by one case, unless `is_enough`
+    said of an earlier pair that it would do.
+
+    Counting the answers before a crash would not name the case, since buffered output is lost. Only
+    the end of the run is ever cut, so each case keeps all that came before it.
     """
     # Invariant: `clean` was seen without the mark, and `marked` with it. None is the empty run.
-    while (length := len(clean.cases) if clean else 0) + 1 < len(marked.cases):
-        if clean and is_enough(marked, clean):
-            break
-        middle = attempt(marked.cases[: (length + len(marked.cases)) // 2])
-        clean, marked = (clean, middle) if is_marked(middle) else (middle, marked)
-    return clean, marked
+    while True:
+        clean_length = len(clean.cases) if clean else 0
+        if clean_length + 1 >= len(marked.cases) or (clean and is_enough(marked, clean)):
+            return clean, marked
+        middle = attempt(marked.cases[: (clean_length + len(marked.cases)) // 2])
+        if is_marked(middle):
+            marked = middle
+        else:
+            clean = middle

@@ -18,7 +18,8 @@ from explorer.strategies.hypothesis_setup import below, feed
 DEFAULT_BUDGET = 5000
 _DECKS = 3
 
-# Of one column: t, f, and how many vertical blocks more than the floor calls for.
+# Of one column: the horizontal blocks that start there (t), its W-blocks (f), and how many V-blocks
+# it has beyond those that lift it to the floor.
 Counts = tuple[int, int, int]
 
 
@@ -43,9 +44,15 @@ def profiles(
 def _stacked(triple: Triple, floor: int, columns: list[Counts]) -> Profile:
     """The profile of these columns, lifted to the floor."""
     L, V, W = triple
-    word, covered, last = [], 0, len(columns) - L
+    last_start = len(columns) - L
+    word = []
+    # How many horizontal blocks lie over the column: those that started in the last L columns.
+    covered = 0
     for c, (t, f, _) in enumerate(columns):
-        covered += (t if c <= last else 0) - (columns[c - L][0] if c >= L else 0)
+        if c <= last_start:
+            covered += t
+        if c >= L:
+            covered -= columns[c - L][0]
         word.append(covered + W * f)
     lifted = lift(triple, word, floor)
     return tuple(a + V * extra for a, (_, _, extra) in zip(lifted, columns, strict=True))
@@ -101,11 +108,13 @@ def _from_hypothesis(triple: Triple, floor: int, budget: int, seed: int) -> Iter
     """Profiles like those of `profiles`, from one of a few decks that the triples of one L share.
 
     A draw takes Hypothesis milliseconds, which is far longer than all else that we do with a case.
+    So a *deck* is a list of draws that suit any V and W. Its numbers are below `sides`, and are
+    scaled to the triple: 50 of 100 becomes t = 3 at V = 6.
     """
-    V, sides = triple.V, 100 if 4 * triple.V <= 100 else 10**6
-    for is_free, columns in _deck(
-        triple.L, sides, max(1, budget // 10), seed * _DECKS + V % _DECKS
-    ):
+    V = triple.V
+    sides = 100 if 4 * V <= 100 else 10**6
+    deck = _deck(triple.L, sides, count=max(1, budget // 10), seed=seed * _DECKS + V % _DECKS)
+    for is_free, columns in deck:
         if is_free:
             yield tuple(floor + height * 4 * V // sides for height, _, _ in columns)
         else:
@@ -115,7 +124,7 @@ def _from_hypothesis(triple: Triple, floor: int, budget: int, seed: int) -> Iter
 
 @lru_cache(maxsize=_DECKS)
 def _deck(L: int, sides: int, count: int, seed: int) -> list[tuple[int, list[Counts]]]:
-    """For each profile a coin, and for each column two dice with these `sides` and a coin."""
+    """For each profile, whether it is free (1) or stacked (0), and its unscaled columns."""
     column = st.tuples(below(sides), below(sides), below(2))
     # Drawn first and judged after, so that Hypothesis never replays the user's exceptions.
     drawn: list[tuple[int, list[Counts]]] = []

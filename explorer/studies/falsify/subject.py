@@ -1,4 +1,8 @@
-"""What a function under test and a program under test have in common."""
+"""What a function under test and a program under test have in common.
+
+Either is a *subject*. A *case* is a triple with a profile. A *run* is one start of a program on a
+list of cases, or one call of a function on one. A case's *reply* is an answer, or a fault.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +12,12 @@ from typing import Any, NamedTuple, Protocol
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 
-WRONG, CRASH, TIMEOUT, UNREADABLE, FLAKY = "wrong answer", "crash", "timeout", "unreadable", "flaky"
+# The problems that a finding may have.
+WRONG = "wrong answer"
+CRASH = "crash"
+TIMEOUT = "timeout"
+UNREADABLE = "unreadable"
+FLAKY = "flaky"
 
 
 class Case(NamedTuple):
@@ -24,8 +33,8 @@ Cases = tuple[Case, ...]
 class Reply:
     """The answer to one case of a `run`, or the `fault` that spoiled the run.
 
-    It is the run's last case, unless `count` says which. A function's crash has its `error`.
-    A program's fault has its `status` and its output.
+    `count` says which case, from 1. Without it, as for every fault, it is the run's last.
+    A function's crash has its `error`. A program's fault has its `status` and its output.
     """
 
     run: Cases
@@ -44,7 +53,8 @@ class Reply:
 
     @property
     def profile(self) -> Profile:
-        return self.run[(self.count or 0) - 1].profile
+        case = self.run[-1] if self.count is None else self.run[self.count - 1]
+        return case.profile
 
     def agrees_with(self, other: "Reply") -> bool:
         return self._gist == other._gist
