@@ -1,11 +1,10 @@
-"""Finding and opening reports, and reading what they say was asked."""
+"""Opening reports, and reading what they say was asked."""
 
 from __future__ import annotations
 
-import glob
 import json
+import os
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -42,34 +41,11 @@ class Scope:
         return list(product(usable, self.V, self.W))
 
 
-def find_reports(paths: Sequence[Path]) -> list[Path]:
-    found = []
-    for path in (match for given in paths for match in _matches(given)):
-        inside = _reports_in(path) if path.is_dir() else [path]
-        if not inside:
-            raise Unreadable(f"there is no report (*.json) in {path}")
-        found += inside
-    return list(dict.fromkeys(found))
-
-
-def _matches(path: Path) -> list[Path]:
-    """The path itself, or else what its wildcards stand for: Windows's shells leave those to us."""
-    if path.exists():
-        return [path]
-    # Like a shell, this passes over hidden files. Brackets are more likely part of a name.
-    matches = sorted(glob.glob(str(path).replace("[", "[[]")))  # noqa: PTH207
-    if not matches:
-        raise Unreadable(f"{path} does not exist")
-    return [Path(match) for match in matches]
-
-
-def _reports_in(folder: Path) -> list[Path]:
-    """Hidden files are no reports: macOS and Jupyter leave such copies beside the real ones."""
-    return sorted(
-        path
-        for path in folder.rglob("*.json")
-        if not any(part.startswith(".") for part in path.relative_to(folder).parts)
-    )
+def cannot_be_read(path: Path, error: OSError) -> str:
+    """The system's own cause. "No such file" alone would puzzle whoever sees the link there."""
+    if isinstance(error, FileNotFoundError) and os.path.islink(path):  # noqa: PTH114
+        return f"cannot be read: {error.strerror} (it is a link that leads nowhere)"
+    return f"cannot be read: {error.strerror}"
 
 
 def open_report(path: Path) -> tuple[Scope, list[Any], Record]:
@@ -116,7 +92,7 @@ def _read(path: Path) -> str:
                 if len(data) > MAX_BYTES:
                     raise too_large
     except OSError as error:
-        raise Unreadable(f"cannot be read: {error.strerror}") from None
+        raise Unreadable(cannot_be_read(path, error)) from None
     return data.decode(json.detect_encoding(data), "replace").removesuffix("\x1a")
 
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from explorer.checker.files import Scope, Unreadable, find_reports, open_report
+from explorer.checker.files import Scope, Unreadable, open_report
+from explorer.checker.finding import find_reports
 from explorer.checker.problem import Counts, NotConfirmed, require
 from explorer.checker.rows import CONFIRMED, UNCHECKED, check_row
 
@@ -64,15 +65,18 @@ class ReportCheck:
 def check_paths(
     paths: Sequence[Path], budget: int, formulas: Formulas | None = None, progress: Progress = iter
 ) -> list[ReportCheck]:
-    """Raises Unreadable if a path holds no report, or if the only report can't be opened."""
-    files, checks = find_reports(paths), []
-    for file in files:
+    """Raises Unreadable if a path holds no report, or if the only thing found can't be read."""
+    reports = find_reports(paths)
+    checks = []
+    for found in reports:
         try:
-            checks.append(_check_report(file, budget, formulas, progress))
+            if found.obstacle:
+                raise Unreadable(found.obstacle)
+            checks.append(_check_report(found.path, budget, formulas, progress))
         except Unreadable as error:
-            if len(files) == 1:
-                raise Unreadable(f"{file}: {error}") from None
-            checks.append(ReportCheck(file, None, [], str(error)))
+            if len(reports) == 1:
+                raise Unreadable(f"{found.path}: {error}") from None
+            checks.append(ReportCheck(found.path, scope=None, rows=[], damage=str(error)))
     return checks
 
 

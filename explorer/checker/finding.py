@@ -1,0 +1,146 @@
+"""Which reports the given paths stand for.
+
+"Confirmed" speaks of all that was given. So whatever might hold a report and can't be looked into
+is listed too, with the cause. Only hidden files and folders are passed over: macOS and Jupyter
+leave such copies beside the real ones.
+"""
+
+from __future__ import annotations
+
+import errno
+import os
+import stat
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatch
+from pathlib import Path
+
+from explorer.checker.files import Unreadable, cannot_be_read
+
+# Nothing has that name. Windows calls a name with a wildcard in it an invalid argument.
+_ABSENT = (errno.ENOENT, errno.ENOTDIR, errno.EINVAL)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A file to check. Or, with an `obstacle`, a place that could not be searched, and why."""
+
+    path: Path
+    obstacle: str | None = None
+
+
+def find_reports(paths: Sequence[Path]) -> list[Found]:
+    """In the order given, with each folder's reports sorted. No file is listed twice."""
+    by_real_path: dict[str, Found] = {}
+    for given in paths:
+        for path in _matches(given):
+            inside = _reports_at(path)
+            if not inside:
+                raise Unreadable(f"there is no report (*.json) in {path}")
+            for found in inside:
+                by_real_path.setdefault(_real_path(found.path), found)
+    return list(by_real_path.values())
+
+
+def _real_path(path: Path) -> str:
+    """The same for every route to one file or folder, through links and Windows's junctions.
+
+    Inode numbers would not do: some network drives give 0 for every file.
+    """
+    return os.path.realpath(path)
+
+
+def _reports_at(top: Path) -> list[Found]:
+    """The file itself, whatever its name, or else every report in the folder and below it."""
+    found = []
+    # No folder is entered twice, so a loop of links comes to an end.
+    seen: set[str] = set()
+    waiting = deque([top])
+    while waiting:
+        path = waiting.popleft()
+        try:
+            is_folder = stat.S_ISDIR(path.stat().st_mode)
+            is_wanted = is_folder or path == top or _is_named_as_a_report(path.name)
+            if not is_wanted or _real_path(path) in seen:
+                continue
+            seen.add(_real_path(path))
+            if is_folder:
+                own, links = _entries(path)
+                # Links wait until last. So with latest -> run2, a report is named run2/a.json.
+                waiting.extendleft(own)
+                waiting.extend(links)
+            else:
+                found.append(Found(path))
+        except OSError as error:
+            # A link that leads nowhere comes here too. It may be to a disk that is not mounted.
+            found.append(Found(path, cannot_be_read(path, error)))
+    return sorted(found, key=lambda item: item.path)
+
+
+def _entries(folder: Path) -> tuple[list[Path], list[Path]]:
+    """The folder's own subfolders and reports, and its links, which might lead to either."""
+    if os.name == "posix":
+        # A folder with r but no x can be listed, but not entered. Looking up its "." enters it.
+        os.stat(os.path.join(folder, os.curdir))  # noqa: PTH116, PTH118
+    with os.scandir(folder) as listing:
+        visible = [entry for entry in listing if not entry.name.startswith(".")]
+    own = []
+    links = []
+    for entry in visible:
+        if entry.is_symlink():
+            links.append(folder / entry.name)
+        elif entry.is_dir() or _is_named_as_a_report(entry.name):
+            own.append(folder / entry.name)
+    return sorted(own), sorted(links)
+
+
+def _is_named_as_a_report(name: str) -> bool:
+    """On Windows, A.JSON is too."""
+    return fnmatch(name, "*.json")
+
+
+def _matches(path: Path) -> list[Path]:
+    """The path itself, or else what its wildcards stand for: Windows's shells leave those to us.
+
+    Where `glob` would pass over a folder that it can't list, that folder counts as a match here.
+    Searching it then fails again, and the cause is told.
+    """
+    if _may_exist(path):
+        return [path]
+    unlisted = []
+    matches = [Path(path.anchor)]
+    for part in path.relative_to(path.anchor).parts:
+        folders = matches
+        matches = []
+        for folder in folders:
+            try:
+                matches += _matches_in(folder, part)
+            except OSError as error:
+                if error.errno not in _ABSENT:
+                    unlisted.append(folder)
+    if not matches and not unlisted:
+        raise Unreadable(f"{path} does not exist")
+    return sorted(matches + unlisted, key=str)
+
+
+def _matches_in(folder: Path, pattern: str) -> list[Path]:
+    if "*" not in pattern and "?" not in pattern:
+        return [folder / pattern] if _may_exist(folder / pattern) else []
+    # A bracket is more likely part of a name, as in "run [1]", than a wildcard.
+    pattern = pattern.replace("[", "[[]")
+    matches = [path for path in folder.iterdir() if fnmatch(path.name, pattern)]
+    # As in a shell, a hidden file is matched only by a pattern that starts with a dot.
+    return [path for path in matches if pattern.startswith(".") or not path.name.startswith(".")]
+
+
+def _may_exist(path: Path) -> bool:
+    """True also where we are not allowed to know, as inside a folder that can't be entered."""
+    try:
+        path.lstat()
+    except OSError as error:
+        return error.errno not in _ABSENT
+    except ValueError:
+        # No file has a null character in its name.
+        return False
+    return True
