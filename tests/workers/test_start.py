@@ -16,6 +16,7 @@ from tests import processes
 SWEEP = "sweep --L 2 --V 2..4 --budget 9 --no-file --format json"
 INSTALLED = Path(sys.executable).with_name("explorer")
 EVERY_MODULE = [*sys.stdlib_module_names, "joblib", "numpy", "psutil", "explorer"]
+LOADED_LATER = ["numbers", "random", "queue", "token", "joblib"]
 
 
 @pytest.mark.parametrize(
@@ -24,9 +25,12 @@ EVERY_MODULE = [*sys.stdlib_module_names, "joblib", "numpy", "psutil", "explorer
         ([INSTALLED], EVERY_MODULE),
         ([sys.executable, "-E", INSTALLED], EVERY_MODULE),
         # Here Python itself looks in the folder, until our first line runs.
-        (processes.COMMAND, ["numbers", "random", "queue", "token", "joblib"]),
+        (processes.COMMAND, LOADED_LATER),
+        ([sys.executable, "-E", "-m", "explorer"], LOADED_LATER),
+        ([sys.executable, "-P", "-m", "explorer"], EVERY_MODULE),
+        ([sys.executable, "-I", "-m", "explorer"], EVERY_MODULE),
     ],
-    ids=["installed", "as pipx installs it", "-m"],
+    ids=["installed", "as pipx installs it", "-m", "-E -m", "-P -m", "-I -m"],
 )
 def test_nothing_in_the_users_folder_is_run(cli, tmp_path, command, scripts):
     expected = cli(f"{SWEEP} --jobs 1").out
