@@ -1,7 +1,11 @@
 """The least failure of one length, found without scoring all V^n words.
 
-Words are listed by their needs and the t of one fixed placement. Needs that fit the capacities
-are skipped, and so is every t under which that placement already is a tiling.
+A word can be built from its blocks: choose the needs, place them as f in one fixed way, choose
+every t, and take the loads mod V. Each word with a finite K̂ arises so. Most need no score:
+
+- If the needs fit the capacities, the word is exact whatever t is.
+- If f and t overload no column, they are a tiling with K̂ blocks, and the word is exact.
+- If the word does not come before the least failure so far, it is of no interest.
 """
 
 import numpy as np
@@ -40,6 +44,7 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
     if budget < 0:
         raise OutOfSteps
     capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
+    # These heights are above those of any word, so the first failure takes their place.
     best = np.full(n, floor + triple.V, dtype=np.int64)
     workspace = scratch(n), scratch(n), dead_ends(DEAD_END_BITS)
     arguments = constants_of(triple), floor, capacities, need_vectors, best, *workspace, budget
@@ -51,9 +56,44 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
 
 
 @kernel
+def _write_needs(constants: Constants, vector: int, listing: Ints) -> int:
+    """Fill listing[NEEDS] for need vector number `vector`. Return a bit for each optimal target.
+
+    The needs are the digits of that number in base p, lowest first. The last is always 0, which
+    loses nothing, as another target adds the same to every need.
+
+    `find_needs` takes a word, so we make one up that has just these needs: a single column for
+    each class, as high as that many W-blocks. At (3,6,4), where p = 3, vector 5 has the needs
+    (2,1,0) and gives (8,4,0). That word is no candidate, and is not looked at again.
+    """
+    made_up = listing[LIFTED, : constants.L]
+    digits = vector
+    for r in range(constants.L):
+        made_up[r] = constants.W * (digits % constants.period)
+        digits //= constants.period
+    _, targets = find_needs(constants, made_up, listing)
+    return targets
+
+
+@kernel
+def _place_needs(constants: Constants, targets: int, capacities: Ints, listing: Ints) -> bool:
+    """Fill listing[BLOCKS] for an optimal target. Return whether one fits the capacities.
+
+    If none does, the blocks are those of the last target.
+    """
+    for free_class in range(constants.L):
+        if targets >> free_class & 1:
+            aim_at(constants, free_class, listing)
+            if _fill_capacities(constants.L, capacities, listing):
+                return True
+    return False
+
+
+@kernel
 def _fill_capacities(L: int, capacities: Ints, listing: Ints) -> bool:
     """Place listing[TOTALS], with any overflow on a class's last column. Return whether all fit."""
-    n, fits = len(capacities), True
+    n = len(capacities)
+    fits = True
     for column in range(n):
         blocks = listing[TOTALS, column % L]
         if column + L < n:
@@ -68,7 +108,8 @@ def _fill_capacities(L: int, capacities: Ints, listing: Ints) -> bool:
 def _lift_loads(constants: Constants, floor: int, listing: Ints, heights: Ints) -> bool:
     """Write the profile of the listed f and t. Return whether they overload one of its columns."""
     L, V, W = constants.L, constants.V, constants.W
-    covered, overloaded = 0, False
+    covered = 0
+    overloaded = False
     for column in range(len(heights)):
         covered += listing[STARTS, column] - (listing[STARTS, column - L] if column >= L else 0)
         load = covered + W * listing[BLOCKS, column]
@@ -79,7 +120,9 @@ def _lift_loads(constants: Constants, floor: int, listing: Ints, heights: Ints) 
 
 @kernel
 def _precedes(profile: Ints, other: Ints) -> bool:
-    excess, first_difference = 0, 0
+    """Whether the profile has the smaller sum, or the same sum and is first in order."""
+    excess = 0
+    first_difference = 0
     for column in range(len(profile)):
         excess += profile[column] - other[column]
         if first_difference == 0:
@@ -99,26 +142,20 @@ def _list(
     dead: Ints,
     steps: int,
 ) -> bool:
-    """Leave the least failure in `best`. Return whether the listing was finished."""
-    L, V, W, period = constants.L, constants.V, constants.W, constants.period
+    """Leave the least failure in `best`. Return whether the listing was finished.
+
+    `listing` holds the f and t that we are at. `score` writes all over `work`, so they are apart.
+    """
+    L, V = constants.L, constants.V
     n = len(best)
     heights = listing[LIFTED, :n]
     for vector in range(need_vectors):
-        digits = vector
-        for r in range(L):
-            heights[r] = W * (digits % period)
-            digits //= period
-        _, targets = find_needs(constants, heights[:L], listing)
-        fits = False
-        for free_class in range(L):
-            if targets >> free_class & 1 and not fits:
-                aim_at(constants, free_class, listing)
-                fits = _fill_capacities(L, capacities, listing)
-        if fits:
+        targets = _write_needs(constants, vector, listing)
+        if _place_needs(constants, targets, capacities, listing):
             continue
 
-        # Count t down like an odometer. Lowering a t lowers loads, so once nothing is
-        # overloaded the rest of that digit's values can be passed over.
+        # Count t_0 … t_{n−L} down like an odometer. At the top of the loop, every t after
+        # t_digit is at its highest, V − 1.
         for column in range(n):
             listing[STARTS, column] = V - 1 if column <= n - L else 0
         digit = 0
@@ -137,6 +174,8 @@ def _list(
                         for column in range(n):
                             best[column] = heights[column]
             else:
+                # Lowering this t or a later one only lowers loads, so none of those overloads a
+                # column either. With V = 6, go from (4,3,5) at digit 1 straight on to (3,5,5).
                 listing[STARTS, digit] = 0
             while digit >= 0 and listing[STARTS, digit] == 0:
                 listing[STARTS, digit] = V - 1
