@@ -42,7 +42,8 @@ def ask(
     progress: Progress,
     for_a_plot: bool = False,
 ) -> CensusAnswer:
-    counts, pool = plan(request, budget), Pool.parse(jobs)
+    counts = plan(request, budget)
+    pool = Pool.parse(jobs)
     if for_a_plot:
         check_panels(len(counts), *_PANELS)
     note_skipped(request.grid)

@@ -40,7 +40,8 @@ class Results(Shown, list[Item], Generic[Item, Of]):
 
     def __init__(self, results: Iterable[Item] = (), answer: Of | None = None) -> None:
         super().__init__(results)
-        self._answer, self._as_made = answer, tuple(self)
+        self._answer = answer
+        self._as_made = tuple(self)
 
     def _is_whole(self) -> bool:
         return self._answer is not None and sorted(map(id, self)) == sorted(map(id, self._as_made))

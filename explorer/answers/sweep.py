@@ -147,9 +147,11 @@ def load_report(path: str | PathLike[str]) -> SweepResults:
         except (KeyError, TypeError, AttributeError):
             raise InputError(f"{path}: result {number} is malformed") from None
     # A report that was cut or edited still opens, as a plain list.
-    question, answer = Question(), None
+    question = Question()
+    answer = None
     with contextlib.suppress(InputError, KeyError, TypeError):
-        request, ordered = read_request(asked), in_order(results)
+        request = read_request(asked)
+        ordered = in_order(results)
         question = request.question
         if [result.triple for result in ordered] == list(request.grid):
             answer = SweepAnswer(request, ordered, whereabouts=None)

@@ -59,7 +59,8 @@ def open_report(path: Path) -> tuple[Scope, list[Any], Record]:
     if type(document["format"]) is not int or document["format"] != FORMAT:
         version = str(document["format"])[:20]
         raise Unreadable(f"unknown format version {version!r}; this release reads format {FORMAT}")
-    request, rows = document.get("request"), document.get("results")
+    request = document.get("request")
+    rows = document.get("results")
     if not isinstance(request, dict) or not isinstance(request.get("threshold"), str):
         raise Unreadable("this is not a sweep's report: it does not say what was asked")
     if not isinstance(rows, list) or not rows:
@@ -70,7 +71,8 @@ def open_report(path: Path) -> tuple[Scope, list[Any], Record]:
 
 
 def _values(request: Record, name: str) -> Counts:
-    values, allowed = request.get(name), _RANGES[name]
+    values = request.get(name)
+    allowed = _RANGES[name]
     if not isinstance(values, list) or not values:
         what = "lengths" if name == "n" else f"values of {name}"
         raise Unreadable(f"the report does not say which {what} were asked")

@@ -33,7 +33,8 @@ def leaves_tie_open(problem: Problem, most: int) -> bool:
 
 def tied_words(problem: Problem, floor: int) -> Iterator[Counts]:
     """Those of length L, least first. They are evenly spaced, and their order is immaterial."""
-    V, gap = problem.V, problem.V // problem.L
+    V = problem.V
+    gap = problem.V // problem.L
     return (tuple(range(first, first + V, gap)) for first in range(floor, floor + gap))
 
 
@@ -42,7 +43,9 @@ def check_certificate(
 ) -> None:
     L = problem.L
     require(integer(certificate["floor"], "floor") == floor, "the certificate is not for upper")
-    table, covered, still_open = [], set(), []
+    table = []
+    covered = set()
+    still_open = []
     for n in lengths or range(L, 3 * L - 1):
         if n % L in covered:
             continue

@@ -39,7 +39,10 @@ def spelled(entries: Sequence[int]) -> str:
 
 class Problem:
     def __init__(self, L: int, V: int, W: int, budget: int) -> None:
-        self.L, self.V, self.W, self.budget = L, V, W, budget
+        self.L = L
+        self.V = V
+        self.W = W
+        self.budget = budget
         self.p = V // gcd(V, W)
         self.m = ((L - 1) * self.p - 1) // L
         self.B = self.m * W + (L - 1) * (V - 1)

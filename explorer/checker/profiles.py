@@ -83,7 +83,8 @@ def optimum(problem: Problem, a: Sequence[int], hint: int | None) -> int | None:
                 return sum(totals)
     costs = {(0,) * (L - 1): 0}
     for c in range(len(a)):
-        before, costs = costs, {}
+        before = costs
+        costs = {}
         for window, cost in before.items():
             for f, following in _moves(problem, a, c, window, 0, p):
                 costs[following] = min(cost + f, costs.get(following, cost + f))

@@ -94,7 +94,8 @@ def _check_report(
         except ValueError as error:
             raise Unreadable(str(error)) from None
 
-    has_row, checks = dict.fromkeys(scope.triples(), False), []
+    has_row = dict.fromkeys(scope.triples(), False)
+    checks = []
     for row in progress(rows):
         triple = None
         try:

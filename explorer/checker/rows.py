@@ -42,7 +42,8 @@ def _check_bounds(
     problem: Problem, row: Record, lengths: Counts | None, threshold: str | int
 ) -> dict[str, int]:
     """Return the floor of each failure that the row holds."""
-    claimed, lower = integer(row["claimed"], "claimed"), integer(row["lower"], "lower")
+    claimed = integer(row["claimed"], "claimed")
+    lower = integer(row["lower"], "lower")
     upper = None if row["upper"] is None else integer(row["upper"], "upper")
     formula = problem.named_threshold(threshold) if isinstance(threshold, str) else threshold
     require(claimed == formula, f"claimed is {claimed}, but the formula gives {formula}")
@@ -59,7 +60,8 @@ def _check_bounds(
             check_failure(problem, name, row[name], floor, lengths)
             floors[name] = floor
 
-    evidence, certificate = row["evidence"], row.get("certificate")
+    evidence = row["evidence"]
+    certificate = row.get("certificate")
     require((certificate is not None) == (evidence == "proved"), "proved means a certificate")
     if upper is None:
         require(evidence == "sampled", "without an upper bound the evidence is sampled")

@@ -36,7 +36,9 @@ class Search:
     """A word is exact if some column can take one block over its capacity. This lists the rest."""
 
     def __init__(self, problem: Problem, n: int, floor: int) -> None:
-        self.problem, self.n, self.floor = problem, n, floor
+        self.problem = problem
+        self.n = n
+        self.floor = floor
         self.capacities = problem.capacities(n, floor)
         # before[c] is the capacity of the columns of c's class that lie before c.
         self.before = [0] * problem.L

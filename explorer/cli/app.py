@@ -71,7 +71,8 @@ def dispatch(arguments: Sequence[str]) -> int:
         if isinstance(error, MissingArgumentError):
             _require_a_triple(arguments)
         if isinstance(error, UnusedCliTokensError):
-            stray, command_name = " ".join(error.unused_tokens or ()), arguments[0]
+            stray = " ".join(error.unused_tokens or ())
+            command_name = arguments[0]
             raise InputError(
                 f"{command_name} has no use for {stray!r}; "
                 f"explorer {command_name} --help lists what it takes"

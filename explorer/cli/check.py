@@ -40,7 +40,8 @@ def check(
     for argument in profile:
         if argument.startswith("--"):
             raise InputError(f"unknown option {argument}")
-    triple, steps = common.one_triple(L, V, W), steps_for(budget)
+    triple = common.one_triple(L, V, W)
+    steps = steps_for(budget)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
     source = (

@@ -20,7 +20,8 @@ def _note(message: str) -> None:
 
 @contextlib.contextmanager
 def log_as_notes() -> Iterator[None]:
-    logger, handler = logging.getLogger("explorer"), _Notes()
+    logger = logging.getLogger("explorer")
+    handler = _Notes()
     level = logger.level
     logger.addHandler(handler)
     logger.setLevel(logging.INFO)

@@ -23,7 +23,8 @@ def reproduce(
     from explorer.studies.reproduce import table
     from explorer.workers.pool import Pool
 
-    seed, threads = Settings.parse(seed=seed).seed, Pool.parse(jobs).jobs
+    seed = Settings.parse(seed=seed).seed
+    threads = Pool.parse(jobs).jobs
     with console.progress("instances", sum(table.instances_at(scale))) as advance:
         outcome = table.reproduce(scale, seed, threads, advance)
     view = reproduce_view(outcome)

@@ -46,7 +46,8 @@ def search(
     from explorer.search.warm_up import WARM_UPS
     from explorer.strategies import STRATEGIES
 
-    triple, failing = common.one_triple(L, V, W), common.failing_verdicts(fail_on)
+    triple = common.one_triple(L, V, W)
+    failing = common.failing_verdicts(fail_on)
     names = STRATEGIES if strategy is None else strategy
     settings = Settings.parse(names, budget, not no_prove, proof_budget, seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)

@@ -47,7 +47,8 @@ def sweep(
 
     settings = Settings.parse(strategy, budget, not no_prove, proof_budget, seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    pool, failing = Pool.parse(jobs, scheduler), common.failing_verdicts(fail_on)
+    pool = Pool.parse(jobs, scheduler)
+    failing = common.failing_verdicts(fail_on)
     with atomic.provisional(out):
         # The folder comes first, since the plot and the page may go there too.
         if not no_file:

@@ -40,7 +40,8 @@ def save_page(answer: SweepAnswer, path: Path | None) -> None:
 def collect(
     request: Request, pool: Pool, journal: Journal | None, partial_to_stderr: bool
 ) -> SweepAnswer:
-    found, total = journal.read() if journal else [], len(request.grid)
+    found = journal.read() if journal else []
+    total = len(request.grid)
     if found:
         console.note(f"Resuming: {len(found):,} of {total:,} triples are in the journal.")
     try:

@@ -67,7 +67,8 @@ def attach_cache(dispatcher: Any, function: Callable[..., Any]) -> None:
         raise TypeError("numba keeps its cache in a way that we don't know")
     # numba tries each folder with a temporary file. On Windows, where the folder can't be written,
     # tempfile would try 2^31 names.
-    most_names, tempfile.TMP_MAX = tempfile.TMP_MAX, 20  # type: ignore[misc]
+    most_names = tempfile.TMP_MAX
+    tempfile.TMP_MAX = 20  # type: ignore[misc]
     try:
         dispatcher._cache = _KernelCache(function)
     finally:

@@ -29,13 +29,15 @@ _MOST_STEPS_WITHOUT_A_THREAD = 10**7
 _STEPS_UNCOMPILED = 30_000
 # After this much plain Python, loading numba would have been as quick. The first few calls stay
 # plain even so, lest one short profile wait for numba just before its end.
-_SECONDS_UNCOMPILED, _CALLS_UNCOMPILED = 0.3, 16
+_SECONDS_UNCOMPILED = 0.3
+_CALLS_UNCOMPILED = 16
 
 
 class _Compiler:
     def __init__(self) -> None:
         self.loaded = False
-        self.seconds_uncompiled, self.calls_uncompiled = 0.0, 0
+        self.seconds_uncompiled = 0.0
+        self.calls_uncompiled = 0
         self.this_thread = threading.local()
         self._waiting: list[_Kernel] = []
         self._lock = threading.RLock()
@@ -66,7 +68,8 @@ class _Compiler:
             for names in (kernel.plain.__globals__ for kernel in self._waiting):
                 stand_ins = [item for item in list(names.items()) if isinstance(item[1], _Kernel)]
                 names.update((name, kernel.compiled) for name, kernel in stand_ins)
-            self.loaded, self._waiting = True, []
+            self.loaded = True
+            self._waiting = []
 
 
 class _Kernel:
@@ -75,7 +78,8 @@ class _Kernel:
     compiled: Callable[..., Any]
 
     def __init__(self, plain: Callable[..., Any], allocates: bool) -> None:
-        self.plain, self.allocates = plain, allocates
+        self.plain = plain
+        self.allocates = allocates
 
     def __call__(self, *arguments: Any) -> Any:
         if _compiler.loaded:

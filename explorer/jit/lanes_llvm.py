@@ -30,11 +30,13 @@ def _generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
         return builder.shuffle_vector(lane_0, lane_0, ir.VectorType(ir.IntType(32), LANES)(None))
 
     # The loop over k is spelled in llvmlite, since numba's helpers for loops are private.
-    highest, before = in_every_lane(ceiling), builder.block
+    highest = in_every_lane(ceiling)
+    before = builder.block
     test, body, after = map(builder.append_basic_block, ("test", "body", "after"))
     builder.branch(test)
     builder.position_at_end(test)
-    k, least = builder.phi(count.type), builder.phi(vector)
+    k = builder.phi(count.type)
+    least = builder.phi(vector)
     k.add_incoming(count.type(0), before)
     least.add_incoming(highest, before)
     builder.cbranch(builder.icmp_signed("<", k, count), body, after)

@@ -27,7 +27,8 @@ def _whole(value: Number, role: str) -> int:
 
 
 def _power(base: Number, exponent: Number) -> Number:
-    base, exponent = Fraction(base), _whole(exponent, "an exponent")
+    base = Fraction(base)
+    exponent = _whole(exponent, "an exponent")
     bits = math.log2(max(abs(base.numerator), base.denominator))
     if bits and abs(exponent) > MAX_POWER_BITS / bits:
         raise ArithmeticError(f"a power is too large (the limit is {MAX_POWER_BITS} bits)")
@@ -82,7 +83,8 @@ class Formula:
             raise InputError(f"the threshold is past the limit of {MAX_FORMULA_LENGTH} characters")
         self.text = text
         self.variables: set[str] = set()
-        self._known, self._alternatives = variables, alternatives
+        self._known = variables
+        self._alternatives = alternatives
         spelled = [_SPELLINGS.get(character, character) for character in text]
         self._source = "".join(spelled)
         self._places = [place for place, piece in enumerate(spelled) for _ in piece]

@@ -54,7 +54,8 @@ class Constants(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def constants_of(triple: Triple) -> Constants:
-    gcd, period = math.gcd(triple.V, triple.W), triple.period
+    gcd = math.gcd(triple.V, triple.W)
+    period = triple.period
     return Constants(triple.L, triple.V, triple.W, gcd, period, pow(triple.W // gcd, -1, period))
 
 

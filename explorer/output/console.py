@@ -154,7 +154,8 @@ class Entries:
     """
 
     def __init__(self, content: str | None, style: StyleType = "") -> None:
-        self._phrases, self._style = _BETWEEN_PHRASES.split(text(content or "").plain), style
+        self._phrases = _BETWEEN_PHRASES.split(text(content or "").plain)
+        self._style = style
 
     @property
     def plain(self) -> str:

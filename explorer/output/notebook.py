@@ -13,7 +13,9 @@ _SECONDS_A_REDRAW = 0.2
 
 @contextlib.contextmanager
 def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    handle, done, drawn_at = DisplayHandle(), 0, time.monotonic()
+    handle = DisplayHandle()
+    done = 0
+    drawn_at = time.monotonic()
 
     def bar(remark: str = "") -> dict[str, str]:
         count = f"{done:,} of {total:,} {label}{remark}"

@@ -8,8 +8,9 @@ from rich.terminal_theme import TerminalTheme
 
 from explorer.output import console
 
+_NOTEBOOK_COLUMNS = 88
 # nbconvert breaks lines of plain text at 80 characters.
-_NOTEBOOK_COLUMNS, _NOTEBOOK_TEXT_COLUMNS = 88, 79
+_NOTEBOOK_TEXT_COLUMNS = 79
 # Plain text takes the page's colour. These mid-tones have a contrast of 4 on white and near-black.
 _RED, _GREEN, _YELLOW, _CYAN = (224, 62, 52), (38, 142, 68), (166, 118, 0), (18, 138, 164)
 _GREY = (124, 124, 124)

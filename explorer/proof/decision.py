@@ -59,7 +59,8 @@ def examine(
 
 def decide(triple: Triple, lengths: Sequence[int] | None, budget: int) -> Decision:
     """Close in on the true threshold. Without budget, capacity alone still bounds it."""
-    steps, m = Steps(budget), reserve(triple)
+    steps = Steps(budget)
+    m = reserve(triple)
     low = _least_floor(triple, lengths, 0, lambda totals: min(totals) >= m)
     high = _least_floor(
         triple, lengths, low, lambda totals: not leaves_tie_open(triple, max(totals))

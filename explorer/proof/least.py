@@ -16,7 +16,9 @@ def least_failure(triple: Triple, n: int, floor: int, budget: int) -> Profile:
 
     Raises OutOfSteps if the budget does not settle it.
     """
-    L, m, steps = triple.L, reserve(triple), Steps(budget)
+    L = triple.L
+    m = reserve(triple)
+    steps = Steps(budget)
     middle = partial(column_capacity, triple, n, column=n // 2)
     candidates: Iterator[Profile] = iter(())
     if n == L and middle(floor) >= m:

@@ -35,16 +35,19 @@ def worst_need(triple: Triple, budget: int) -> WorstNeed:
         return _worst_listed(L, period, vectors)
     # The small-needs lemma gives the most, and names the needs that should take it.
     if is_tied(triple):
-        most, needs = reserve(triple) + 1, tuple(range(0, period, period // L))
+        most = reserve(triple) + 1
+        needs = tuple(range(0, period, period // L))
     else:
-        most, needs = reserve(triple), (*[0] * (L - 1), reserve(triple))
+        most = reserve(triple)
+        needs = (*[0] * (L - 1), reserve(triple))
     blocks = run_kernel(L, _kindest_target, period, np.array(needs, dtype=np.int64))
     return WorstNeed(blocks, needs, most, from_small_needs=True)
 
 
 @cache
 def _worst_listed(L: int, period: int, vectors: int) -> WorstNeed:
-    worst, needs = np.zeros(L, dtype=np.int64), np.zeros(L, dtype=np.int64)
+    worst = np.zeros(L, dtype=np.int64)
+    needs = np.zeros(L, dtype=np.int64)
     blocks = run_kernel(vectors * L, _search, period, needs, worst, vectors)
     return WorstNeed(blocks, tuple(worst.tolist()), blocks, from_small_needs=False)
 
@@ -53,11 +56,13 @@ def _worst_listed(L: int, period: int, vectors: int) -> WorstNeed:
 def _kindest_target(period: int, needs: Ints) -> int:
     """The least largest need among the optimal targets of these sorted needs."""
     L = len(needs)
-    cheapest, blocks = 0, needs[L - 1]
+    cheapest = 0
+    blocks = needs[L - 1]
     for r in range(1, L):
         if needs[r] > needs[r - 1]:
             # Shift class r to zero: the r classes below it wrap round, and the last is largest.
-            cost, largest = r * period - L * needs[r], needs[r - 1] - needs[r] + period
+            cost = r * period - L * needs[r]
+            largest = needs[r - 1] - needs[r] + period
             if cost < cheapest or (cost == cheapest and largest < blocks):
                 cheapest, blocks = cost, largest
     return int(blocks)
@@ -65,7 +70,8 @@ def _kindest_target(period: int, needs: Ints) -> int:
 
 @kernel
 def _search(period: int, needs: Ints, worst: Ints, vectors: int) -> int:
-    L, most = len(needs), 0
+    L = len(needs)
+    most = 0
     for _ in range(vectors):
         blocks = _kindest_target(period, needs)
         if blocks > most:

@@ -108,7 +108,8 @@ def choose(kind: str, given: str | Iterable[str], known: Iterable[str]) -> tuple
     """The names given, in the order of `known`, so that their spelling changes no result."""
     if isinstance(given, str):
         given = [name.strip() for name in given.split(",")]
-    names, known = list(each_of(given)), list(known)
+    names = list(each_of(given))
+    known = list(known)
     for name in names or [""]:
         if not isinstance(name, str) or name not in known:
             raise InputError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")

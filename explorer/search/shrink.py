@@ -30,7 +30,8 @@ def shrink(
                     continue
                 if size(candidate) < best and candidate not in rejected:
                     if fails(candidate):
-                        profile, improved = candidate, True
+                        profile = candidate
+                        improved = True
                         break
                     rejected.add(candidate)
     return profile, True

@@ -46,7 +46,8 @@ _VECTORS_A_STEP = 16
 # Up to this reduced height, one table of move costs serves every column.
 _LARGEST_TABLE = 4096
 # Between two rebasings lie at most this many columns, and about this much growth.
-_MOST_COLUMNS_UNREBASED, _GROWTH_UNREBASED = 128, 4096
+_MOST_COLUMNS_UNREBASED = 128
+_GROWTH_UNREBASED = 4096
 
 
 class _Tables(NamedTuple):
@@ -86,7 +87,8 @@ def in_one_type(job: Job, reduced: Ints, infinity: Any) -> Knowledge:
     rows[0, 0] = 0
     # To find the tiling, keep the costs before each stretch of √n columns, and run it again later.
     stretch = math.isqrt(job.n) + 1 if job.wants_tiling else job.n
-    stretches, optimum = [], 0
+    stretches = []
+    optimum = 0
     for first in range(0, job.n, stretch):
         columns = slice(first, first + stretch)
         if job.wants_tiling:
@@ -103,7 +105,8 @@ def in_one_type(job: Job, reduced: Ints, infinity: Any) -> Knowledge:
     if not job.wants_tiling:
         return optimal_tiling(optimum, None)
 
-    blocks, state = np.empty(job.n, dtype=np.int64), 0
+    blocks = np.empty(job.n, dtype=np.int64)
+    state = 0
     rows = np.full((stretch + 1, rows.shape[1]), infinity)
     for columns, costs_before in reversed(stretches):
         rows[0] = costs_before
@@ -138,11 +141,15 @@ def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) 
 
     Return the outcome, and how much was subtracted from all the costs on the way.
     """
-    period, middles = constants.period, len(tables.digit_sums)
+    period = constants.period
+    middles = len(tables.digit_sums)
     moves, span, infinity = tables.moves, tables.span, tables.infinity
     between_rebasings = max(1, min(_MOST_COLUMNS_UNREBASED, _GROWTH_UNREBASED // period))
+    row = 0
+    subtracted = 0
+    until_rebasing = 0
     # moves[i] is the cost of filling top − i. It serves the heights from top − span to top.
-    top, row, subtracted, until_rebasing = -1, 0, 0, 0
+    top = -1
     for height in heights:
         if until_rebasing == 0:
             until_rebasing = between_rebasings
@@ -161,7 +168,8 @@ def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) 
         row = row + 1 if row + 1 < len(rows) else 0
         following = rows[row]
         for middle in range(middles):
-            start, new = top - height + tables.digit_sums[middle], 0
+            start = top - height + tables.digit_sums[middle]
+            new = 0
             while new < period:
                 # The lanes past p spill onto the next middle, which overwrites them.
                 at = middle * period + new
@@ -175,7 +183,8 @@ def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) 
 @kernel
 def _rebase(costs: Costs, infinity: int, growth: int) -> tuple[int, int]:
     """Subtract the least cost from all, provided that each can then still grow by `growth`."""
-    least, most = infinity, 0
+    least = infinity
+    most = 0
     for state in range(len(costs)):
         least = min(least, costs[state])
         most = max(most, costs[state] if costs[state] < infinity else 0)
@@ -196,13 +205,17 @@ def _trace_back(
 
     rows[c] holds the costs before column c.
     """
-    period, middles = constants.period, len(tables.digit_sums)
+    period = constants.period
+    middles = len(tables.digit_sums)
     for column in range(len(heights) - 1, -1, -1):
         middle, new = state // period, state % period
         cheapest = int(tables.infinity)
         for oldest in range(period):
             rest = heights[column] - oldest - tables.digit_sums[middle] - new
-            move, before = _fewest_blocks(constants, rest), oldest * middles + middle
+            move = _fewest_blocks(constants, rest)
+            before = oldest * middles + middle
             if move != IMPOSSIBLE and int(rows[column, before]) + move < cheapest:
-                cheapest, state, blocks[column] = int(rows[column, before]) + move, before, move
+                cheapest = int(rows[column, before]) + move
+                state = before
+                blocks[column] = move
     return state

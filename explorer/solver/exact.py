@@ -64,7 +64,8 @@ def optimum(triple: TripleLike, profile: ProfileLike, *, budget: int = DEFAULT_S
     >>> optimum((2, 2, 3), [1, 2])
     inf
     """
-    triple, budget = as_triple(triple), whole_number("budget", budget, 1, MAX_BUDGET)
+    triple = as_triple(triple)
+    budget = whole_number("budget", budget, 1, MAX_BUDGET)
     known = settle(Job(triple, as_heights(triple, profile), wants_tiling=False), budget)
     if not known.is_settled:
         raise BudgetExhausted(int(known.lower), known.upper)
@@ -78,7 +79,8 @@ def solve(triple: TripleLike, profile: ProfileLike, budget: int = DEFAULT_STEPS)
     >>> solution, sum(solution.tiling.f)
     (Solution(bound=1, optimum=4, exact=False), 4)
     """
-    triple, budget = as_triple(triple), whole_number("budget", budget, 1, MAX_BUDGET)
+    triple = as_triple(triple)
+    budget = whole_number("budget", budget, 1, MAX_BUDGET)
     entries = as_profile(triple, profile)
     job = Job(triple, as_heights(triple, entries), wants_tiling=True)
     known = settle(job, budget)

@@ -20,8 +20,11 @@ class Job:
     """`bound` is K̂. Without `wants_tiling` a method need not say where its W-blocks go."""
 
     def __init__(self, triple: Triple, heights: Ints, wants_tiling: bool) -> None:
-        self.triple, self.constants = triple, constants_of(triple)
-        self.heights, self.n, self.wants_tiling = heights, len(heights), wants_tiling
+        self.triple = triple
+        self.constants = constants_of(triple)
+        self.heights = heights
+        self.n = len(heights)
+        self.wants_tiling = wants_tiling
         # What one straight pass over the columns takes. A few of those are outside any budget.
         self.pass_steps = STEPS_A_PASS * self.n
         # For the kernels of placement.py. `find_needs` leaves each class's need there.

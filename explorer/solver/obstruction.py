@@ -52,7 +52,8 @@ def obstructions(triple: Triple, profile: Profile, budget: int = MOST_STEPS) -> 
     """
     needs = class_needs(triple, profile)
     assert needs is not None, "a failure has a finite bound"
-    heights, first_class = as_heights(triple, profile), sum(profile[:: triple.L])
+    heights = as_heights(triple, profile)
+    first_class = sum(profile[:: triple.L])
     targets = {(first_class - triple.W * F[0]) % triple.V: F for F in optimal_needs(triple, needs)}
     found: list[Obstruction] = []
     steps = min(budget, MOST_STEPS) + _PASSES * len(profile)
@@ -79,7 +80,8 @@ def _obstruction(
     )
     outcome = FOUND
     while outcome == FOUND:
-        starts, blocks = work[STARTS, : n - L + 1].copy(), work[BLOCKS].copy()
+        starts = work[STARTS, : n - L + 1].copy()
+        blocks = work[BLOCKS].copy()
         covered = coverage(L, starts)
         excess = covered + W * blocks - heights
         steps -= n

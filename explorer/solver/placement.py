@@ -69,15 +69,18 @@ def find_needs(constants: Constants, word: Ints, work: Ints) -> tuple[int, int]:
             difference //= gcd
         work[NEEDS, r] = remainder(difference * constants.inverse, period)
     # An optimal target leaves some class without blocks, so only these L can be optimal.
-    bound, targets = L * period, 0
+    bound = L * period
+    targets = 0
     for r in range(L):
-        cost, repeated = 0, False
+        cost = 0
+        repeated = False
         for other in range(L):
             need = work[NEEDS, other] - work[NEEDS, r]
             cost += need + period if need < 0 else need
             repeated |= (need == 0) & (other < r)
         if cost < bound:
-            bound, targets = cost, 0
+            bound = cost
+            targets = 0
         if cost == bound and not repeated:
             targets |= 1 << r
     return bound, targets
@@ -118,7 +121,9 @@ def _find_reach(constants: Constants, heights: Ints, work: Ints) -> int:
     Work from the right, and stop once L in a row are enough for any total. Return where that was.
     """
     L, W, period = constants.L, constants.W, constants.period
-    n, enough, in_a_row = len(heights), 0, 0
+    n = len(heights)
+    enough = 0
+    in_a_row = 0
     for r in range(L):
         enough = max(enough, work[TOTALS, r])
     for column in range(n - 1, -1, -1):
@@ -154,7 +159,10 @@ def place(
 
     # Throughout, r is the column's class, `covered` is its cover, and key + column names the state.
     # The blocks left decide the class sums so far, and so the cover: a dead end stays one.
-    column, r, covered, advancing = 0, 0, 0, True
+    column = 0
+    r = 0
+    covered = 0
+    advancing = True
     while column < n:
         room = heights[column] - covered
         if advancing:
@@ -200,7 +208,8 @@ def spread_evenly(constants: Constants, word: Ints, work: Ints) -> None:
     """Share work[TOTALS] evenly over each class's columns, whatever their heights."""
     L, V, W = constants.L, constants.V, constants.W
     n = len(word)
-    r, covered = 0, 0
+    r = 0
+    covered = 0
     for column in range(n):
         blocks = work[TOTALS, r]
         if column + L < n:

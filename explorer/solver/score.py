@@ -45,7 +45,8 @@ def critical_floor(triple: Triple, word: Sequence[int], at_least: int = 0) -> in
 def _floor_for_placement(constants: Constants, n: int, work: Ints) -> int:
     """The least floor at which the f and t in `work` are a tiling of the lifted word."""
     L, V, W = constants.L, constants.V, constants.W
-    peak, covered = 0, 0
+    peak = 0
+    covered = 0
     for column in range(n):
         covered += work[STARTS, column] - (work[STARTS, column - L] if column >= L else 0)
         peak = max(peak, covered + W * work[BLOCKS, column])

@@ -90,20 +90,28 @@ def _run(
     blocks: Ints,
 ) -> tuple[int, int, bool]:
     """The outcome, the cost, and whether a state was shed. Given a `history`, it fills `blocks`."""
-    n, width = len(heights), FIRST_LIMB + packing.limbs
-    states, following = np.zeros((1, width), np.int64), np.zeros((1, width), np.int64)
+    n = len(heights)
+    width = FIRST_LIMB + packing.limbs
+    states = np.zeros((1, width), np.int64)
+    following = np.zeros((1, width), np.int64)
     table = np.zeros(1, np.int64)
-    count, first_number, recorded = ZERO + 1, ZERO + 1, ZERO
-    steps, has_shed = limits.steps, False
+    count = ZERO + 1
+    first_number = ZERO + 1
+    recorded = ZERO
+    steps = limits.steps
+    has_shed = False
     for column in range(n):
         choices = _most_moves_a_state(constants, heights, column)
         if count * choices > limits.moves_a_column:
-            count, among, has_shed = limits.moves_a_column // choices, count, True
-            if count == 0:
+            has_shed = True
+            keep = limits.moves_a_column // choices
+            if keep == 0:
                 return UNSETTLED, 0, has_shed
-            shed(constants, states[:among], count)
+            shed(constants, states[:count], keep)
+            count = keep
+        steps += limits.steps_a_column
         # `most_moves` is an overestimate, so begin a column if the steps left cover half of it.
-        most_moves, steps = count * choices, steps + limits.steps_a_column
+        most_moves = count * choices
         if most_moves > 2 * steps or most_moves * width > _LARGEST_COLUMN:
             return UNSETTLED, 0, has_shed
 
@@ -138,7 +146,9 @@ def _run(
         if found == 0:
             return IMPOSSIBLE, 0, has_shed
         steps -= _STEPS_A_COLUMN + count // 4 + moves * (packing.limbs + 1) // 2
-        states, following, count, first_number = following, states, found, first_number + found
+        states, following = following, states
+        count = found
+        first_number += found
 
     # The last L − 1 values of x are 0, so just one state is left.
     if len(history):
@@ -158,5 +168,6 @@ def _trace_back(period: int, last_move: int, history: Ints, blocks: Ints) -> Non
     """Replace each column's start in the history by its W-blocks on the way to the last state."""
     move = last_move
     for column in range(len(blocks) - 1, -1, -1):
-        start, blocks[column] = blocks[column], move % period
+        start = blocks[column]
+        blocks[column] = move % period
         move = history[start + move // period]

@@ -47,13 +47,17 @@ def move_on(
     Return how many there are, and how many moves were tried. `table` finds a state by its limbs,
     and holds row r as first_number + r. Lower numbers are from earlier columns, and count as free.
     """
-    period, weight = constants.period, constants.W // constants.gcd
+    period = constants.period
+    weight = constants.W // constants.gcd
     may_start = column <= len(heights) - constants.L
     place = remainder(column, constants.L - 1)
-    limb, shift = FIRST_LIMB, place * packing.bits
+    limb = FIRST_LIMB
+    shift = place * packing.bits
     while shift >= packing.values_a_limb * packing.bits:
-        limb, shift = limb + 1, shift - packing.values_a_limb * packing.bits
-    found, moves = ZERO, 0
+        limb += 1
+        shift -= packing.values_a_limb * packing.bits
+    found = ZERO
+    moves = 0
     for row in range(len(states)):
         room = heights[column] - states[row, COVER]
         if room < 0:
@@ -83,12 +87,15 @@ def move_on(
 @kernel
 def _find_or_add(states: Ints, new: int, table: Ints, first_number: int) -> int:
     """The first row with the limbs of row `new`. The table's length is a power of two."""
-    width, mask, digest = states.shape[1], len(table) - 1, ZERO
+    width = states.shape[1]
+    mask = len(table) - 1
+    digest = ZERO
     for field in range(FIRST_LIMB, width):
         digest = (digest + states[new, field]) * SCRAMBLE
     slot = (((digest ^ (digest >> 31)) * SCRAMBLE) >> 36) & mask
     while table[slot] >= first_number:
-        row, field = table[slot] - first_number, FIRST_LIMB
+        row = table[slot] - first_number
+        field = FIRST_LIMB
         while field < width and states[row, field] == states[new, field]:
             field += 1
         if field == width:
@@ -114,14 +121,17 @@ def shed(constants: Constants, states: Ints, keep: int) -> None:
     # Bisect for the cut: fewer than `keep` states lie below it, and the rest are taken from it.
     below_cut = 0
     while low < high:
-        middle, below = (low + high + 1) // 2, 0
+        middle = (low + high + 1) // 2
+        below = 0
         for row in range(len(states)):
             below += _burden(constants, states, row) < middle
         if below < keep:
-            low, below_cut = middle, below
+            low = middle
+            below_cut = below
         else:
             high = middle - 1
-    kept, wanted_at_cut = 0, keep - below_cut
+    kept = 0
+    wanted_at_cut = keep - below_cut
     for row in range(len(states)):
         burden = _burden(constants, states, row)
         if burden < low or (burden == low and wanted_at_cut > 0):

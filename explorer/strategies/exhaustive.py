@@ -13,14 +13,16 @@ _LONGEST = 64
 def exhaustive(ledger: Ledger) -> None:
     L, V = ledger.triple.L, ledger.triple.V
     for n in range(L, _LONGEST + 1) if ledger.asked is None else ledger.asked:
-        word, more, unsettled = np.zeros(n, dtype=np.int64), True, ledger.unsettled
+        word = np.zeros(n, dtype=np.int64)
+        more = True
+        unsettled_before = ledger.unsettled
         while more:
             if not ledger.remaining:
                 return
             batch = np.empty((ledger.batch_size(n), n), dtype=np.int64)
             count, more = _fill(V, n == L, word, batch)
             ledger.score(batch[:count])
-        if ledger.unsettled == unsettled:
+        if ledger.unsettled == unsettled_before:
             ledger.finished.append(n)
 
 

@@ -19,7 +19,8 @@ from explorer.strategies.ledger import Ledger
 # Rows of a climber: its counts by column, the last f that was too many, and the word.
 _T, _F, _TOO_MANY, _WORD = range(4)
 # The sides of two dice: far more than there are columns, or binary digits in a change.
-_PLACES, _SCALES = 2**20, 2**12
+_PLACES = 2**20
+_SCALES = 2**12
 
 
 def hill_climb(ledger: Ledger) -> None:
@@ -49,7 +50,9 @@ def _climb_once(ledger: Ledger, n: int, patience: int) -> int:
     climber = np.zeros((4, n), dtype=np.int64)
     climber[_TOO_MANY] = ledger.triple.period
     climber[_T, : n - L + 1] = ledger.draw(n - L + 1) % V
-    best, idle, work = -1, 0, scratch(n)
+    best = -1
+    idle = 0
+    work = scratch(n)
     while idle < patience and ledger.remaining:
         draws = ledger.draw(min(patience - idle, ledger.batch_size(n)))
         constants = constants_of(ledger.triple)
@@ -67,10 +70,12 @@ def _climb(
 
     Return its score, and after how many moves that last rose, or 0 if it never did.
     """
-    risen_after, (peak, _) = 0, _stack(constants, climber)
+    risen_after = 0
+    peak, _ = _stack(constants, climber)
     for tried in range(len(draws)):
         row, column, value = _move(constants, climber, peak, _roll(draws[tried]))
-        before, climber[row, column] = climber[row, column], value
+        before = climber[row, column]
+        climber[row, column] = value
         moved_peak, at_most = _stack(constants, climber)
         reached = -1
         # Σf stays K̂, which no t changes. So the stack is an optimal tiling, and caps the score.
@@ -94,7 +99,9 @@ def _climb(
 def _stack(constants: Constants, climber: Ints) -> tuple[int, int]:
     """Write the climber's word. Return the most loaded column, and the least floor to bear it."""
     L, V, W = constants.L, constants.V, constants.W
-    covered, highest, peak = 0, -1, 0
+    covered = 0
+    highest = -1
+    peak = 0
     for column in range(climber.shape[1]):
         covered += climber[_T, column] - (climber[_T, column - L] if column >= L else 0)
         load = covered + W * climber[_F, column]
@@ -147,15 +154,20 @@ def _move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[
 @kernel
 def _free_move(constants: Constants, climber: Ints, peak: int, dice: _Dice) -> tuple[int, int, int]:
     """Change one count by an amount whose number of binary digits is uniform."""
-    n, period = climber.shape[1], constants.period
-    row, column, raises = _F, peak, True
+    n = climber.shape[1]
+    period = constants.period
+    row = _F
+    column = peak
+    raises = True
     if dice.strays or period == 1:
         row = _F if dice.changes_f and period > 1 else _T
         column = remainder(dice.place, n if row == _F else n - constants.L + 1)
         raises = dice.raises
-    top, value = (period if row == _F else constants.V) - 1, climber[row, column]
+    top = (period if row == _F else constants.V) - 1
+    value = climber[row, column]
     raises = value == 0 or (raises and value != top)
-    room, digits = top - value if raises else value, 1
+    room = top - value if raises else value
+    digits = 1
     while room >> digits:
         digits += 1
     smallest = 1 << remainder(dice.scale, digits)

@@ -66,7 +66,8 @@ class Ledger:
     def record(self, word: Ints, floor: int, found_after: int, spent: int) -> None:
         """Book `spent` scores, of which number `found_after` gave this word this floor."""
         if floor > self.lower:
-            self.word, self.lower = tuple(word.tolist()), floor
+            self.word = tuple(word.tolist())
+            self.lower = floor
             self.reached_at = self.evaluations + found_after
         self.evaluations += spent
         if self._on_record:
@@ -77,7 +78,8 @@ class Ledger:
 def _best_of(
     constants: Constants, words: Ints, best: int, work: Ints, dead: Ints
 ) -> tuple[int, int, int]:
-    best_row, unsettled = 0, 0
+    best_row = 0
+    unsettled = 0
     for row in range(len(words)):
         value = score(constants, words[row], best + 1, work, dead)
         unsettled += value == UNSETTLED

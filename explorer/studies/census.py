@@ -79,7 +79,8 @@ def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float
     """
     if result.upper is not None and floor >= result.upper:
         return 0.0, 0.0
-    least, total = failing_at(result, floor), result.finite if of_finite else result.counted
+    least = failing_at(result, floor)
+    total = result.finite if of_finite else result.counted
     most = least + result.unsettled
     if result.exhaustive:
         return least / total, most / total
@@ -106,7 +107,8 @@ class Count:
 
 def plan(request: Request, budget: int | None) -> list[Count]:
     most = budget_or("budget", budget, DEFAULT_WORDS)
-    counts, floors = [], 0
+    counts = []
+    floors = 0
     claim = parse_threshold(request.threshold, by_length=True)
     for triple in request.grid:
         for n in lengths_for(triple, request.grid.n) or [2 * triple.L - 1]:
@@ -132,10 +134,12 @@ def count_all(
 
 def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Census:
     known = at_length(settings, count.case, count.n)
-    triple, upper = known.triple, known.upper or 0
+    triple = known.triple
+    upper = known.upper or 0
     # UNSETTLED is negative, so it indexes an entry of its own past the scores.
     by_score = np.zeros(upper + 1 - UNSETTLED, dtype=np.int64)
-    task, finite = partial(_score_chunk, count, settings.seed), 0
+    task = partial(_score_chunk, count, settings.seed)
+    finite = 0
     with contextlib.closing(in_threads(task, _chunks(count), jobs)) as chunks:
         for scores, copies, finite_here in chunks:
             if scores.max() > upper:
@@ -160,8 +164,10 @@ def _chunks(count: Count) -> Iterator[range]:
 
 def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, int]:
     """These words' scores, how many words each stands for, and how many have a finite K̂."""
-    triple, n = count.case[0], count.n
-    scores, copies = np.zeros(len(numbers), dtype=np.int64), np.ones(len(numbers), dtype=np.int64)
+    triple = count.case[0]
+    n = count.n
+    scores = np.zeros(len(numbers), dtype=np.int64)
+    copies = np.ones(len(numbers), dtype=np.int64)
     if count.exhaustive:
         words = np.empty((len(numbers), n), dtype=np.int64)
         _spell(triple.V, numbers.start, words, copies)

@@ -83,7 +83,8 @@ def examine_all(
 
 
 def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
-    B, gap = paper_threshold(triple), largest_gap(triple)
+    B = paper_threshold(triple)
+    gap = largest_gap(triple)
     result = conclude(settings, None, (triple, B), {})
     return LemmaResult(
         *(triple.L, triple.V, triple.W),
@@ -95,7 +96,8 @@ def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
 
 def _reserve(triple: Triple, budget: int) -> Claim:
     worst = worst_need(triple, budget)
-    allowed, measured = B2(triple), triple.W * worst.blocks
+    allowed = B2(triple)
+    measured = triple.W * worst.blocks
     example = None
     if measured > allowed:
         word = least_word(triple, worst.needs)

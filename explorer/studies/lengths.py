@@ -39,7 +39,8 @@ def check_size(grid: Grid) -> None:
 
 
 def every_length(request: Request, jobs: int | None, advance: Advance) -> list[AtLength]:
-    claim, items = parse_threshold(request.threshold, by_length=True), []
+    claim = parse_threshold(request.threshold, by_length=True)
+    items = []
     for triple in request.grid:
         asked = lengths_asked(triple, request.grid.n)
         items.append((triple, tuple((n, claim.at(triple, n)) for n in asked)))

@@ -141,7 +141,8 @@ class Processes:
 
 def _await_queueing(executor: Any) -> None:
     """loky prints a traceback if it is stopped with a task not yet queued. It queues in order."""
-    last, deadline = executor.submit(int), time.monotonic() + _QUEUEING_SECONDS
+    last = executor.submit(int)
+    deadline = time.monotonic() + _QUEUEING_SECONDS
     while not (last.running() or last.done()) and time.monotonic() < deadline:
         time.sleep(0.001)
 

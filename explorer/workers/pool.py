@@ -55,7 +55,8 @@ def run_all(
         with connect(pool.scheduler) as crew:
             yield from _distribute(crew, runner, items, batch_size)
         return
-    count, left = min(pool.jobs, -(-len(items) // batch_size)), dict.fromkeys(items)
+    count = min(pool.jobs, -(-len(items) // batch_size))
+    left = dict.fromkeys(items)
     # A daemon may have no children, and loky can't start one without both output streams.
     may_fork = not multiprocessing.current_process().daemon and None not in (sys.stdout, sys.stderr)
     try:

@@ -32,7 +32,8 @@ def _checksum(text: str) -> str:
 
 def read_marks(page: str) -> Marks:
     page = page.replace("\r\n", "\n")
-    profiles, stated = _PROFILE.findall(page), _CHECKSUM.search(page)
+    profiles = _PROFILE.findall(page)
+    stated = _CHECKSUM.search(page)
     profile = tuple(map(int, profiles[-1].split(", "))) if profiles else None
     if stated is None:
         return Marks(profile, None, untouched=False)

@@ -26,7 +26,8 @@ def write_note(folder: Path) -> None:
     for path in sources:
         check_file("--out", path)
     for path, source in sources.items():
-        content, before = source.read_bytes(), path.read_bytes() if path.exists() else None
+        content = source.read_bytes()
+        before = path.read_bytes() if path.exists() else None
         if before != content:
             if before is not None:
                 keep(path, before)

@@ -17,7 +17,8 @@ from explorer.studies.lemma import LemmaResult
 
 def changed_options(request: Request) -> list[tuple[str, str]]:
     """The options, apart from L, V and W, that differ from their defaults."""
-    settings, default = request.settings, Settings()
+    settings = request.settings
+    default = Settings()
     options = [
         ("n", format_values(request.grid.n or ()), request.grid.n is not None),
         ("threshold", request.threshold, request.threshold != "paper"),

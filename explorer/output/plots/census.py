@@ -51,7 +51,8 @@ def _differs_over_every_length(result: Census) -> bool:
 
 
 def _draw(axes: Axes, result: Census) -> None:
-    top, least = result.upper or 0, 0.3 / result.counted
+    top = result.upper or 0
+    least = 0.3 / result.counted
     floors = sorted(
         {*range(0, top, 1 + top // _MOST_POINTS), len(result.failing) - 1, top - 1} - {-1}
     )

@@ -52,7 +52,8 @@ def _top(stacks: list[Stack]) -> int:
 
 
 def _drawings(checked: Checked) -> Iterator[tuple[str, list[Stack]]]:
-    triple, solution, shown = checked.triple, checked.solution, checked.profile[:_MOST_COLUMNS]
+    triple, solution = checked.triple, checked.solution
+    shown = checked.profile[:_MOST_COLUMNS]
     cut = (
         f"\nfirst {len(shown)} of {len(checked.profile):,} columns"
         if shown != checked.profile

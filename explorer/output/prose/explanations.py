@@ -59,7 +59,8 @@ def _overload(triple: Triple, profile: Profile, found: Obstruction) -> str:
     needs = ", ".join(
         f"class {r} needs {plural(need, 'W-block')}" for r, need in enumerate(found.needs) if need
     )
-    column, short = found.column, len(profile) <= SHORT
+    column = found.column
+    short = len(profile) <= SHORT
     starts = f"t = {vector(found.starts)} mod {triple.V}" if short else f"every t mod {triple.V}"
     if found.forced:
         placement = f"That leaves no choice, and forces {starts}."
@@ -136,7 +137,8 @@ def _by_column(triple: Triple, profile: Profile) -> list[str] | None:
                     following.add((*window, start)[1 - L :])
         if not following:
             return [*paragraphs, f"Column {column}, of height {height}: nothing."]
-        windows, listed = following, listed + len(following)
+        windows = following
+        listed += len(following)
         if listed > _MOST_WINDOWS:
             break
         names = ",".join(f"t_{c}" for c in range(max(0, column - L + 2), column + 1))

@@ -67,7 +67,8 @@ def _broken_sketches(held: Sequence[LemmaResult]) -> str | None:
 
 
 def verdict(results: Sequence[LemmaResult]) -> str:
-    found, among = on(results, "conclusion"), wording.among(results)
+    found = on(results, "conclusion")
+    among = wording.among(results)
     if found.refuted:
         rest = f", and is undecided for {len(found.undecided):,}" if found.undecided else ""
         return f"{LEMMA} is false as stated: its conclusion fails for {among(found.refuted)}{rest}."
@@ -108,7 +109,9 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
 
 def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, str]]:
     """One step: labelled lines for the sketch, the test, the outcome and an example."""
-    part, found, among = SKETCH[name], on(results, name), wording.among(results)
+    part = SKETCH[name]
+    found = on(results, name)
+    among = wording.among(results)
     yield "sketch", part.sketch
     yield "read as", part.tested
     if false := found.refuted:
@@ -137,7 +140,8 @@ def example(outcome: Findings[LemmaResult], name: str) -> str:
         return (result.L + result.V + result.W,)
 
     result = min(outcome.refuted, key=size)
-    claim, triple = result.claims[name], result.triple
+    claim = result.claims[name]
+    triple = result.triple
     found = claim.example
     if isinstance(found, Failure):
         minimal = {getattr(r.claims[name].example, "minimal", None) for r in outcome.refuted}

@@ -163,7 +163,8 @@ def verdict_counts(verdicts: Iterable[str | None]) -> str:
 
 def answer(question: Question, results: Sequence[Result]) -> str:
     """What a sweep found of the claim, the worst news first."""
-    some, threshold, lengths = among(results), question.threshold, question.lengths
+    some = among(results)
+    threshold, lengths = question.threshold, question.lengths
     assert threshold is not None
     clauses: list[str] = []
     by_verdict = {name: [r for r in results if r.verdict == name] for name in VERDICTS}
@@ -200,7 +201,8 @@ def where_tiled(question: Question, results: Sequence[Result]) -> list[str]:
     """A remark on B, if only profiles with a tiling count. It rests on the note, not a search."""
     if question.threshold not in ("paper", "B") or question.lengths is not None:
         return []
-    some, loose = among(results), sum(_is_loose_where_tiled(result.triple) for result in results)
+    some = among(results)
+    loose = sum(_is_loose_where_tiled(result.triple) for result in results)
     if sharp := [result for result in results if not _is_loose_where_tiled(result.triple)]:
         proviso = " and V > 1" if any(result.V == 1 for result in results) else ""
         rest = f" and loose for the {loose:,} where V divides W{proviso}" if loose else ""

@@ -71,7 +71,8 @@ def _answer(threshold: str | None, result: Census) -> str:
     if not result.lower:
         return opening
     floor = result.lower - 1
-    count, total = failing_at(result, floor), f"{result.counted:,}"
+    count = failing_at(result, floor)
+    total = f"{result.counted:,}"
     fail = f"{count:,} {'fails' if count == 1 else 'fail'}"
     heights = f"with heights from {floor} to {floor + result.V - 1}"
     if has_infinite(result):

@@ -73,7 +73,8 @@ def _row(checked: Checked) -> list[object]:
 
 
 def _theorem_text(checked: Checked) -> Text:
-    least, B = min(checked.profile), checked.B
+    least = min(checked.profile)
+    B = checked.B
     if not checked.covered:
         so = ", and so is not contradicted" if checked.exact is False else ""
         return text(

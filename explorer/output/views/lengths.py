@@ -83,7 +83,8 @@ def _where(chosen: Iterable[AtLength]) -> str:
 
 
 def _answer(threshold: str | None, group: list[AtLength]) -> str:
-    first, lower = group[0], max(result.lower for result in group)
+    first = group[0]
+    lower = max(result.lower for result in group)
     overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
     answer = f"For {first.triple} over {_where(group)}, the true threshold is "
     answer += wording.true_threshold(overall)
@@ -100,7 +101,8 @@ def _answer(threshold: str | None, group: list[AtLength]) -> str:
             if (chosen := [result for result in group if result.verdict == verdict])
         ]
         return f"{answer}. The claim {wording.claim_name(threshold)} is {wording.listed(clauses)}."
-    claim, enough = wording.claim_with_value(threshold, first.claimed), findings(group, _is_enough)
+    claim = wording.claim_with_value(threshold, first.claimed)
+    enough = findings(group, _is_enough)
     if enough.refuted:
         rest = f", and undecided at {_where(enough.undecided)}" if enough.undecided else ""
         return f"{answer}. So {claim} is too low, at {_where(enough.refuted)}{rest}."

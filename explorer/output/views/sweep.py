@@ -23,7 +23,8 @@ from explorer.search.results import Result
 from explorer.strategies import STRATEGIES
 
 _SMALL_GRID = 24
-_LARGEST_MAP, _LARGEST_BRIEF_MAP = 20_000, 2000
+_LARGEST_MAP = 20_000
+_LARGEST_BRIEF_MAP = 2000
 _MAP_LINES = 36
 # The most columns of a profile that a row spells out.
 _WHOLE, _BRIEF = wording.SHORT, 9

@@ -34,7 +34,8 @@ def row_view(row: Verified) -> Iterator[RenderableType]:
     mood = "good" if row.confirmed else "bad"
     yield text(printable(f"{name} in {row.file} {outcome}."), _STYLES[mood])
     if (question := question_of(row)).threshold is not None:
-        claim, lengths = wording.claim_name(question.threshold), question.lengths
+        claim = wording.claim_name(question.threshold)
+        lengths = question.lengths
         yield f"That report tests {claim} over {wording.lengths_text(lengths)}."
     if row.unchecked:
         yield f"The minimality of its {' and '.join(row.unchecked)} is unchecked."
@@ -71,7 +72,8 @@ def _report_record(check: ReportCheck) -> Record:
 def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
     def rows() -> Iterator[list[Cell]]:
         for check in checks:
-            name, scope = check.path.name, scope_text(check.scope) if check.scope else None
+            name = check.path.name
+            scope = scope_text(check.scope) if check.scope else None
             for row in check.rows or [RowCheck(None, check.damage)]:
                 outcome = (row.complaint is None, row.complaint, row.minimal)
                 yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]

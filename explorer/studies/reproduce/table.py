@@ -110,7 +110,8 @@ def _first_violated() -> Triple:
 def _experiment(
     triple: Triple, instances: int, seed: int, jobs: int, advance: Callable[[int], None]
 ) -> Experiment:
-    L, floor = triple.L, paper_threshold(triple)
+    L = triple.L
+    floor = paper_threshold(triple)
 
     def run_chunk(first: int) -> tuple[int, int, int, int, Profile | None]:
         count = min(_CHUNK, instances - first)
@@ -122,10 +123,12 @@ def _experiment(
         bounds, optima = _solve_both(constants_of(triple), profiles, lengths, scratch(L))
         differing = np.flatnonzero(bounds != optima)
         examples = (tuple(profiles[row, : lengths[row]].tolist()) for row in differing)
-        finite, no_tiling = (bounds != IMPOSSIBLE).sum(), (optima[differing] == IMPOSSIBLE).sum()
+        finite = (bounds != IMPOSSIBLE).sum()
+        no_tiling = (optima[differing] == IMPOSSIBLE).sum()
         return count, int(finite), len(differing), int(no_tiling), next(examples, None)
 
-    totals, example = np.zeros(4, dtype=np.int64), None
+    totals = np.zeros(4, dtype=np.int64)
+    example = None
     for *counts, found in in_threads(run_chunk, range(0, instances, _CHUNK), jobs):
         totals += counts
         example = example or found
@@ -148,7 +151,8 @@ def _solve_both(
     constants: Constants, profiles: Ints, lengths: Ints, work: Ints
 ) -> tuple[Ints, Ints]:
     L, V, W = constants.L, constants.V, constants.W
-    bounds, optima = np.empty(len(lengths), dtype=np.int64), np.empty(len(lengths), dtype=np.int64)
+    bounds = np.empty(len(lengths), dtype=np.int64)
+    optima = np.empty(len(lengths), dtype=np.int64)
     for row in range(len(lengths)):
         heights = profiles[row, : lengths[row]]
         bounds[row] = find_needs(constants, heights, work)[0]
