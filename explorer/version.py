@@ -12,7 +12,9 @@ def source_digest(*folders: str) -> str:
     """Hash the package's source, or only the part in the named subpackages."""
     package = Path(__file__).parent
     digest = hashlib.sha256(__version__.encode())
-    for folder in folders or (".",):
+    if not folders:
+        folders = (".",)
+    for folder in folders:
         for path in sorted((package / folder).rglob("*.py")):
             # macOS and Jupyter leave hidden copies beside the source.
             if not any(part.startswith(".") for part in path.relative_to(package).parts):

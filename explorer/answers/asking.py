@@ -39,9 +39,10 @@ def takes_a_triple(function: Callable[Arguments, Value]) -> Callable[Arguments, 
             given = tuple(given[0])
         elif len(given) == 1 and isinstance(given[0], tuple) and len(given[0]) == 3:
             _log.warning(
-                "%s(%s) means three values of L. For one triple write %s(Triple%s), and for the "
-                "three values, without this warning, L=%s.",
-                *(name, given[0], name, given[0], given[0]),
+                "%(name)s(%(values)s) means three values of L. For one triple write "
+                "%(name)s(Triple%(values)s), and for the three values, without this warning, "
+                "L=%(values)s.",
+                {"name": name, "values": given[0]},
             )
         return function(*given, **options)
 

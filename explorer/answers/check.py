@@ -57,7 +57,7 @@ def steps_for(budget: int | None) -> int:
 
 
 def _checked(triple: Triple, line: int, profile: Profile, steps: int) -> CheckResult:
-    return CheckResult(triple, line, profile, solve(triple, profile, steps), steps)
+    return CheckResult(triple, line, profile, solution=solve(triple, profile, steps), budget=steps)
 
 
 def ask(

@@ -123,9 +123,11 @@ def sweep(
     >>> result.verdict, result.claimed, result.lower, result.counterexample.profile
     ('violated', 1, 2, (1, 2))
     """
-    settings = Settings.parse(strategies, budget, prove, proof_budget, seed)
+    settings = Settings.parse(
+        strategies, budget=budget, prove=prove, proof_budget=proof_budget, seed=seed
+    )
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
-    answer = ask(request, Pool.parse(jobs), bar_if(progress), [])
+    answer = ask(request, Pool.parse(jobs), bar_if(progress), found=[])
     return SweepResults(answer.results, answer)
 
 

@@ -67,7 +67,8 @@ def open_report(path: Path) -> tuple[Scope, list[Any], Record]:
         raise Unreadable("the report has no results")
     L, V, W = (_values(request, name) for name in "LVW")
     lengths = None if request.get("n", ()) is None else _values(request, "n")
-    return Scope(L, V, W, lengths, " ".join(request["threshold"].split())), rows, request
+    scope = Scope(L, V, W, n=lengths, threshold=" ".join(request["threshold"].split()))
+    return scope, rows, request
 
 
 def _values(request: Record, name: str) -> Counts:

@@ -46,7 +46,9 @@ def check_certificate(
     table = []
     covered = set()
     still_open = []
-    for n in lengths or range(L, 3 * L - 1):
+    # Where every length is asked, L … 3L − 2 must cover the longer ones.
+    examined = lengths or range(L, 3 * L - 1)
+    for n in examined:
         if n % L in covered:
             continue
         extremes = room(problem, n, floor)
@@ -54,14 +56,17 @@ def check_certificate(
             raise NotConfirmed(f"no room at n = {n}")
         table.append((n, *extremes))
         if not leaves_tie_open(problem, extremes[1]):
-            covered |= {n % L} if n >= 2 * L - 1 else set()
+            if n >= 2 * L - 1:
+                covered.add(n % L)
         elif n == L:
             _check_all_exact(problem, tied_words(problem, floor))
         else:
             still_open.append(n)
     stated = integers(certificate["capacity"], "the capacity table")
     require(stated == tuple(table), "the certificate's capacity table is wrong")
-    _check_open_lengths(problem, certificate["walks"], floor, still_open, lengths is None)
+    _check_open_lengths(
+        problem, certificate["walks"], floor, still_open, every_length=lengths is None
+    )
 
 
 def _check_open_lengths(

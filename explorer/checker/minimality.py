@@ -24,10 +24,11 @@ def is_shown_minimal(problem: Problem, a: Counts, floor: int, lengths: Counts | 
     Raises NotConfirmed if it is not minimal.
     """
     lowered = tuple(floor + (height - floor) % problem.V for height in a)
+    asked = lengths or range(problem.L, len(a) + 1)
     settled = True
     try:
         _refuse_a_smaller(problem, a, sorted([lowered, lowered[::-1]]))
-        for n in lengths or range(problem.L, len(a) + 1):
+        for n in asked:
             if n <= len(a):
                 rivals = _rivals(problem, a, n, floor)
                 settled &= rivals is not None

@@ -54,7 +54,7 @@ def placeable(problem: Problem, a: Sequence[int], totals: Counts) -> bool:
             seen.add(state)
             r = c % L
             least = max(0, left[r] - later[c + L])
-            for f, following in _moves(problem, a, c, window, least, left[r]):
+            for f, following in _moves(problem, a, c, window, least, most=left[r]):
                 stack.append((c + 1, following, (*left[:r], left[r] - f, *left[r + 1 :])))
     return False
 
@@ -86,7 +86,7 @@ def optimum(problem: Problem, a: Sequence[int], hint: int | None) -> int | None:
         before = costs
         costs = {}
         for window, cost in before.items():
-            for f, following in _moves(problem, a, c, window, 0, p):
+            for f, following in _moves(problem, a, c, window, least=0, most=p):
                 costs[following] = min(cost + f, costs.get(following, cost + f))
     return min(costs.values(), default=None)
 

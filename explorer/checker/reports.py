@@ -88,7 +88,7 @@ def _check_report(
     if scope.threshold not in NAMED:
         if formulas is None:
             advice = "its threshold is a formula, which needs the installed `explorer verify`"
-            return ReportCheck(path, scope, [], advice)
+            return ReportCheck(path, scope, rows=[], damage=advice)
         try:
             formula = formulas(scope.threshold)
         except ValueError as error:
@@ -108,7 +108,15 @@ def _check_report(
         except (NotConfirmed, ValueError) as complaint:
             checks.append(RowCheck(triple, str(complaint)))
         else:
-            checks.append(RowCheck(triple, None, row["verdict"], minimality, _lists_states(row)))
+            checks.append(
+                RowCheck(
+                    triple,
+                    complaint=None,
+                    verdict=row["verdict"],
+                    minimality=minimality,
+                    lists_states=_lists_states(row),
+                )
+            )
     checks += [RowCheck(triple, MISSING) for triple, found in has_row.items() if not found]
     return ReportCheck(path, scope, checks)
 

@@ -47,9 +47,7 @@ def _check_bounds(
     upper = None if row["upper"] is None else integer(row["upper"], "upper")
     formula = problem.named_threshold(threshold) if isinstance(threshold, str) else threshold
     require(claimed == formula, f"claimed is {claimed}, but the formula gives {formula}")
-    verdict = "sharp" if lower == claimed == upper else "undecided"
-    verdict = "loose" if upper is not None and upper < claimed else verdict
-    verdict = "violated" if lower > claimed else verdict
+    verdict = _verdict(claimed, lower, upper)
     require(row["verdict"] == verdict, f"the bounds make the verdict {verdict}")
 
     floors = {}
@@ -71,6 +69,16 @@ def _check_bounds(
         require(evidence == "exhaustive" and lengths, "nothing supports the upper bound")
         check_enumeration(problem, upper, lengths or ())
     return floors
+
+
+def _verdict(claimed: int, lower: int, upper: int | None) -> str:
+    if lower > claimed:
+        return "violated"
+    if upper is None:
+        return "undecided"
+    if upper < claimed:
+        return "loose"
+    return "sharp" if lower == claimed == upper else "undecided"
 
 
 def _check_minimal(

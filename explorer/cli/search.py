@@ -49,7 +49,9 @@ def search(
     triple = common.one_triple(L, V, W)
     failing = common.failing_verdicts(fail_on)
     names = STRATEGIES if strategy is None else strategy
-    settings = Settings.parse(names, budget, not no_prove, proof_budget, seed)
+    settings = Settings.parse(
+        names, budget=budget, prove=not no_prove, proof_budget=proof_budget, seed=seed
+    )
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
     [case] = request.grid.cases(request.threshold)
     folder = None if no_file else out

@@ -45,7 +45,9 @@ def sweep(
     from explorer.search.request import Grid, Request, Settings
     from explorer.workers.pool import Pool
 
-    settings = Settings.parse(strategy, budget, not no_prove, proof_budget, seed)
+    settings = Settings.parse(
+        strategy, budget=budget, prove=not no_prove, proof_budget=proof_budget, seed=seed
+    )
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
     pool = Pool.parse(jobs, scheduler)
     failing = common.failing_verdicts(fail_on)

@@ -56,7 +56,8 @@ class Constants(NamedTuple):
 def constants_of(triple: Triple) -> Constants:
     gcd = math.gcd(triple.V, triple.W)
     period = triple.period
-    return Constants(triple.L, triple.V, triple.W, gcd, period, pow(triple.W // gcd, -1, period))
+    inverse = pow(triple.W // gcd, -1, period)
+    return Constants(triple.L, triple.V, triple.W, gcd=gcd, period=period, inverse=inverse)
 
 
 def windows_over(L: int, n: int, column: int) -> int:

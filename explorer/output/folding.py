@@ -55,10 +55,13 @@ def folded(text: str, width: float) -> Iterator[str]:
         if line and _width(line + piece) > width + 1e-6:
             yield line
             line = ""
-        fits = _width(piece) <= width + 1e-6
-        for part in [piece] if fits else piece:
-            if line and not fits and _width(line + part + CONTINUED) > width:
+        if _width(piece) <= width + 1e-6:
+            line += piece
+            continue
+        # The piece is wider than a whole line, so it is broken between characters.
+        for character in piece:
+            if line and _width(line + character + CONTINUED) > width:
                 yield line + CONTINUED
                 line = ""
-            line += part
+            line += character
     yield line

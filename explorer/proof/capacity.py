@@ -46,13 +46,18 @@ def leaves_tie_open(triple: Triple, most: int) -> bool:
     return is_tied(triple) and most <= reserve(triple)
 
 
+def lengths_to_examine(triple: Triple, lengths: Sequence[int] | None) -> Sequence[int]:
+    """Those asked. For every length (None) they are L … 3L − 2, whose room passes on to n + L."""
+    return range(triple.L, 3 * triple.L - 1) if lengths is None else lengths
+
+
 def capacity_table(
     triple: Triple, lengths: Sequence[int] | None, floor: int
 ) -> Iterator[tuple[int, int, int]]:
     """(n, least, most) for each length asked that no shorter one in the table covers."""
     L = triple.L
     covered: set[int] = set()
-    for n in range(L, 3 * L - 1) if lengths is None else lengths:
+    for n in lengths_to_examine(triple, lengths):
         if n % L in covered:
             continue
         totals = class_capacities(triple, n, floor)

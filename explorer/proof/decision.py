@@ -11,6 +11,7 @@ from explorer.proof.capacity import (
     capacity_table,
     class_capacities,
     leaves_tie_open,
+    lengths_to_examine,
     reserve,
     stretched_bottleneck,
 )
@@ -97,7 +98,7 @@ def _least_floor(
     def suffices_at(n: int) -> Callable[[int], bool]:
         return lambda floor: suffice(class_capacities(triple, n, floor))
 
-    for n in range(L, 3 * L - 1) if lengths is None else lengths:
+    for n in lengths_to_examine(triple, lengths):
         if not suffices_at(n)(floor):
             floor = bisect_left(floors, True, lo=floor, key=suffices_at(n))
     return floor

@@ -44,7 +44,8 @@ def run_strategy(
     key = (triple.L, triple.V, triple.W, zlib.crc32(name.encode()))
     seed = np.random.SeedSequence(settings.seed, spawn_key=key)
     on_record = partial(_report, watch, name) if watch else None
-    ledger = Ledger(triple, lengths, settings.scores_for(name, triple, lengths), seed, on_record)
+    budget = settings.scores_for(name, triple, lengths)
+    ledger = Ledger(triple, lengths, budget, seed, on_record)
     STRATEGIES[name](ledger)
     if watch:
         _report(watch, name, ledger)
@@ -87,7 +88,13 @@ def conclude(
     for failure in filter(None, (witness, counterexample)):
         check_below(triple, failure.profile, upper)
     return Result(
-        *(triple.L, triple.V, triple.W, claimed, lower, upper, witness),
+        L=triple.L,
+        V=triple.V,
+        W=triple.W,
+        claimed=claimed,
+        lower=lower,
+        upper=upper,
+        witness=witness,
         evidence=evidence,
         counterexample=counterexample,
         strategies=efforts,
@@ -124,5 +131,16 @@ def failed(case: Case, error: str) -> Result:
     """The result of a triple whose hunt kept crashing: nothing is established."""
     triple, claimed = case
     return Result(
-        triple.L, triple.V, triple.W, claimed, 0, None, None, "sampled", None, {}, None, error
+        L=triple.L,
+        V=triple.V,
+        W=triple.W,
+        claimed=claimed,
+        lower=0,
+        upper=None,
+        witness=None,
+        evidence="sampled",
+        counterexample=None,
+        strategies={},
+        certificate=None,
+        error=error,
     )

@@ -54,7 +54,8 @@ def _shortest(
 ) -> tuple[Profile, bool]:
     """A short failure, and whether every shorter length asked was proved exact."""
     proved = True
-    for n in lengths or range(triple.L, len(known)):
+    asked = lengths or range(triple.L, len(known))
+    for n in asked:
         if n >= len(known):
             break
         try:

@@ -81,14 +81,14 @@ class Settings:
         proof_budget: int | None = None,
         seed: int = 0,
     ) -> "Settings":
+        if strategies is None:
+            strategies = DEFAULT_STRATEGIES
         return cls(
-            DEFAULT_STRATEGIES
-            if strategies is None
-            else choose("strategy", strategies, STRATEGIES),
-            None if budget is None else whole_number("budget", budget, 1, MAX_BUDGET),
-            bool(prove),
-            budget_or("proof budget", proof_budget, DEFAULT_PROOF_STEPS),
-            whole_number("seed", seed, 0, MAX_SEED),
+            strategies=choose("strategy", strategies, STRATEGIES),
+            budget=None if budget is None else whole_number("budget", budget, 1, MAX_BUDGET),
+            prove=bool(prove),
+            proof_budget=budget_or("proof budget", proof_budget, DEFAULT_PROOF_STEPS),
+            seed=whole_number("seed", seed, 0, MAX_SEED),
         )
 
     def scores_for(self, strategy: str, triple: Triple, lengths: tuple[int, ...] | None) -> int:
@@ -110,7 +110,10 @@ def choose(kind: str, given: str | Iterable[str], known: Iterable[str]) -> tuple
         given = [name.strip() for name in given.split(",")]
     names = list(each_of(given))
     known = list(known)
-    for name in names or [""]:
+    if not names:
+        # An empty list is refused in the same words as an empty name.
+        names = [""]
+    for name in names:
         if not isinstance(name, str) or name not in known:
             raise InputError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
     return tuple(name for name in known if name in names)

@@ -46,7 +46,9 @@ def halvings(number: int) -> Iterator[int]:
 def _shorter(triple: Triple, profile: Profile, floor: int) -> Iterator[Profile]:
     L, n = triple.L, len(profile)
     for width in sorted({*halvings(n - L), L}, reverse=True):
-        for first in {*range(0, n - width, 1 if n < 8 * L else width), max(0, n - width)}:
+        # A short profile is cut at every place, and a long one only at every `width` columns.
+        stride = 1 if n < 8 * L else width
+        for first in {*range(0, n - width, stride), max(0, n - width)}:
             yield profile[:first] + profile[first + width :]
     # Folding L columns onto the next L keeps every class sum.
     for first in range(n - 2 * L + 1):

@@ -173,6 +173,7 @@ def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) 
             while new < period:
                 # The lanes past p spill onto the next middle, which overwrites them.
                 at = middle * period + new
+                # The states with this middle lie `middles` apart, one for each of p oldest digits.
                 least_sums(
                     following, at, costs, middle, middles, period, moves, start + new, infinity
                 )

@@ -47,15 +47,15 @@ class _Limits(NamedTuple):
     """
 
     steps: int
-    steps_a_column: int
-    moves_a_column: int
+    steps_a_column: int = 0
+    moves_a_column: int = _UNLIMITED
 
 
 def sparse_dp(job: Job, reduced: Ints, steps: int, keeps_pace: bool) -> Knowledge:
     """K*, or nothing. Keeping pace, it gives each column an equal share of the steps."""
     if keeps_pace:
-        return _solve(job, reduced, steps, _Limits(0, steps // job.n, _UNLIMITED))
-    return _solve(job, reduced, steps, _Limits(steps, 0, _UNLIMITED))
+        return _solve(job, reduced, steps, _Limits(steps=0, steps_a_column=steps // job.n))
+    return _solve(job, reduced, steps, _Limits(steps=steps))
 
 
 def shedding_dp(job: Job, reduced: Ints, steps: int) -> Knowledge:
@@ -64,7 +64,7 @@ def shedding_dp(job: Job, reduced: Ints, steps: int) -> Knowledge:
     in_memory = min(_LARGEST_HISTORY // (job.n + 1), _LARGEST_COLUMN // (FIRST_LIMB + limbs))
     # With its share of the shedding, a move takes about twice the steps that it does without.
     moves = min(steps // (job.n * (limbs + 1)), in_memory)
-    return _solve(job, reduced, steps, _Limits(_UNLIMITED, 0, moves))
+    return _solve(job, reduced, steps, _Limits(steps=_UNLIMITED, moves_a_column=moves))
 
 
 def _solve(job: Job, reduced: Ints, steps: int, limits: _Limits) -> Knowledge:

@@ -89,6 +89,7 @@ def _totals_by_cost(job: Job) -> Iterator[tuple[int, Needs]]:
         for r in raised:
             totals[r] += period
         yield cost, tuple(totals)
-        for r in range(raised[-1] if raised else 0, L):
+        last_raised = raised[-1] if raised else 0
+        for r in range(last_raised, L):
             if totals[r] + period <= room[r]:
                 heapq.heappush(queue, (cost + period, shift, (*raised, r)))

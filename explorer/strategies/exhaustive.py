@@ -12,7 +12,8 @@ _LONGEST = 64
 
 def exhaustive(ledger: Ledger) -> None:
     L, V = ledger.triple.L, ledger.triple.V
-    for n in range(L, _LONGEST + 1) if ledger.asked is None else ledger.asked:
+    lengths = range(L, _LONGEST + 1) if ledger.asked is None else ledger.asked
+    for n in lengths:
         word = np.zeros(n, dtype=np.int64)
         more = True
         unsettled_before = ledger.unsettled

@@ -131,8 +131,15 @@ def _roll(draw: int) -> _Dice:
     draw, quarter = divmod(draw, 4)
     draw, place = divmod(draw, _PLACES)
     size, scale = divmod(draw, _SCALES)
-    strays = place >= _PLACES // 4
-    return _Dice(quarter < 3, strays, changes_f == 1, raises == 1, place, scale, size)
+    return _Dice(
+        loads_the_peak=quarter < 3,
+        strays=place >= _PLACES // 4,
+        changes_f=changes_f == 1,
+        raises=raises == 1,
+        place=place,
+        scale=scale,
+        size=size,
+    )
 
 
 @kernel

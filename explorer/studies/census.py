@@ -111,7 +111,8 @@ def plan(request: Request, budget: int | None) -> list[Count]:
     floors = 0
     claim = parse_threshold(request.threshold, by_length=True)
     for triple in request.grid:
-        for n in lengths_for(triple, request.grid.n) or [2 * triple.L - 1]:
+        lengths = lengths_for(triple, request.grid.n) or [2 * triple.L - 1]
+        for n in lengths:
             floors += corrected_threshold(triple) + n
             if floors > MAX_CENSUS_FLOORS:
                 raise InputError(
@@ -122,7 +123,10 @@ def plan(request: Request, budget: int | None) -> list[Count]:
             # The default sample shrinks as scores get dearer, never with the clock.
             sample = budget or max(1000, min(most, 1000 * most // (n * n * triple.V)))
             case = triple, claim.at(triple, n)
-            counts.append(Count(case, n, every if every <= most else sample, every <= most))
+            if every <= most:
+                counts.append(Count(case, n, words=every, exhaustive=True))
+            else:
+                counts.append(Count(case, n, words=sample, exhaustive=False))
     return counts
 
 
@@ -152,8 +156,19 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
     if count.exhaustive and not unsettled and len(failing) < known.lower:
         raise Contradiction(f"{triple} fails at floor {known.lower - 1}, yet no word was counted")
     return Census(
-        *(known.L, known.V, known.W, known.claimed, known.lower, known.upper, known.witness),
-        *(count.n, count.exhaustive, count.words, unsettled, tuple(failing.tolist()), finite),
+        L=known.L,
+        V=known.V,
+        W=known.W,
+        claimed=known.claimed,
+        lower=known.lower,
+        upper=known.upper,
+        witness=known.witness,
+        n=count.n,
+        exhaustive=count.exhaustive,
+        counted=count.words,
+        unsettled=unsettled,
+        failing=tuple(failing.tolist()),
+        finite=finite,
     )
 
 
@@ -176,7 +191,8 @@ def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, i
         bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
         words = (bits.random_raw((len(numbers), n)) % np.uint64(triple.V)).view(np.int64)
     work, dead = scratch(n), dead_ends(DEAD_END_BITS)
-    return scores, copies, int(_score_rows(constants_of(triple), words, copies, scores, work, dead))
+    finite = _score_rows(constants_of(triple), words, copies, scores, work, dead)
+    return scores, copies, int(finite)
 
 
 @kernel
@@ -187,11 +203,13 @@ def _spell(V: int, first: int, words: Ints, copies: Ints) -> None:
         words[0, column] = first % V
         first //= V
     for row in range(len(words)):
-        carry = 1
-        for column in range(n if row else 0):
-            digit = words[row - 1, column] + carry
-            carry = int(digit == V)
-            words[row, column] = digit - carry * V
+        if row > 0:
+            # Add 1 to the word above.
+            carry = 1
+            for column in range(n):
+                digit = words[row - 1, column] + carry
+                carry = int(digit == V)
+                words[row, column] = digit - carry * V
         left = 0
         while left < n // 2 and words[row, left] == words[row, n - 1 - left]:
             left += 1

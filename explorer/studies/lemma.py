@@ -85,12 +85,16 @@ def examine_all(
 def examine_lemma(settings: Settings, triple: Triple) -> LemmaResult:
     B = paper_threshold(triple)
     gap = largest_gap(triple)
-    result = conclude(settings, None, (triple, B), {})
+    result = conclude(settings, lengths=None, case=(triple, B), efforts={})
     return LemmaResult(
-        *(triple.L, triple.V, triple.W),
+        L=triple.L,
+        V=triple.V,
+        W=triple.W,
         reserve=_reserve(triple, settings.proof_budget),
-        frobenius=Claim(B, gap, gap, least_gap_above(triple, B)),
-        conclusion=Claim(B, result.lower, result.upper, result.counterexample),
+        frobenius=Claim(allowed=B, measured=gap, upper=gap, example=least_gap_above(triple, B)),
+        conclusion=Claim(
+            allowed=B, measured=result.lower, upper=result.upper, example=result.counterexample
+        ),
     )
 
 
@@ -102,4 +106,10 @@ def _reserve(triple: Triple, budget: int) -> Claim:
     if measured > allowed:
         word = least_word(triple, worst.needs)
         example = NeedyWord(word, optimal_needs(triple, class_needs(triple, word) or ())[0])
-    return Claim(allowed, measured, triple.W * worst.at_most, example, worst.from_small_needs)
+    return Claim(
+        allowed=allowed,
+        measured=measured,
+        upper=triple.W * worst.at_most,
+        example=example,
+        from_small_needs=worst.from_small_needs,
+    )

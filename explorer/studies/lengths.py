@@ -68,4 +68,13 @@ def at_length(settings: Settings, case: Case, n: int) -> AtLength:
         check_below(triple, profile, upper)
         witness = witness or confirm(triple, profile, settings.proof_budget)
     lower = min(witness.profile) + 1 if witness else 0
-    return AtLength(triple.L, triple.V, triple.W, claimed, lower, upper, witness, n)
+    return AtLength(
+        L=triple.L,
+        V=triple.V,
+        W=triple.W,
+        claimed=claimed,
+        lower=lower,
+        upper=upper,
+        witness=witness,
+        n=n,
+    )

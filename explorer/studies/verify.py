@@ -31,8 +31,16 @@ def verified_rows(checks: Sequence[ReportCheck]) -> Iterator[Verified]:
         question = Question(check.scope.threshold, check.scope.n) if check.scope else Question()
         for row in check.rows:
             L, V, W = row.triple or (None, None, None)
-            outcome = row.complaint is None, row.complaint, row.minimal, row.unchecked
-            verified = Verified(L, V, W, check.path.name, *outcome)
+            verified = Verified(
+                L=L,
+                V=V,
+                W=W,
+                file=check.path.name,
+                confirmed=row.complaint is None,
+                complaint=row.complaint,
+                minimal=row.minimal,
+                unchecked=row.unchecked,
+            )
             label(question, verified)
             yield verified
 

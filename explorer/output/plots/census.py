@@ -63,7 +63,9 @@ def _draw(axes: Axes, result: Census) -> None:
     if _differs_over_every_length(result):
         axes.axvline(overall, **_OVERALL)
     if floors and (result.unsettled or not result.exhaustive):
-        lows, highs = zip(*(share_at(result, floor, True) for floor in floors), strict=True)
+        lows, highs = zip(
+            *(share_at(result, floor, of_finite=True) for floor in floors), strict=True
+        )
         axes.fill_between(floors, [max(low, least) for low in lows], highs, color=SKY, linewidth=0)
     seen = [floor for floor in floors if failing_at(result, floor)]
     shares = [failing_at(result, floor) / result.finite for floor in seen]

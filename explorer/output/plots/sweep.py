@@ -66,7 +66,10 @@ def _draw_map(
         axis.set_ticks(range(0, len(values), stride), map(str, values[::stride]))
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
-    for index, result in enumerate(results if ruled else []):
+    if not ruled:
+        # The cells are too small even for a mark.
+        return
+    for index, result in enumerate(results):
         label = (wording.cell_text(result) if numbered else "") + wording.MARKS[result.verdict]
         row, column = divmod(index, len(Ws))
         violated = result.verdict == "violated"

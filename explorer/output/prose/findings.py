@@ -23,4 +23,6 @@ def findings(items: Iterable[Item], holds: Callable[[Item], bool | None]) -> Fin
 
 def all_hold(answers: Iterable[bool | None]) -> bool | None:
     seen = set(answers)
-    return False if False in seen else None if None in seen else True
+    if False in seen:
+        return False
+    return None if None in seen else True

@@ -32,25 +32,25 @@ class SketchStep:
 
 SKETCH = {
     "reserve": SketchStep(
-        "The reserve",
-        "in the worst class, closing the residues forces at most B2 onto a column",
-        "if K̂ is finite, some residue τ attains it with every W·F_r ≤ B2",
-        "L divides p = V/gcd(V,W)",
-        lambda t: t.period % t.L == 0,
+        title="The reserve",
+        sketch="in the worst class, closing the residues forces at most B2 onto a column",
+        tested="if K̂ is finite, some residue τ attains it with every W·F_r ≤ B2",
+        pattern="L divides p = V/gcd(V,W)",
+        fits_pattern=lambda t: t.period % t.L == 0,
     ),
     "frobenius": SketchStep(
-        "The Frobenius step",
-        "B dominates the Frobenius number of ⟨V,W⟩",
-        "every multiple of gcd(V,W) above B is a sum of Vs and Ws",
-        "⌊p/L⌋·W > L(V−1) + 1, with p = V/gcd(V,W)",
-        lambda t: t.period // t.L * t.W > t.L * (t.V - 1) + 1,
+        title="The Frobenius step",
+        sketch="B dominates the Frobenius number of ⟨V,W⟩",
+        tested="every multiple of gcd(V,W) above B is a sum of Vs and Ws",
+        pattern="⌊p/L⌋·W > L(V−1) + 1, with p = V/gcd(V,W)",
+        fits_pattern=lambda t: t.period // t.L * t.W > t.L * (t.V - 1) + 1,
     ),
     "conclusion": SketchStep(
-        "The conclusion",
-        "with no height below B the residuals stay feasible, whence Theorem 1",
-        "K̂ = K* on every profile with no height below B",
-        "L divides p and W > (L−1)(V−1+V/L)",
-        B_is_too_low,
+        title="The conclusion",
+        sketch="with no height below B the residuals stay feasible, whence Theorem 1",
+        tested="K̂ = K* on every profile with no height below B",
+        pattern="L divides p and W > (L−1)(V−1+V/L)",
+        fits_pattern=B_is_too_low,
     ),
 }
 

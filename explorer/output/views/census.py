@@ -126,7 +126,10 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
     rows = (
         [
             *(r.triple, r.n, r.claimed, wording.true_threshold(r)),
-            *(share_text(r, floor, True) for floor in (r.claimed // 2, max(0, r.claimed - 1))),
+            *(
+                share_text(r, floor, of_finite=True)
+                for floor in (r.claimed // 2, max(0, r.claimed - 1))
+            ),
         ]
         for r in results[:MOST_ROWS]
     )

@@ -74,7 +74,9 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
         for check in checks:
             name = check.path.name
             scope = scope_text(check.scope) if check.scope else None
-            for row in check.rows or [RowCheck(None, check.damage)]:
+            # A damaged file has no rows, and gets one that holds the complaint.
+            listed = check.rows or [RowCheck(None, check.damage)]
+            for row in listed:
                 outcome = (row.complaint is None, row.complaint, row.minimal)
                 yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]
 

@@ -25,6 +25,8 @@ def column_dp(L: int, V: int, W: int, heights: Ints) -> int:
     following = np.empty(states, dtype=np.int64)
     cost[0] = 0
     for column in range(n):
+        # No horizontal block starts in the last L − 1 columns, so there t can only be 0.
+        choices = V if column <= n - L else 1
         for state in range(states):
             following[state] = _UNREACHED
         for state in range(states):
@@ -33,7 +35,7 @@ def column_dp(L: int, V: int, W: int, heights: Ints) -> int:
             room = heights[column] - covered[state]
             shifted = state * V % states
             residue = room % V
-            for start in range(V if column <= n - L else 1):
+            for start in range(choices):
                 blocks = fewest[residue - start if start <= residue else residue - start + V]
                 if W * blocks <= room - start:
                     following[shifted + start] = min(

@@ -103,7 +103,7 @@ def reproduce(scale: float, seed: int, jobs: int, advance: Callable[[int], None]
 
 def _first_violated() -> Triple:
     cases = Grid.parse("2..5", "2..9", "1..9").cases("paper")
-    results = (conclude(Settings(), None, case, {}) for case in cases)
+    results = (conclude(Settings(), lengths=None, case=case, efforts={}) for case in cases)
     return next(result.triple for result in results if result.verdict == "violated")
 
 
@@ -135,7 +135,15 @@ def _experiment(
         advance(counts[0])
     done, finite, disagreements, no_tiling = totals.tolist()
     comparison = _compare(triple, example) if example else None
-    return Experiment(triple, floor, done, finite, disagreements, no_tiling, comparison)
+    return Experiment(
+        triple,
+        claimed=floor,
+        instances=done,
+        finite=finite,
+        disagreements=disagreements,
+        no_tiling=no_tiling,
+        example=comparison,
+    )
 
 
 def _compare(triple: Triple, profile: Profile) -> Comparison:
