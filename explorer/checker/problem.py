@@ -38,6 +38,12 @@ def spelled(entries: Sequence[int]) -> str:
 
 
 class Problem:
+    """A triple's constants, and the `budget` of steps that is left for its row.
+
+    Whatever takes a Problem may spend from that budget, and raises OutOfSteps when it is gone.
+    That goes for questions too, such as `fails` and `placeable`: asking twice costs twice.
+    """
+
     def __init__(self, L: int, V: int, W: int, budget: int) -> None:
         self.L = L
         self.V = V
@@ -48,6 +54,7 @@ class Problem:
         self.B = self.m * W + (L - 1) * (V - 1)
         self.tied = self.p % L == 0
         self.spend(self.p)
+        # The fewest W-blocks that make each residue mod V, for those that they can make.
         self.need = {W * f % V: f for f in range(self.p)}
 
     def spend(self, steps: int) -> None:

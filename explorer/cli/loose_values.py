@@ -40,9 +40,15 @@ def _groups(arguments: Sequence[str]) -> list[list[str]]:
 
 
 def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
-    """Less what has commas and, unless there is a file, the last values that no option takes."""
+    """The groups of `check`, less the words that are its profiles and no option's values.
+
+    A spare word with a comma is a profile, as in `--W 4 17,16,13`. Without --file there must be a
+    profile, so the last spare words are taken for one even without commas: `--W 4 17 16 13`.
+    """
+    groups = [list(group) for group in groups]
     if all(option != "--file" for option, *_ in groups):
         for group in reversed(groups):
+            # An option keeps its name and one value. These two take no value.
             kept = 1 if group[0] in ("", "--details") else 2
             if group[kept:]:
                 del group[kept:]

@@ -64,10 +64,9 @@ class _Compiler:
                     if compiling.IS_DISABLED
                     else compiling.dispatcher_for(kernel.plain, kernel.allocates)
                 )
-            # numba finds a kernel's callees among its globals.
-            for names in (kernel.plain.__globals__ for kernel in self._waiting):
-                stand_ins = [item for item in list(names.items()) if isinstance(item[1], _Kernel)]
-                names.update((name, kernel.compiled) for name, kernel in stand_ins)
+            # numba looks a kernel's callees up in its module, and can't call a stand-in.
+            for kernel in self._waiting:
+                _replace_stand_ins(kernel.plain.__globals__)
             self.loaded = True
             self._waiting = []
 
@@ -91,6 +90,12 @@ class _Kernel:
 
 
 _compiler = _Compiler()
+
+
+def _replace_stand_ins(module_globals: dict[str, Any]) -> None:
+    for name, value in list(module_globals.items()):
+        if isinstance(value, _Kernel):
+            module_globals[name] = value.compiled
 
 
 def _as_if_compiled(function: Callable[..., Any], *arguments: Any) -> Any:

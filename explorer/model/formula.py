@@ -90,7 +90,7 @@ class Formula:
         self._places = [place for place, piece in enumerate(spelled) for _ in piece]
         try:
             self._tree = self._parse()
-            self._check(self._tree, depth=1)
+            self._prepare(self._tree, depth=1)
         except InputError as error:
             raise InputError(f"{error}{self._advice()}") from None
         self._evaluator = simpleeval.SimpleEval(operators=_OPERATORS, functions=_FUNCTIONS)
@@ -142,7 +142,8 @@ class Formula:
         except ValueError:
             self._refuse(0, "this is not plain text")
 
-    def _check(self, node: Any, depth: int) -> None:
+    def _prepare(self, node: Any, depth: int) -> None:
+        """Refuse what is not allowed, make each number exact, and collect `self.variables`."""
         if depth > MAX_FORMULA_DEPTH:
             self._refuse(node.col_offset, f"nested past the limit of {MAX_FORMULA_DEPTH} levels")
         written = self._source[node.col_offset : node.end_col_offset]
@@ -152,6 +153,7 @@ class Formula:
             node.value = Fraction(written)  # type: ignore[assignment]
         elif isinstance(node, ast.Name):
             self._check_name(node)
+            self.variables.add(node.id)
         elif isinstance(node, ast.Call):
             self._check_call(node)
             parts = list(node.args)
@@ -161,7 +163,7 @@ class Formula:
             self._refuse(node.col_offset, f"{written!r} is not allowed in a formula")
         for part in parts:
             if isinstance(part, ast.expr):
-                self._check(part, depth + 1)
+                self._prepare(part, depth + 1)
 
     def _check_name(self, node: ast.Name) -> None:
         if node.id not in self._known:
@@ -169,7 +171,6 @@ class Formula:
             hint = f"; {close[0]!r} may stand alone as the threshold" if close else ""
             known = ", ".join(self._known)
             self._refuse(node.col_offset, f"unknown name {node.id!r} (known: {known}){hint}")
-        self.variables.add(node.id)
 
     def _check_call(self, node: ast.Call) -> None:
         if not isinstance(node.func, ast.Name) or node.func.id in self._known:
