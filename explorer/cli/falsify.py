@@ -39,7 +39,6 @@ def falsify(
     from explorer.cli import common
     from explorer.output import console
     from explorer.output.views import falsify as views
-    from explorer.output.views import runs
     from explorer.search.request import Grid
     from explorer.studies.falsify.port import Port, default_sources
     from explorer.studies.falsify.sources import DEFAULT_BUDGET
@@ -64,8 +63,7 @@ def falsify(
         raise
     outcomes = trials.outcomes()
     if format != "table":
-        found = outcomes[-1].mismatch
-        for line in (*runs.by_chance(port, found), *runs.mishaps(port, found)):
+        for line in views.export_notes(port, outcomes[-1].mismatch):
             console.note(str(line))
     common.emit(
         format,

@@ -236,6 +236,51 @@ def test_state_that_leaks_between_cases_is_flaky_and_replays(cli):
     assert replay(found).stdout == "-1\n-1\n"
 
 
+def build_reversed(form="%d\\n"):
+    """The port, keeping its answers until the end and then printing the last first."""
+    source = PORT.replace("int main", "static int kept[20000], count;\nint main")
+    source = source.replace(PRINT, "kept[count++] = residue_bound(L, V, W, sums);")
+    build(source.replace("return 0;", f'while (count--) printf("{form}", kept[count]); return 0;'))
+
+
+@pytest.mark.parametrize("form", ["%d\\n", "\\n%d\\n"], ids=["plain", "blank lines"])
+def test_answers_in_reverse_order_get_a_replay_and_a_line_to_look_at(cli, form):
+    build_reversed(form)
+    outcome = cli("falsify --against bound --L 3 --V 4 --W 3 -- ./port")
+    assert (outcome.status, "depends on other cases" in outcome.prose) == (1, True)
+    profile = re.search(r"Profile: \((.*?)\)", outcome.prose)[1].split(",")
+    line, told = re.search(r"line (\d+) of .* should be (\d+)", outcome.prose).groups()
+    printed = replay({"replay": outcome.out.splitlines()[-1]}).stdout
+    assert len(printed.split()) == 2
+    right = oracles.algorithm_1(3, 4, 3, list(map(int, profile)))
+    assert int(printed.splitlines()[int(line) - 1]) != int(told) == right
+
+
+def test_the_manual_shows_what_answers_in_reverse_order_give(cli):
+    build_reversed()
+    [(command, shown)] = re.findall(
+        r"```console\n\$ explorer (.*?)\n(.*?)```", PAGE.read_text(), re.S
+    )
+    assert cli(command).out.split() == shown.split()
+
+
+def test_a_port_that_solves_every_case_with_the_last_W_replays_in_every_export(cli):
+    source = PORT.replace("int main", "static int kept[20000][32], count;\nint main")
+    source = source.replace(PRINT, "for (int c = 0; c < L; c++) kept[count][c] = sums[c]; count++;")
+    solve = 'for (int i = 0; i < count; i++) printf("%d\\n", residue_bound(L, V, W, kept[i]));'
+    build(source.replace("return 0;", f"{solve} return 0;"))
+    command = "falsify --L 3 --V 4 --W 2..3 --against bound --budget 50"
+    found = mismatch(cli, command)
+    assert (found["problem"], found["after"], found["later_triples"]) == ("flaky", [], [[3, 4, 3]])
+    first, _ = replay(found).stdout.split()
+    right = oracles.algorithm_1(3, 4, 2, found["profile"])
+    assert int(first) == found["replies"][0]["answer"] != right
+
+    outcome = cli(f"{command} --format csv -- ./port")
+    assert list(csv.DictReader(outcome.out.splitlines()))[-1]["replay"] == found["replay"]
+    assert "Look at line 1 " in outcome.err
+
+
 def test_a_crash_that_needs_many_cases_replays(cli):
     build_with("static int cases; if (++cases == 30) exit(9);")
     found = mismatch(cli)

@@ -1,5 +1,6 @@
 """An outside program's test: the finding, for a person, as JSON and as a table."""
 
+import math
 import shlex
 from collections.abc import Iterator, Sequence
 
@@ -91,17 +92,53 @@ def _finding(
     yield Entries(f"Profile: {wording.vector(found.profile)}")
     did = runs.did(port, found.reply)
     if found.other:
-        earlier = len(found.reply.cases) - 1
-        when = f"after {wording.plural(earlier, 'earlier case')}" if earlier else "in one run"
-        then = "when given the profile alone" if earlier else "in another"
-        did = f"{did} {when}, but {runs.did(port, found.other)} {then}"
+        then = "when given the profile alone" if len(found.reply.run) > 1 else "in another"
+        did = f"{did} {_place_in_run(found.reply)}, but {runs.did(port, found.other)} {then}"
     yield f"The program {did}. {_expected_text(plan, found)}."
     yield from account
+    yield from _dependence(found)
     if found.bound_fails:
         yield _bound_fails_text(outcome, found)
     for reply in filter(None, (found.reply, found.other)):
         yield from runs.quoted("stdout", reply.stdout)
         yield from runs.quoted("stderr", reply.stderr)
+
+
+def _place_in_run(reply: Reply) -> str:
+    places = []
+    if earlier := reply.cases[:-1]:
+        places.append(f"after {wording.plural(len(earlier), 'earlier case')}")
+    if reply.later:
+        places.append(f"before {wording.plural(len(reply.later), 'later case')}")
+    return " and ".join(places) or "in one run"
+
+
+def _dependence(found: Assessment) -> Iterator[str]:
+    if found.is_steady and found.reply.fault is None:
+        yield "Its answer depends on other cases of the run, and did so on every try."
+
+
+def _line_to_look_at(found: Assessment) -> Iterator[str]:
+    """Which of a replay's answers is the finding, if there are several."""
+    if found.reply.fault or len(found.reply.run) == 1:
+        return
+    if found.expected is None:
+        right = f"from {found.lower} to {wording.count_text(found.upper)}"
+    elif found.expected == math.inf:
+        right = "-1 or inf"
+    else:
+        right = str(found.expected)
+    yield f"Look at line {found.reply.line} of the replay's output. It should be {right}."
+
+
+def export_notes(port: Port, found: Assessment | None) -> Iterator[str | runs.Command]:
+    """What the view tells and an export does not, for stderr."""
+    yield from runs.by_chance(port, found)
+    # Without later cases, the answer is simply the replay's last.
+    if found and found.reply.later:
+        yield from _dependence(found)
+        yield from _line_to_look_at(found)
+    yield from runs.mishaps(port, found)
 
 
 def _expected_text(plan: Plan, found: Assessment) -> str:
@@ -128,8 +165,9 @@ def _replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
     if runs.came_once(port, found) and len(found.reply.cases) > 1:
         return
     yield ""
+    yield from _line_to_look_at(found)
     yield "Replay it; that may need several tries:" if found.by_chance else "Replay it:"
-    yield runs.Command(runs.replay_line(port, found.reply.cases))
+    yield runs.Command(runs.replay_line(port, found.reply.run))
 
 
 def falsify_json(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[str]:
@@ -162,13 +200,15 @@ def _mismatch_record(port: Port, outcome: Outcome, found: Assessment) -> Record:
         earlier = found.reply.cases[:-1]
         record["after"] = [case.profile for case in earlier]
         record["after_triples"] = [triple_cells(case.triple) for case in earlier]
+        record["later"] = [case.profile for case in found.reply.later]
+        record["later_triples"] = [triple_cells(case.triple) for case in found.reply.later]
     else:
         record |= _reply_record(found.reply)
     return record | {
         "bound_fails": found.bound_fails,
         "exact_from": outcome.exact_from,
         "shrunk": found.shrunk,
-        "replay": runs.replay_line(port, found.reply.cases),
+        "replay": runs.replay_line(port, found.reply.run),
     }
 
 
@@ -200,7 +240,7 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
         cells: list[Cell] = [None] * len(of_a_finding)
         if found := outcome.mismatch:
             reply = found.reply
-            replay = runs.replay_line(port, reply.cases)
+            replay = runs.replay_line(port, reply.run)
             cells = [found.problem, found.profile, found.expected, reply.answer]
             cells += [reply.status, reply.stderr, replay]
         counts = [outcome.unsettled, outcome.exact_from, plan.floor_at(outcome.triple)]

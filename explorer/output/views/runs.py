@@ -5,6 +5,7 @@ import shlex
 import signal
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
@@ -24,6 +25,7 @@ _EXCUSES = {
     TOO_FEW_LINES: "A missing newline after each answer may be why, or it may stop reading early.",
 }
 _SHOWN_LINES = 12
+_MOST_COPIES_WRITTEN_OUT = 3
 
 
 @dataclass(frozen=True)
@@ -157,14 +159,29 @@ def _indented(output: str) -> list[str]:
 
 
 def replay_line(port: Port, cases: Cases) -> str:
-    lines = [f"'{case_line(*case)}'" for case in cases]
-    if len(lines) == 1:
-        feed = f"echo {lines[0]}"
-    elif len(lines) > 3 and len(set(lines)) == 1:
-        feed = f"yes {lines[0]} | head -n {len(lines)}"
-    else:
-        feed = f"printf '%s\\n' {' '.join(lines)}"
+    feeds = list(_feeds([f"'{case_line(*case)}'" for case in cases]))
+    feed = feeds[0] if len(feeds) == 1 else f"{{ {'; '.join(feeds)}; }}"
     return f"{feed} | {' '.join(map(_shell_argument, port.command))}"
+
+
+def _feeds(lines: list[str]) -> Iterator[str]:
+    """Shell commands that print these quoted lines, with `yes` for a stretch of many copies."""
+    written_out: list[str] = []
+    for line, stretch in groupby(lines):
+        copies = len(list(stretch))
+        if copies <= _MOST_COPIES_WRITTEN_OUT:
+            written_out += [line] * copies
+            continue
+        if written_out:
+            yield _printing(written_out)
+            written_out = []
+        yield f"yes {line} | head -n {copies}"
+    if written_out:
+        yield _printing(written_out)
+
+
+def _printing(lines: list[str]) -> str:
+    return f"echo {lines[0]}" if len(lines) == 1 else f"printf '%s\\n' {' '.join(lines)}"
 
 
 def _shell_argument(argument: str) -> str:

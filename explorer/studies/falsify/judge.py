@@ -17,7 +17,8 @@ _SOLVER_STEPS = 10**6
 class Assessment:
     """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
 
-    `other` is the second reply of a flaky pair, and `by_chance` says that a replay may miss it.
+    `other` is the second reply of a flaky pair. `by_chance` says that a replay may miss the first,
+    and `is_steady` that no replay did. Until the replays have been made, both may be false.
     `bound_fails` marks a wrong answer that is Algorithm 1's too, and `shrunk` a finding that the
     shrinker cannot improve.
     """
@@ -30,6 +31,7 @@ class Assessment:
     other: Reply | None = None
     shrunk: bool = False
     by_chance: bool = False
+    is_steady: bool = False
 
     @property
     def profile(self) -> Profile:
@@ -61,7 +63,7 @@ class Judge:
     def flaky(self, reply: Reply, other: Reply) -> Assessment:
         """The finding that one profile got both replies. `other` is from a run of it alone."""
         lower, upper = self._bounds(reply.profile)
-        is_alone = len(reply.cases) == 1
+        is_alone = len(reply.run) == 1
         return Assessment(reply, lower, upper, FLAKY, other=other, by_chance=is_alone)
 
     def _bounds(self, profile: Profile) -> tuple[float, float]:

@@ -37,8 +37,10 @@ class Attempt:
     hurried: bool = False
 
     @cached_property
-    def _answers(self) -> list[float | None]:
-        return [_answer(line.strip()) for line in self.run.stdout.split("\n") if line.strip()]
+    def _answers(self) -> dict[int, float | None]:
+        """What is on each line that is not blank, by the line's number. None is no answer."""
+        lines = enumerate(map(str.strip, self.run.stdout.split("\n")), 1)
+        return {number: _answer(line) for number, line in lines if line}
 
     @cached_property
     def trouble(self) -> str | None:
@@ -53,7 +55,7 @@ class Attempt:
 
     @property
     def is_readable(self) -> bool:
-        return None not in self._answers
+        return None not in self._answers.values()
 
     @property
     def was_cut_short(self) -> bool:
@@ -66,9 +68,12 @@ class Attempt:
 
     def replies(self) -> list[Reply]:
         """A reply for each case, or one for its fault."""
-        if self.trouble is None:
-            return [Reply(self.cases, answer, at) for at, answer in enumerate(self._answers, 1)]
-        return [self.fault()]
+        if self.trouble:
+            return [self.fault()]
+        return [
+            Reply(self.cases, answer, count, line=line)
+            for count, (line, answer) in enumerate(self._answers.items(), 1)
+        ]
 
     def fault(self) -> Reply:
         """The reply of a run that ended badly. A flood and too few lines count as unreadable."""

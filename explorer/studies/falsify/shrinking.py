@@ -7,31 +7,39 @@ subject, makes the result the finding if that qualifies, and returns whether it 
 
 A profile is *alone* in a run that has no other case. A finding is *flaky* if its profile got two
 different replies, and then holds both. The profile *wavers* if it gets them with no other profile
-in the run.
+in the run. A flaky finding is *steady* if its run shows it every time, and the profile alone never
+does. Then the other cases of the run are the cause, be they earlier or later. Else it is *chance*.
 
     the subject                      alone, the profile       the finding
     is wrong on long profiles        gets the same reply      a wrong answer, on a shrunk profile
-    drops the answer after a -1      is answered              flaky, in a run of two cases
+    drops the answer after a -1      is answered              flaky and steady, after one case
+    solves all with the last W       is answered rightly      flaky and steady, before one case
     is wrong one time in ten         wavers                   flaky, by chance
     crashed once, and never again    is answered              flaky, by chance, and not shrunk
+
+A run that ends badly has a single reply, its *fault*, which counts as that of its last case. If a
+fault came by chance, the user is told of the run, and no case is blamed.
 
 `Shrinking.finish` has the steps.
 """
 
 import contextlib
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.search.shrink import shrink
 from explorer.studies.falsify.judge import Assessment, Judge
-from explorer.studies.falsify.simpler import shorter_runs
+from explorer.studies.falsify.simpler import Context, pairs, shorter_contexts, uniform_contexts
 from explorer.studies.falsify.subject import FLAKY, TIMEOUT, Case, Cases, Reply, Subject
 
 _REPLAYS = 6
+# An answer that is wrong on the toss of a coin passes so many replays once in a million hunts.
+_REPLAYS_OF_A_STEADY_ANSWER = 20
 # A run that hangs for the whole timeout costs one part in this many of the allowance.
 _MOST_WAITS = 10
 # Most of the shrinker's candidates are turned down without a run.
@@ -109,15 +117,31 @@ class Shrinking:
         return replace(assessment, shrunk=seen.shrunk)
 
     def _replay_to_rule_out_chance(self) -> None:
-        """Mark the flaky finding `by_chance`, unless its run gives the same reply every time."""
-        seen = self.finding.reply
-        hurried = seen.fault == TIMEOUT
-        replays = (self._subject.ask(seen.cases, hurried) for _ in range(_REPLAYS))
+        """Mark the flaky finding as steady or as chance."""
+        times = _REPLAYS if self.finding.reply.fault else _REPLAYS_OF_A_STEADY_ANSWER
+        is_steady = self._replay_run(times)
+        self.finding = replace(self.finding, is_steady=is_steady, by_chance=not is_steady)
+
+    def _replay_run(self, times: int) -> bool:
+        """Send the flaky finding's whole run so many times, and return whether it was steady."""
+        seen, alone = self.finding.reply, self.finding.other
+        assert alone is not None
         # Two replies to a profile that was alone both times can only be chance.
-        is_steady = len(seen.cases) > 1 and all(
-            replies and replies[-1].agrees_with(seen) for replies in replays
-        )
-        self.finding = replace(self.finding, by_chance=not is_steady)
+        if len(seen.run) == 1:
+            return False
+        context = Context.of(seen)
+        for _ in range(times):
+            replies = self._subject.ask(seen.run, hurried=seen.fault == TIMEOUT)
+            again = _watched_reply(context, replies)
+            # A wrong answer need not be the same each time: it may be read from freed memory.
+            if again is None or again.fault != seen.fault or again.agrees_with(alone):
+                return False
+        # It may be the reply alone that came by chance.
+        for _ in range(_REPLAYS):
+            [again] = self._subject.ask(alone.run, hurried=alone.fault == TIMEOUT)
+            if not again.agrees_with(alone):
+                return False
+        return True
 
     # A profile that fails alone
 
@@ -144,7 +168,7 @@ class Shrinking:
         draft._hurried = True
         if self.finding.problem == FLAKY:
             draft._shrink_flaky()
-            is_borne_out = self._adopt_if_unlike_alone(draft.finding.reply.cases)
+            is_borne_out = self._adopt_if_unlike_alone(Context.of(draft.finding.reply))
         else:
             draft._shrink_profile()
             is_borne_out = self._adopt_if_same_kind(draft.finding.profile)
@@ -155,14 +179,32 @@ class Shrinking:
     # A flaky finding
 
     def _shrink_flaky(self) -> None:
+        """Make the finding come again, and then shrink its run."""
+        seen = self.finding.reply
         with contextlib.suppress(_Spent):
-            if self._adopt_if_wavering(self.finding.profile):
-                self._offer_smaller(self._case(self.finding.profile), self._adopt_if_wavering)
-            elif not self._adopt_if_unlike_alone(self.finding.reply.cases):
-                # It did not come again, so there is nothing to shrink by.
+            if seen.fault is None and self._replay_run(_REPLAYS):
+                # A steady answer. A program that reads all its input first may let a later case
+                # change it, so the run is shrunk as it was sent, and not cut at this case.
+                self._shrink_run()
+            elif self._adopt_if_wavering(seen.profile):
+                # The profile needs no other, so it is shrunk first. Its run has only copies of it.
+                self._offer_smaller(self._case(seen.profile), self._adopt_if_wavering)
+                self._shrink_run()
+            elif self._adopt_if_it_comes_again(Context.of(seen)):
+                # Such as a crash or a dropped answer that needs an earlier case.
+                self._shrink_run()
+            else:
+                # There is nothing to shrink by, and no sign that later cases matter.
+                self.finding = replace(self.finding, reply=replace(seen, run=seen.cases))
                 return
-            self._shrink_run()
             self.finding = replace(self.finding, shrunk=True)
+
+    def _adopt_if_it_comes_again(self, as_sent: Context) -> bool:
+        """Try the run up to its watched case, and then whole: chance too may need later cases."""
+        candidates = [as_sent._replace(later=())]
+        if as_sent.later:
+            candidates += [as_sent] * _REPLAYS
+        return self._adopt_first(candidates)
 
     def _adopt_if_wavering(self, profile: Profile) -> bool:
         """The profile qualifies if it gets two different replies, in separate runs or in one."""
@@ -173,8 +215,7 @@ class Shrinking:
         for cases in runs:
             for reply in self._spend_a_run(cases):
                 # We may have had to stop the run of copies merely because it was long.
-                we_stopped_it = reply.fault is not None and reply.status is None
-                if we_stopped_it and len(cases) > 1:
+                if _we_stopped(reply) and len(cases) > 1:
                     continue
                 if not reply.agrees_with(alone):
                     self.finding = self._judge.flaky(reply, alone)
@@ -183,34 +224,44 @@ class Shrinking:
 
     def _shrink_run(self) -> None:
         """Leave out cases, and when none can go, shrink their profiles. Repeat while that helps."""
-        while len(self.finding.reply.cases) > 1:
-            cases = self.finding.reply.cases
-            if not self._adopt_a_shorter_run():
-                for place in reversed(range(len(cases))):
-                    self._offer_smaller(cases[place], partial(self._adopt_if_unlike_with, place))
-            if self.finding.reply.cases == cases:
+        # A good guess saves most of the work.
+        self._adopt_first(chain(pairs(self.finding.reply), uniform_contexts(self.finding.reply)))
+        while len(self.finding.reply.run) > 1:
+            context = Context.of(self.finding.reply)
+            if not self._adopt_first(chain(shorter_contexts(context), pairs(self.finding.reply))):
+                for stretch in reversed(list(context.stretches())):
+                    case = context.run[stretch.start]
+                    self._offer_smaller(case, partial(self._adopt_if_unlike_with, stretch))
+            if Context.of(self.finding.reply) == context:
                 return
 
-    def _adopt_a_shorter_run(self) -> bool:
-        """Adopt the first shorter run that qualifies, and return whether there was one."""
-        return any(map(self._adopt_if_unlike_alone, shorter_runs(self.finding.reply.cases)))
+    def _adopt_first(self, candidates: Iterable[Context]) -> bool:
+        """Adopt the first of these runs that qualifies, and return whether there was one."""
+        return any(self._adopt_if_unlike_alone(context) for context in candidates)
 
-    def _adopt_if_unlike_with(self, place: int, profile: Profile) -> bool:
-        """Try the finding's run, with another profile at this place."""
-        cases = self.finding.reply.cases
-        changed = Case(cases[place].triple, profile)
-        return self._adopt_if_unlike_alone((*cases[:place], changed, *cases[place + 1 :]))
+    def _adopt_if_unlike_with(self, stretch: range, profile: Profile) -> bool:
+        """Try the finding's run, with another profile at these places."""
+        context = Context.of(self.finding.reply)
+        return self._adopt_if_unlike_alone(context.with_profile(stretch, profile))
 
-    def _adopt_if_unlike_alone(self, cases: Cases) -> bool:
-        """The run qualifies if its last case gets another reply there than it does alone."""
+    def _adopt_if_unlike_alone(self, context: Context) -> bool:
+        """The run qualifies if its watched case gets a bad reply there, and another one alone."""
         # The finding must stay at the triple that is on trial.
-        if cases[-1].triple != self._judge.triple:
+        if context.case.triple != self._judge.triple:
             return False
-        [alone] = self._spend_a_run(cases[-1:])
-        replies = self._spend_a_run(cases)
-        if not replies or replies[-1].agrees_with(alone):
+        alone = self.finding.other
+        if alone is None or alone.run != (context.case,):
+            [alone] = self._spend_a_run((context.case,))
+        reply = _watched_reply(context, self._spend_a_run(context.run))
+        if reply is None or reply.agrees_with(alone):
             return False
-        self.finding = self._judge.flaky(replies[-1], alone)
+        # A run of copies of a slow case may be merely too long. That must not replace an answer.
+        if _we_stopped(reply) and self.finding.reply.fault is None:
+            return False
+        # If it is the reply alone that is wrong, a replay of this run would show nothing.
+        if self._judge.assess(reply).problem is None:
+            return False
+        self.finding = self._judge.flaky(reply, alone)
         return True
 
     # What all of those share
@@ -245,3 +296,18 @@ class Shrinking:
 
     def _alone(self, profile: Profile) -> Cases:
         return (self._case(profile),)
+
+
+def _we_stopped(reply: Reply) -> bool:
+    """Whether a program's run ended at our limit on time or on output."""
+    return reply.fault is not None and reply.status is None
+
+
+def _watched_reply(context: Context, replies: list[Reply]) -> Reply | None:
+    """Of the replies to a run, the watched case's. None if it has none."""
+    if not replies:
+        return None
+    # A run that ended badly has one reply, which counts as its last case's.
+    if replies[0].fault:
+        return None if context.later else replies[0]
+    return replies[len(context.earlier)]

@@ -34,7 +34,8 @@ class Reply:
     """The answer to one case of a `run`, or the `fault` that spoiled the run.
 
     `count` says which case, from 1. Without it, as for every fault, it is the run's last.
-    A function's crash has its `error`. A program's fault has its `status` and its output.
+    A function's crash has its `error`. A program's fault has its `status` and its output, and a
+    program's answer the `line` of the output on which it stood, from 1.
     """
 
     run: Cases
@@ -45,11 +46,17 @@ class Reply:
     status: int | None = None
     stdout: str = ""
     stderr: str = ""
+    line: int | None = None
 
     @property
     def cases(self) -> Cases:
         """The run, up to this case."""
         return self.run[: self.count]
+
+    @property
+    def later(self) -> Cases:
+        """The rest of the run, after this case."""
+        return () if self.count is None else self.run[self.count :]
 
     @property
     def profile(self) -> Profile:

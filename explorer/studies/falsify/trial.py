@@ -1,9 +1,9 @@
 """The hunt for a profile on which a subject is wrong, triple by triple.
 
 Each triple has a few *sources* of profiles, numbered in the order in which they are tried.
-A reply that the judge finds wanting is shrunk to a *finding*. That is either a *fault* of the
-subject's own, or a failure of the bound: a wrong answer that Algorithm 1 gives too. The hunt ends
-with the first triple that has a finding of either kind.
+A reply that the judge finds wanting is shrunk to a *finding*. That is either the subject's own, or
+a failure of the bound: a wrong answer that Algorithm 1 gives too. The hunt ends with the first
+triple that has a finding of either kind.
 """
 
 import re
@@ -159,7 +159,7 @@ class Trials:
         return [*self._passed, self.latest.outcome()]
 
     def run(self, sources_of: SourcesOf, advance: Advance = unwatched) -> None:
-        """Hunt up to the first fault. If that is a wrong answer, look for a smaller one."""
+        """Hunt up to the subject's first finding. If that is a wrong answer, look for a smaller."""
         source = self._hunt(self._triples, sources_of, advance, first_source=0)
         # The triple's later sources may lead to a smaller wrong answer. Any other problem, such as
         # a crash or a hang, ends the hunt: it would spoil the later runs too.
@@ -172,7 +172,7 @@ class Trials:
     def _hunt(
         self, triples: Sequence[Triple], sources_of: SourcesOf, advance: Advance, first_source: int
     ) -> int | None:
-        """Try profiles until one shows a fault, and return its source. None if none does."""
+        """Try profiles up to a finding of the subject's own, and return its source, or None."""
         offers = (
             _Offer(Case(triple, profile), source)
             for triple in triples
@@ -191,7 +191,7 @@ class Trials:
                 self.latest = Trial(self._subject, offer.case.triple, self._plan)
                 advance(1)
             finding = self.latest.follow_up(next(replies), offer.source)
-            # A failure of the bound does not end the triple's hunt, lest it hide a fault.
+            # A failure of the bound does not end the triple's hunt, lest it hide the subject's own.
             if finding and not finding.bound_fails:
                 return offer.source
         return None
