@@ -1,4 +1,4 @@
-"""What was asked. A result carries it, so that it is still true when it is read out of its list."""
+"""What was asked. Each result carries it, so that `print(results[0])` can name its lengths too."""
 
 from dataclasses import dataclass, fields
 from typing import Any
@@ -19,7 +19,10 @@ class Question:
 
 
 class Asked(Shown):
-    """A dataclass with a question. That is no field, so `==`, `asdict` and pandas don't see it."""
+    """A dataclass that also holds a `Question`.
+
+    It is kept outside the fields, so that `==`, `asdict` and pandas don't see it.
+    """
 
     __slots__ = ("_question",)
 

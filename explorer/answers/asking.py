@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
-# From a label and a total, to a block in which the work advances.
+# Used as `with progress("triples", 288) as advance:`, and then `advance(1)` after each triple.
 Progress = Callable[[str, int], AbstractContextManager["Advance"]]
 
 _log = logging.getLogger("explorer")

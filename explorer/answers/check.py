@@ -68,7 +68,7 @@ def ask(
     progress: Progress,
     for_a_plot: bool = False,
 ) -> CheckAnswer:
-    """Each profile comes after the number of its line."""
+    """`profiles` holds pairs of a line's number and the profile on it."""
     if for_a_plot:
         check_panels(len(profiles), *_PANELS)
     results = []

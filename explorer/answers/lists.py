@@ -44,6 +44,7 @@ class Results(Shown, list[Item], Generic[Item, Of]):
         self._as_made = tuple(self)
 
     def _is_whole(self) -> bool:
+        """Whether it still holds just the results that it was made with, in any order."""
         return self._answer is not None and sorted(map(id, self)) == sorted(map(id, self._as_made))
 
     def _whole_answer(self) -> Of:
@@ -64,7 +65,8 @@ class Results(Shown, list[Item], Generic[Item, Of]):
         return self._whole_answer().forms().view if self._is_whole() else None
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        # IPython would put its own printer for lists before the bundle's text.
+        # Without this, IPython would print a plain list in place of the view. Inside another
+        # object, as in [results], the short repr is wanted.
         printer.text(str(self) if len(printer.stack) == 1 else repr(self))
 
 

@@ -69,7 +69,10 @@ def ask(
     found: list[Result],
     journal: Journal | None = None,
 ) -> SweepAnswer:
-    """Hunt the triples that are not in `found`. It grows, so that it can be shown after Ctrl-C."""
+    """Hunt the triples that are not in `found`.
+
+    Each new result is appended to `found` at once, so the caller has them even after Ctrl-C.
+    """
     done = {result.triple for result in found}
     cases = [case for case in request.grid.cases(request.threshold) if case[0] not in done]
     note_skipped(request.grid)

@@ -1,4 +1,4 @@
-"""Filed reports, before the checker."""
+"""What the checker says of filed reports."""
 
 from collections import UserList
 from collections.abc import Iterable, Iterator, Sequence
@@ -34,15 +34,16 @@ class VerifyAnswer:
 
 
 class VerifyResults(Results[Verified, VerifyAnswer]):
-    # pprint and rich take a false list for an empty one. These make them go by its rows. IPython
-    # would then prefer that repr to the view, unless the same class has both.
+    # This list is false when a report is refused, although it has rows, and pprint and rich would
+    # then print []. With the first three names they print its rows. IPython prefers a class's own
+    # `__repr__` to a `_repr_pretty_` that it inherits, so the view's is named again.
     __repr__ = UserList.__repr__
     data = property(list)
     __rich_repr__ = list.__iter__
     _repr_pretty_ = Results._repr_pretty_
 
     def extend(self, rows: Iterable[Verified]) -> None:
-        # The reports come along, since a damaged file or a missing triple has no row to show.
+        # Join the reports too. A damaged file has no row, so rows alone would lose its refusal.
         if isinstance(rows, VerifyResults) and rows._answer and self._answer:
             self._answer = VerifyAnswer(self._answer.checks + rows._answer.checks)
             self._as_made += rows._as_made

@@ -32,7 +32,10 @@ def leaves_tie_open(problem: Problem, most: int) -> bool:
 
 
 def tied_words(problem: Problem, floor: int) -> Iterator[Counts]:
-    """Those of length L, least first. They are evenly spaced, and their order is immaterial."""
+    """The tied words of length L, least first: heights V/L apart, whose order is immaterial.
+
+    At (3,6,4) and floor 10 they are (10,12,14) and (11,13,15).
+    """
     V = problem.V
     gap = problem.V // problem.L
     return (tuple(range(first, first + V, gap)) for first in range(floor, floor + gap))
@@ -79,7 +82,7 @@ def _check_open_lengths(
         return
     searched = [integer(walk["n"], "a walk's length") for walk in walks]
     require(searched == still_open, f"the walks must be for the open lengths, {still_open}")
-    # A search speaks of its own length, and an open length covers no longer one.
+    # A search settles one length n, and says nothing of n + L. So it can't settle every length.
     require(not (every_length and still_open), "longer lengths are left open")
     for n in still_open:
         check_by_search(problem, n, floor)

@@ -10,7 +10,7 @@ from explorer.checker.floors import leaves_tie_open, room, tied_words
 from explorer.checker.problem import Counts, NotConfirmed, OutOfSteps, Problem, spelled
 from explorer.checker.profiles import fails
 
-# A listing is begun only if it has at most one column for every so many steps that are left.
+# A listing is begun only if this many steps are left for each column of each of its profiles.
 _STEPS_A_LISTED_COLUMN = 100
 
 
@@ -46,7 +46,10 @@ def _refuse_a_smaller(problem: Problem, a: Counts, rivals: Iterable[Counts]) -> 
 
 
 def _rivals(problem: Problem, a: Counts, n: int, floor: int) -> Iterable[Counts] | None:
-    """Profiles of length n that hold its least failure, if that is below `a`. None: too many."""
+    """The profiles of length n to try, least first, or None if they are too many.
+
+    If any failure of this length is smaller than `a`, then one of these is.
+    """
     L, V = problem.L, problem.V
     extremes = room(problem, n, floor)
     if extremes is None:
@@ -65,7 +68,10 @@ def _rivals(problem: Problem, a: Counts, n: int, floor: int) -> Iterable[Counts]
 
 
 def _with_excess(excess: int, n: int, floor: int, V: int) -> Iterator[Counts]:
-    """In order, the n heights in floor … floor + V − 1 that exceed the floor by this in all."""
+    """In order, the profiles of n heights in floor … floor + V − 1 with the sum n·floor + excess.
+
+    For n = 2, floor 5 and an excess of 1, they are (5,6) and (6,5).
+    """
     stack: list[tuple[Counts, int]] = [((), excess)]
     while stack:
         start, left = stack.pop()

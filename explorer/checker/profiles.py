@@ -25,7 +25,10 @@ def targets(problem: Problem, a: Sequence[int], every: bool) -> list[Counts]:
 def _moves(
     problem: Problem, a: Sequence[int], c: int, window: Counts, least: int, most: int
 ) -> Iterator[tuple[int, Counts]]:
-    """Each f in least … most that column c can take after these values of t, with the next ones."""
+    """Each f in least … most that column c can take, with the window that follows.
+
+    A *window* is the L − 1 values of t before a column, whose blocks reach it. The f forces t_c.
+    """
     V, W = problem.V, problem.W
     room = a[c] - sum(window)
     choices: Sequence[int] = range(least, min(most, problem.p - 1, room // W) + 1)
@@ -41,6 +44,7 @@ def placeable(problem: Problem, a: Sequence[int], totals: Counts) -> bool:
     """Whether a tiling has these class totals of W-blocks."""
     L, n = problem.L, len(a)
     problem.spend(n)
+    # later[c] is the most blocks that column c and the later ones of its class can hold.
     later = [0] * (n + L)
     for c in reversed(range(n)):
         later[c] = later[c + L] + a[c] // problem.W
@@ -68,7 +72,11 @@ def fails(problem: Problem, a: Sequence[int]) -> bool:
 
 
 def optimum(problem: Problem, a: Sequence[int], hint: int | None) -> int | None:
-    """K*, given a finite K̂. The hint only picks the method: class totals, or every column."""
+    """K*, given a finite K̂.
+
+    `hint` is the optimum that the report states. It is not trusted, and only picks the quicker
+    method: near K̂ we try class totals in order of cost, and otherwise a DP over the columns.
+    """
     L, p = problem.L, problem.p
     every_target = targets(problem, a, every=True) if hint is not None else []
     if hint is not None and hint < min(map(sum, every_target)) + 2 * p:

@@ -34,7 +34,10 @@ def main() -> NoReturn:
 
 
 def _replace_closed_streams() -> None:
-    """Discard what is written to a closed stream, and keep our files off its descriptor."""
+    """Put the null device in the place of a closed stdin, stdout or stderr.
+
+    After `2>&-`, the next file that we open would get descriptor 2, and messages would land in it.
+    """
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         os.set_inheritable(descriptor, True)
     for name in ("stdout", "stderr"):

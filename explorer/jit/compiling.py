@@ -1,8 +1,8 @@
 """Handing a kernel to numba. Importing this loads it.
 
 numba does not promise the parts that this file, cache.py and lanes_llvm.py use. Where one is
-gone, a fallback gives the same results, and takes longer. So it does for a changed signature,
-except in the methods of the `context` that lanes_llvm.py is handed while a kernel compiles.
+gone or takes other arguments, a fallback gives the same results, and takes longer. The exception
+is the `context` that lanes_llvm.py is handed while a kernel compiles: a change in it raises.
 """
 
 import contextlib
@@ -18,6 +18,7 @@ from explorer.jit.lanes import least_sums, least_sums_in_loops
 # By NUMBA_DISABLE_JIT.
 IS_DISABLED = bool(numba.config.DISABLE_JIT)
 
+# The options that numba documents.
 _PROMISED = {"nogil": True, "error_model": "numpy"}
 
 # Whether every kernel so far has a cache on disk.

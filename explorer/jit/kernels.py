@@ -28,7 +28,7 @@ STEPS_A_PASS = 5
 _MOST_STEPS_WITHOUT_A_THREAD = 10**7
 _STEPS_UNCOMPILED = 30_000
 # After this much plain Python, loading numba would have been as quick. The first few calls stay
-# plain even so, lest one short profile wait for numba just before its end.
+# plain however long they take. Or else one short profile might load numba for its last call.
 _SECONDS_UNCOMPILED = 0.3
 _CALLS_UNCOMPILED = 16
 
@@ -99,7 +99,7 @@ def _replace_stand_ins(module_globals: dict[str, Any]) -> None:
 
 
 def _as_if_compiled(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Run it plain, but hand Python's numbers back as numba does. Reports can't hold numpy's."""
+    """Run it as plain Python, but return Python's numbers as numba does: JSON refuses numpy's."""
     if getattr(_compiler.this_thread, "in_a_kernel", False):
         return function(*arguments)
     _compiler.this_thread.in_a_kernel = True

@@ -74,7 +74,11 @@ _DECIMAL = re.compile(r"\d*\.?\d*")
 
 
 class Formula:
-    """An arithmetic expression. Every fault that no value could mend is raised on creation."""
+    """An arithmetic expression.
+
+    A fault in how it is written, as in `2L` or `B3`, is raised on creation. One that depends on
+    the values, as in `1/(V-2)`, is raised by `ceiling`.
+    """
 
     def __init__(self, text: str, variables: Sequence[str], alternatives: Sequence[str]) -> None:
         if not text:
@@ -87,6 +91,7 @@ class Formula:
         self._alternatives = alternatives
         spelled = [_SPELLINGS.get(character, character) for character in text]
         self._source = "".join(spelled)
+        # For each character of the source, its place in the text, where `^` took only one.
         self._places = [place for place, piece in enumerate(spelled) for _ in piece]
         try:
             self._tree = self._parse()

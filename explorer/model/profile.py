@@ -19,7 +19,8 @@ ProfileLike = Sequence[SupportsIndex] | NDArray[Any]
 def as_profile(triple: Triple, entries: ProfileLike) -> Profile:
     """Return the entries as plain ints, or say why they are not a profile."""
     given: Any = entries
-    # By shape and not by type: a table of any library may iterate over its column labels.
+    # A data frame iterates over its column labels, and 0, 1, 2 would pass for heights. Going by
+    # the shape refuses the tables of any library.
     if len(shape := getattr(given, "shape", (0,))) != 1:
         raise InputError(
             f"a profile is one row of numbers, not {_kind(given)} of shape {tuple(shape)}"
@@ -67,7 +68,10 @@ def size(profile: Profile) -> tuple[int, int, Profile]:
 
 
 def with_excess(n: int, floor: int, excess: int, most: int) -> Iterator[Profile]:
-    """In order, the n heights in floor … floor + most that exceed the floor by this in all."""
+    """In order, the profiles of n heights in floor … floor + most with the sum n·floor + excess.
+
+    For n = 2, floor 5, and an excess and a most of 2, they are (5,7), (6,6) and (7,5).
+    """
     if not excess:
         yield (floor,) * n
         return

@@ -1,4 +1,7 @@
-"""A formula from paper or from LaTeX in our own spelling. It is only ever offered, never used."""
+"""A formula from paper or from LaTeX in our own spelling: `2L` as `2*L`.
+
+The result is only suggested in an error message. We never compute with a guess.
+"""
 
 import re
 from collections.abc import Collection, Iterator
@@ -45,14 +48,17 @@ def respelled(text: str, variables: Collection[str], functions: Collection[str])
 
 
 def bare_product(text: str, variables: Collection[str], functions: Collection[str]) -> int | None:
-    """Where the first factor stands that has no * before it."""
+    """The offset of the first factor that lacks a * before it: 1 in `2L`."""
     return next((right for _, right in _bare_products(text, variables, functions)), None)
 
 
 def _bare_products(
     text: str, variables: Collection[str], functions: Collection[str]
 ) -> Iterator[tuple[int, int]]:
-    """The gap in each of `2L`, `LW`, `(L-1)(V-1)` and `W ceil(V/2)`."""
+    """Where one factor ends and the next starts with no * between them.
+
+    There is one such place in each of `2L`, `LW`, `(L-1)(V-1)` and `W ceil(V/2)`.
+    """
     names = sorted([*variables, *functions, *_KEYWORDS], key=len, reverse=True)
     tokens = re.finditer(rf"{'|'.join(names)}|[0-9.]+|[a-z]+|\S", text)
 

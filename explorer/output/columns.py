@@ -1,4 +1,4 @@
-"""A table's columns. One that is given as plain text is flush right, and is in every format."""
+"""A table's columns. A bare name stands for `Column(name)`: flush right, and in every format."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

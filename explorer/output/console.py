@@ -21,7 +21,7 @@ from explorer.output.escaping import printable
 
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
 
-# Not beside a sign, and not inside the command "explorer note".
+# Where a line may break: after a space, but not inside "B = 14" or the command "explorer note".
 _BETWEEN_PHRASES = re.compile(r"(?<=[^=≤≥<>−+] )(?![=≤≥<>−+] |note\")")
 _IN_ASCII = str.maketrans(
     {"∞": "inf", "\u0302": "^", "≥": ">=", "≤": "<=", "−": "-", "×": "*", "·": "*"}
@@ -63,7 +63,7 @@ def console(*, stderr: bool = False) -> Console:
 
 
 def encoding() -> str:
-    """That of stdout. A stream that has none takes any text."""
+    """That of stdout. A stream without one, such as a StringIO, takes any text, as UTF-8 does."""
     return getattr(sys.stdout, "encoding", None) or "utf-8"
 
 

@@ -9,7 +9,8 @@ GAP = 0.9
 # Ends a line that had to be broken inside a number or a word.
 CONTINUED = "↩"
 
-# Rounded up. Any other character counts as a wide one, or as the name that stands in for it.
+# The widths are rounded up. Any other character of Latin-1 counts as a wide letter. One beyond
+# Latin-1 is printed by its number, as [U+4E2D], and counts as wide as that.
 _WIDTHS = {
     character: width
     for characters, width in (

@@ -1,4 +1,4 @@
-"""Tables for the terminal. Numbers are never folded; a column of profiles makes room."""
+"""Tables for the terminal. If one is too wide, its profiles are folded, and never its numbers."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

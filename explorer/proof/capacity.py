@@ -9,7 +9,7 @@ from explorer.model.triple import Triple, windows_over
 
 
 def reserve(triple: Triple) -> int:
-    """m: but for the tied pattern, some optimal target needs at most m blocks in every class."""
+    """m. Unless a word is tied, some optimal target needs at most m blocks in every class."""
     return -(-(triple.L - 1) * triple.period // triple.L) - 1
 
 
@@ -18,7 +18,10 @@ def is_tied(triple: Triple) -> bool:
 
 
 def column_capacity(triple: Triple, n: int, floor: int, column: int) -> int:
-    """The W-blocks that a column takes whatever happens elsewhere. Negative: not even none."""
+    """The W-blocks that a column takes whatever happens elsewhere.
+
+    It is negative if the horizontal blocks alone may overload the column.
+    """
     return _capacity(triple, floor, windows_over(triple.L, n, column) - 1)
 
 

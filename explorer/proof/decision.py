@@ -92,7 +92,7 @@ def _least_floor(
 ) -> int:
     """The least floor from `floor` on at which the class capacities suffice at every length."""
     L = triple.L
-    # Here every column alone takes p blocks.
+    # At the end of this range each column's capacity is at least p, which suffices for anything.
     floors = range(L * triple.V + triple.period * triple.W)
 
     def suffices_at(n: int) -> Callable[[int], bool]:

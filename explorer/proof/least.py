@@ -1,4 +1,8 @@
-"""The least failure of one length. Where capacity is short by a hair, few words can fail."""
+"""The least failure of one length.
+
+Where capacity is enough or nearly so, at n = L or 2L − 1, a few known words are tried in order (see
+"Minimal failures" in docs/mathematics.md). Otherwise listing.py goes through the words.
+"""
 
 from collections.abc import Iterator
 from functools import partial

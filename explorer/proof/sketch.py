@@ -17,8 +17,9 @@ from explorer.proof.capacity import is_tied, reserve
 class WorstNeed:
     """The most blocks that one class must take, even at the kindest optimal target.
 
-    `blocks` is what `needs` takes, and no need vector takes more than `at_most`. That was found by
-    looking at every one, unless it is `from_small_needs`.
+    The *kindest* is the one whose largest need is least. For the vector `needs`, that need is
+    `blocks`, and for no vector is it above `at_most`. The latter was found by looking at every
+    vector, unless it is `from_small_needs`.
     """
 
     blocks: int

@@ -10,7 +10,10 @@ from explorer.solver.score import critical_floor
 
 
 def tied_words(triple: Triple, floor: int) -> Iterator[Profile]:
-    """Those of length L, least first. They are evenly spaced, and their order is immaterial."""
+    """The tied words of length L, least first: heights V/L apart, whose order is immaterial.
+
+    At (3,6,4) and floor 10 they are (10,12,14) and (11,13,15).
+    """
     gap = triple.V // triple.L
     return (tuple(range(first, first + triple.V, gap)) for first in range(floor, floor + gap))
 

@@ -1,4 +1,4 @@
-"""One quick task for every triple of a grid, where a failure of any is a failure of all."""
+"""One quick task for every triple of a grid. Unlike a sweep, it stops if any of them crashes."""
 
 import contextlib
 from collections.abc import Callable, Sequence

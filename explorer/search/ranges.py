@@ -30,7 +30,7 @@ def parse_values(name: str, given: Values) -> tuple[int, ...]:
 
 
 def each_of(given: Any) -> Iterator[Any]:
-    """The items of a collection, or else the one thing, be it an array of no dimensions."""
+    """The items of [2, 3], or just 2 for 2. `np.array(2)` has `__iter__`, so we have to try it."""
     try:
         return iter(given)  # type: ignore[no-any-return]
     except TypeError:

@@ -44,7 +44,7 @@ class Grid:
 
     @property
     def usable_L(self) -> tuple[int, ...]:
-        """The values of L that leave some length asked."""
+        """The values of L that some length asked reaches. With n = 3, L = 4 has no profile."""
         return tuple(L for L in self.L if self.n is None or self.n[-1] >= L)
 
     def __len__(self) -> int:
@@ -92,7 +92,11 @@ class Settings:
         )
 
     def scores_for(self, strategy: str, triple: Triple, lengths: tuple[int, ...] | None) -> int:
-        """A strategy's budget. The default shrinks as scores get dearer, never with the clock."""
+        """A strategy's budget.
+
+        The default is smaller for long words and a large V, whose scores take longer. It is never
+        taken from a clock, so that every machine gives the same results.
+        """
         if self.budget is not None:
             return self.budget
         longest = 2 * triple.L if lengths is None else lengths[-1]
@@ -105,7 +109,7 @@ def budget_or(name: str, given: int | None, default: int) -> int:
 
 
 def choose(kind: str, given: str | Iterable[str], known: Iterable[str]) -> tuple[str, ...]:
-    """The names given, in the order of `known`, so that their spelling changes no result."""
+    """The names given, in the order of `known`, so that "a,b" and "b,a" give the same report."""
     if isinstance(given, str):
         given = [name.strip() for name in given.split(",")]
     names = list(each_of(given))

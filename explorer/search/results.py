@@ -70,7 +70,8 @@ class Bounds(Asked):
     claimed: int
     lower: int
     upper: int | None
-    # It follows from the bounds, whatever is passed. As a field, it is a column of a data frame.
+    # `__post_init__` works it out from the bounds, whatever is passed. It is a field and not a
+    # property, so that `pandas.DataFrame(results)` has a column for it.
     verdict: str = field(default="", kw_only=True)
     witness: Failure | None = field(repr=False)
 

@@ -1,4 +1,4 @@
-"""Local shrinking. One gate accepts a candidate only if it is smaller, so it cannot loop."""
+"""Local shrinking. A candidate is accepted only if it is smaller, so the search cannot loop."""
 
 from collections.abc import Callable, Container, Iterator
 
@@ -14,7 +14,10 @@ def shrink(
     fails: Callable[[Profile], bool],
     attempts: int,
 ) -> tuple[Profile, bool]:
-    """Return a smaller failure, and whether no change improves it. Looks at `attempts` at most."""
+    """Return the smallest failure reached, and whether no change improves it.
+
+    The second is False if we stopped because `attempts` candidates had been looked at.
+    """
     rejected: set[Profile] = set()
     improved = True
     while improved:

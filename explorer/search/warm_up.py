@@ -23,7 +23,8 @@ def _scores() -> None:
 
 
 def _solver(method: Callable[[Job, Ints], object]) -> None:
-    # Made first, the job needs no kernel that `_scores` is compiling meanwhile.
+    # Before `load_compiler`, making a job runs as plain Python. After it, that would compile
+    # `find_needs`, which `_scores` is compiling in another process meanwhile.
     job = Job(_TRIPLE, as_heights(_TRIPLE, (0, 0)), wants_tiling=True)
     load_compiler()
     method(job, job.heights)

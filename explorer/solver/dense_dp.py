@@ -51,7 +51,11 @@ _GROWTH_UNREBASED = 4096
 
 
 class _Tables(NamedTuple):
-    """`moves` is refilled for a column whose height is not within `span` below its last top."""
+    """`moves` holds the cost of a move, by what is left to fill.
+
+    One filling of it serves the heights from some top down to top − `span`. `_advance` fills it
+    again for a column outside that range.
+    """
 
     digit_sums: Ints  # of each middle
     moves: Costs
@@ -137,7 +141,10 @@ def _fewest_blocks(constants: Constants, rest: int) -> int:
 
 @kernel
 def _advance(constants: Constants, heights: Ints, rows: Costs, tables: _Tables) -> tuple[int, int]:
-    """Carry the costs in rows[0] over these columns, each into the next row, round and round.
+    """Carry the costs in rows[0] over these columns.
+
+    Each column writes the next row, and after the last row comes the first again. So with two rows
+    only the latest costs are kept, and with one more row than columns all of them are.
 
     Return the outcome, and how much was subtracted from all the costs on the way.
     """

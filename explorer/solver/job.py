@@ -49,7 +49,10 @@ def as_heights(triple: Triple, entries: ProfileLike) -> Ints:
 
 
 def _if_plainly_integers(entries: Any) -> Ints | None:
-    """A short cut for long profiles. Types must be exact: masks and bools hide in subtypes."""
+    """A short cut for long profiles, or None where each entry must be looked at.
+
+    `isinstance` would not do: a masked array is an ndarray, and True is an int.
+    """
     if type(entries) is np.ndarray and entries.ndim == 1 and entries.dtype.kind == "i":
         is_ready = entries.dtype == np.int64 and entries.flags.carray
         return entries if is_ready else entries.astype(np.int64, order="C")

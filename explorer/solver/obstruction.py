@@ -21,8 +21,8 @@ from explorer.solver.placement import (
     spread_evenly,
 )
 
-# The most steps that an explanation takes, beyond a few passes. They are too few to make a short
-# profile wait for the compiler.
+# The most steps that an explanation takes, beyond a few passes. So few can run as plain Python,
+# and a short profile does not have to wait for the compiler.
 MOST_STEPS = 10_000
 _PASSES = 4
 _STEPS_A_CALL = 200
@@ -87,7 +87,8 @@ def _obstruction(
         steps -= n
         if forced or steps < _STEPS_A_CALL:
             break
-        # An excess is a multiple of V, so a closer placement fits columns that much taller.
+        # An excess is a multiple of V, so a closer placement overloads by at least V less. That is
+        # a tiling of columns made taller by the largest excess less V, and `place` can seek it.
         work[TOTALS, :L] = needs
         taller = heights + (excess.max() - V)
         arguments = constants_of(triple), taller, work, dead, steps - _STEPS_A_CALL

@@ -52,7 +52,11 @@ class _Limits(NamedTuple):
 
 
 def sparse_dp(job: Job, reduced: Ints, steps: int, keeps_pace: bool) -> Knowledge:
-    """K*, or nothing. Keeping pace, it gives each column an equal share of the steps."""
+    """K*, or nothing learned if the steps run out.
+
+    If it `keeps_pace`, each column brings an equal share of the steps, and none can be borrowed
+    from later columns. So a profile with too many states is given up early.
+    """
     if keeps_pace:
         return _solve(job, reduced, steps, _Limits(steps=0, steps_a_column=steps // job.n))
     return _solve(job, reduced, steps, _Limits(steps=steps))

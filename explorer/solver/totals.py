@@ -47,7 +47,8 @@ def place_the_bound(job: Job, steps: int) -> Knowledge:
 def place_dearer_totals(job: Job, steps: int) -> Knowledge:
     """Try all totals in order of cost. The first that is not ruled out bounds K* from below."""
     dead = dead_ends(16)
-    # No one try may take everything: a dearer one can still give an upper bound.
+    # One try gets only a share of the steps. If it stays open, dearer totals may still be placed,
+    # which gives an upper bound.
     share = steps // 4 + job.n
     lower = math.inf
     for cost, totals in _totals_by_cost(job):
@@ -80,7 +81,8 @@ def _totals_by_cost(job: Job) -> Iterator[tuple[int, Needs]]:
     targets = (np.array(needs) + np.arange(period)[:, None]) % period
     costs = targets.sum(axis=1).tolist()
     fitting = np.flatnonzero((targets <= room).all(axis=1)).tolist()
-    # Periods go to classes in ascending order, so that no vector comes up twice.
+    # An entry is (cost, target, the classes given p more). Those are listed in ascending order,
+    # as (0, 2) and never (2, 0), so that no totals come up twice.
     queue: list[tuple[int, int, tuple[int, ...]]] = [(costs[shift], shift, ()) for shift in fitting]
     heapq.heapify(queue)
     while queue:

@@ -16,9 +16,11 @@ from explorer.solver.placement import find_needs, remainder, scratch
 from explorer.solver.score import score
 from explorer.strategies.ledger import Ledger
 
-# Rows of a climber: its counts by column, the last f that was too many, and the word.
+# A *climber* is an array with these rows, each by column: t, f, the last raised f that was taken
+# back, and the word that t and f stack up to.
 _T, _F, _TOO_MANY, _WORD = range(4)
-# The sides of two dice: far more than there are columns, or binary digits in a change.
+# The ranges of `place` and `scale` in _Dice. They are taken modulo a number of columns and of
+# binary digits, and are so much larger that every outcome is about as likely.
 _PLACES = 2**20
 _SCALES = 2**12
 

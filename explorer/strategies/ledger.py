@@ -16,7 +16,7 @@ _STEPS_A_BATCH = 5 * 10**7
 
 
 class Ledger:
-    """One strategy's hunt on one triple. `asked` is None when every length is."""
+    """One strategy's hunt on one triple. `asked` holds the lengths, or is None for all."""
 
     def __init__(
         self,
@@ -64,7 +64,10 @@ class Ledger:
             self.record(words[row], best, row + 1, len(words))
 
     def record(self, word: Ints, floor: int, found_after: int, spent: int) -> None:
-        """Book `spent` scores, of which number `found_after` gave this word this floor."""
+        """Count `spent` more evaluations, and keep the word if its score, `floor`, is the best yet.
+
+        `found_after` says which of those evaluations found it, counting from 1.
+        """
         if floor > self.lower:
             self.word = tuple(word.tolist())
             self.lower = floor

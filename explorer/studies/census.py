@@ -120,7 +120,7 @@ def plan(request: Request, budget: int | None) -> list[Count]:
                     f"{MAX_CENSUS_FLOORS:,} in all; ask for fewer or smaller triples"
                 )
             every = triple.V ** min(n, 64)
-            # The default sample shrinks as scores get dearer, never with the clock.
+            # Long words and a large V take longer to score, so by default fewer are sampled.
             sample = budget or max(1000, min(most, 1000 * most // (n * n * triple.V)))
             case = triple, claim.at(triple, n)
             if every <= most:
@@ -140,7 +140,8 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
     known = at_length(settings, count.case, count.n)
     triple = known.triple
     upper = known.upper or 0
-    # UNSETTLED is negative, so it indexes an entry of its own past the scores.
+    # How many words have each score. UNSETTLED is a negative index, and so counts from the end:
+    # the array is that much longer, to give it an entry of its own.
     by_score = np.zeros(upper + 1 - UNSETTLED, dtype=np.int64)
     task = partial(_score_chunk, count, settings.seed)
     finite = 0
@@ -197,7 +198,11 @@ def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, i
 
 @kernel
 def _spell(V: int, first: int, words: Ints, copies: Ints) -> None:
-    """Write the words from number `first` on. Of a word and its mirror image, one counts twice."""
+    """Write the words from number `first` on: a word is its number's digits in base V.
+
+    A word scores as its mirror image does. So (1,0,2) gets 2 `copies`, and (2,0,1) gets 0 and is
+    never scored. A palindrome keeps the 1 that it came with.
+    """
     n = words.shape[1]
     for column in range(n):
         words[0, column] = first % V
@@ -226,7 +231,7 @@ def _score_rows(
     for row in range(len(words)):
         if copies[row]:
             scores[row] = score(constants, words[row], 0, work, dead)
-            # K̂ = ∞ takes a common divisor, and scores 0.
+            # K̂ can be infinite only if gcd(V,W) > 1 and the score is 0. Only then do we look.
             is_finite = constants.gcd == 1 or scores[row] != 0
             if is_finite or find_needs(constants, words[row], work)[0] != IMPOSSIBLE:
                 finite += copies[row]

@@ -1,4 +1,4 @@
-"""The checker, lent our parser for users' own formulas."""
+"""The checker, with our parser of formulas, so that it can confirm a report on "B+1" too."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

@@ -55,7 +55,7 @@ class Cluster:
             future, values = next(finished)
             if not isinstance(values, list):
                 values = None
-                # This raises what went wrong.
+                # The task failed. `result` raises its error, which we pass on unless a worker died.
                 with contextlib.suppress(distributed.KilledWorker):
                     values = future.result()
             future.release()

@@ -62,8 +62,10 @@ def _rehearse() -> None:
 
 
 def _cause(error: Exception) -> str:
+    """Why no worker started, in words for the user."""
     try:
-        # A lock of the other kind would start a resource tracker.
+        # Making a lock shows whether there are semaphores. One for "spawn" would also start a
+        # resource tracker, which is a process, so ask for "fork" where there is that.
         multiprocessing.get_context("fork" if os.name == "posix" else None).Lock()
     except (ImportError, AttributeError, OSError):
         return "this system offers no POSIX semaphores"
@@ -151,8 +153,10 @@ def _await_queueing(executor: Any) -> None:
 def _away_from_the_users_folder() -> Iterator[None]:
     """A Python started in here imports nothing from the current folder, where a numbers.py may be.
 
-    The resource trackers take no environment but ours, and it is put back: a port must not get it.
-    Under -E, as pipx runs us, they ignore it, and are started in another folder.
+    Workers are given PYTHONSAFEPATH directly. The resource trackers, which are helper processes,
+    can only inherit it, so it is set here for a moment. It must not stay set: a user's program
+    under `falsify` could then not import the file beside it. Under -E, as pipx runs us, the
+    trackers ignore the variable, so they are started in another folder.
     """
     with _ONE_START_AT_A_TIME, contextlib.ExitStack() as undo:
         if sys.flags.ignore_environment and not sys.flags.safe_path:
@@ -187,7 +191,8 @@ def _serve(parent: int) -> None:
     def watch() -> None:
         import psutil
 
-        # On Windows os.getppid() never changes. Elsewhere it alone tells of an unreaped parent.
+        # It takes both tests. On Windows os.getppid() stays the same when the parent dies.
+        # Elsewhere psutil calls a dead parent running, until its own parent has waited for it.
         with contextlib.suppress(psutil.NoSuchProcess):
             process = psutil.Process(parent)
             while process.is_running() and not (psutil.POSIX and os.getppid() != parent):

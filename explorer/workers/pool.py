@@ -17,7 +17,7 @@ from explorer.workers.local import NoProcesses, Processes, usable_cores
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
-# A cluster may grow at any time, so it gets at least this many tasks if there are the items.
+# A cluster may grow at any time, so batches are made small enough to give about this many tasks.
 _CLUSTER_TASKS = 2000
 
 

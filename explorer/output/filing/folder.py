@@ -109,7 +109,11 @@ def file_counterexamples(folder: Path, request: Request, results: Sequence[Resul
 
 
 def _file_page(path: Path, page: str, profile: Profile, smallest: bool) -> None:
-    """A page gives way to a smaller counterexample, or to the `smallest` one in other words."""
+    """Write the page, unless the one that is there should stay.
+
+    That one is replaced if this counterexample is smaller. It is also replaced if this one is
+    proved the `smallest` and its text differs, as after a release that words the page anew.
+    """
     if path.exists():
         content = path.read_bytes()
         filed = read_marks(content.decode(errors="replace"))

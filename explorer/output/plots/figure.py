@@ -27,7 +27,10 @@ _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 class Plot(Figure):
-    """A figure that a notebook shows although pyplot does not know it, and so shows once."""
+    """A figure that shows itself in a notebook.
+
+    It is not made through pyplot, which would have the notebook show it a second time.
+    """
 
     def _repr_png_(self) -> bytes:
         return _image(self, "png", dpi=100)
@@ -85,7 +88,8 @@ def panels(
             figure.add_subplot(down, across, index + 1)
         yield figure
         _add_legend(figure, legend)
-        # Ticks that were made only when it is drawn would take on the style of that moment.
+        # matplotlib makes ticks when it first needs them, in the style of that moment. Asking for
+        # them now gives them ours, and not the caller's.
         for axes in figure.axes:
             axes.xaxis.get_major_ticks()
             axes.yaxis.get_major_ticks()

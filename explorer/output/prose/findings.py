@@ -1,4 +1,8 @@
-"""A statement about many things splits them in three. What is not one may be either other."""
+"""A statement about many things splits them in three: established, refuted and undecided.
+
+So one count never follows from another. A claim that is refuted for 10 of 288 triples need not
+hold for 278, as some of those may be undecided.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

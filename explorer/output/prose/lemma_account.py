@@ -60,7 +60,7 @@ def on(results: Sequence[LemmaResult], name: str) -> Findings[LemmaResult]:
 
 
 def _broken_sketches(held: Sequence[LemmaResult]) -> str | None:
-    """For how many of these a step of the sketch fails, if for any."""
+    """For how many of these a step of the sketch fails, as "3 of them", or None if for none."""
     broken = sum(result.only_sketch_breaks for result in held)
     is_open = any(all_hold([r.reserve.holds, r.frobenius.holds]) is None for r in held)
     return f"{'at least ' if is_open else ''}{broken:,} of them" if broken else None

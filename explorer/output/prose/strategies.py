@@ -10,7 +10,8 @@ from explorer.search.results import Result
 
 def strategy_sheet(results: Sequence[Result]) -> Sheet:
     """Where it has no rows, its caption says why."""
-    # Against any lesser bound a strategy would be compared with itself, and 0 takes no finding.
+    # Only a settled threshold is a fair target: a mere lower bound may be the strategy's own. And
+    # every strategy reaches a threshold of 0, without finding anything.
     scored = [result for result in results if 0 < result.lower == result.upper]
     rows: list[list[Cell]] = []
     for name in dict.fromkeys(name for result in scored for name in result.strategies):

@@ -105,7 +105,10 @@ def claimed(threshold: str) -> str:
 
 
 def among(results: Sequence[Any]) -> Callable[[Sequence[Any]], str]:
-    """A way to name some of these results, each of which has a triple."""
+    """A function that names some of these results: "10 of 288 triples", or "all 288 triples".
+
+    If there is only one result, it names the triple: "(3,6,4)".
+    """
 
     def some(chosen: Sequence[Any]) -> str:
         if len(results) == 1:
@@ -213,7 +216,7 @@ def where_tiled(question: Question, results: Sequence[Result]) -> list[str]:
 
 
 def only_untiled_fail(results: Sequence[Bounds]) -> list[str]:
-    """A remark, if these results are all of one triple, and it needs no heavy base where tiled."""
+    """A remark that only profiles with no tiling fail, if these results are of one such triple."""
     triple = results[0].triple
     if not _is_loose_where_tiled(triple) or any(result.triple != triple for result in results):
         return []

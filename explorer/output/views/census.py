@@ -101,7 +101,7 @@ def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[R
 
 def _row(threshold: str | None, result: Census, floor: int) -> list[object]:
     count = failing_at(result, floor)
-    # One profile gets one cell, and all that can fail the whole bar.
+    # On this log scale a count of 1 gets one cell, and a count of `can_fail` the whole bar.
     can_fail = result.finite if has_infinite(result) else result.counted
     cells = 1 + round((_BAR - 1) * math.log(count, max(2, can_fail))) if count else 0
     marks = []
