@@ -81,7 +81,8 @@ def a_list_in_a_cell(line: Line) -> Side | None:
     if line.layout.has(Role.PROFILE):
         return Side.DATA
     below = line.rows_below()
-    return Side.DATA if below.has_a_list() or not any(below.cells(None)) else None
+    is_last = not any(cells for _, cells in below.split(None))
+    return Side.DATA if is_last or below.has_a_list() else None
 
 
 def column_numbers_beside_a_name(line: Line) -> Side | None:
@@ -241,10 +242,11 @@ def _to_be_judged(rows: list[Row], place: int, above: list[LineAbove], found: Co
     """The header here serves only to judge this row. The real one is chosen over all the data."""
     row = rows[place]
     alone = Body([row], found)
-    [cells] = alone.cells(None)
+    [(_, cells)] = alone.split(None)
     header = header_among(above[-_LINES_ASKED:], alone) if cells else None
     if header and header.layout.marks_columns:
-        cells = alone.cells(header.layout.separator)[0] or cells
+        [(_, under_the_header)] = alone.split(header.layout.separator)
+        cells = under_the_header or cells
     return Line(row, cells, header, rows_below=lambda: Body(rows[place + 1 :], found))
 
 

@@ -1,11 +1,12 @@
 """The rows of data, and what a header may ask of them.
 
-Every question here is about all the rows, and none about the first. So the order of the rows cannot
-decide what a column is.
+Every answer here is about all the rows, and none about the first alone. So the order of the rows
+cannot decide what a column is.
 """
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from explorer.reading.brackets import Row
 from explorer.reading.cells import is_list, split_cells
@@ -16,34 +17,49 @@ _OPENING_BRACKET = re.compile(r"[\[(]")
 
 
 class Body:
-    """A row's *width* is its number of cells, less any empty ones at its end."""
+    """A row's *width* is its number of cells, less any empty ones at its end.
+
+    Rows are split only when they are asked for, and then once. Most questions end at an early row.
+    """
 
     def __init__(self, rows: list[Row], found: Collection) -> None:
         self.rows = rows
         self.is_all_in_brackets = all(row.bracketed for row in rows)
         self._found = found
-        self._separators = {mark for mark in ",;\t" if any(mark in row.text for row in rows)}
+        separators = [mark for mark in ",;\t" if any(mark in row.text for row in rows)]
+        self._has_several_separators = len(separators) > 1
+        # By separator: the cells of the first so many rows, and the widths of all.
         self._cells: dict[str | None, list[list[str]]] = {}
         self._widths: dict[str | None, set[int]] = {}
 
-    def cells(self, separator: str | None) -> list[list[str]]:
-        """Each row's cells, under a header with this separator."""
-        # A header's separator only chooses among several, so most files are split just once.
-        if len(self._separators) < 2:
-            separator = None
-        if separator not in self._cells:
-            self._cells[separator] = list(self._split(separator))
-        return self._cells[separator]
+    def split(self, separator: str | None) -> Iterator[tuple[Row, list[str]]]:
+        """Each row with its cells, under a header with this separator."""
+        known = self._known_cells(separator)
+        for place, row in enumerate(self.rows):
+            if place == len(known):
+                known.append(self._cells_of(row, separator))
+            yield row, known[place]
 
-    def _split(self, separator: str | None) -> Iterator[list[str]]:
+    def split_for_the_last_time(self, separator: str | None) -> Iterator[tuple[Row, list[str]]]:
+        """The same, but no cells are kept, so that a large file needs less memory."""
+        known = self._known_cells(separator)
+        self._cells = {}
+        known.reverse()
         for row in self.rows:
-            # A row that cannot be split is refused on its own line.
-            self._found.line = row.line
-            yield split_cells(row.text, separator)
+            yield row, known.pop() if known else self._cells_of(row, separator)
+
+    def _known_cells(self, separator: str | None) -> list[list[str]]:
+        # A header's separator only chooses among several. Otherwise all headers share the cells.
+        return self._cells.setdefault(separator if self._has_several_separators else None, [])
+
+    def _cells_of(self, row: Row, separator: str | None) -> list[str]:
+        # A row that cannot be split is refused on its own line.
+        self._found.line = row.line
+        return split_cells(row.text, separator if self._has_several_separators else None)
 
     def under(self, names: Names) -> Iterator[tuple[Row, list[str]]]:
         """The rows that these names would head. Those in brackets count if there are no others."""
-        for row, cells in zip(self.rows, self.cells(names.separator), strict=True):
+        for row, cells in self.split(names.separator):
             if cells and (self.is_all_in_brackets or not row.bracketed):
                 yield row, cells
 
@@ -53,25 +69,25 @@ class Body:
         return self._widths[names.separator]
 
     def matches(self, names: Names) -> bool:
-        """Whether some row has just one cell for each name."""
-        return len(names) in self.widths(names)
+        """Whether some row has just one cell for each name. The first usually has."""
+        first = [len(cells) for _, cells in islice(self.under(names), 1)]
+        return len(names) in first or len(names) in self.widths(names)
 
     def fits(self, names: Names) -> bool:
         """Whether some row matches, or may have lost empty cells at its end.
 
         Between spaces no cell is empty, so names that are parted by spaces must match.
         """
-        has_a_shorter_row = any(width < len(names) for width in self.widths(names))
-        return self.matches(names) or (names.separator is not None and has_a_shorter_row)
+        if self.matches(names):
+            return True
+        return names.separator is not None and any(n < len(names) for n in self.widths(names))
 
     def has_a_list(self, separator: str | None = None, place: int | None = None) -> bool:
         """Whether a cell holds a list: at this place, or else at any."""
-        for row, cells in zip(self.rows, self.cells(separator), strict=True):
-            if may_hold_a_list(row):
-                asked = cells if place is None else cells[place : place + 1]
-                if any(map(is_list, asked)):
-                    return True
-        return False
+        if not any(map(may_hold_a_list, self.rows)):
+            return False
+        asked = slice(None) if place is None else slice(place, place + 1)
+        return any(is_list(cell) for _, cells in self.split(separator) for cell in cells[asked])
 
 
 def may_hold_a_list(row: Row) -> bool:

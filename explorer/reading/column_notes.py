@@ -67,7 +67,7 @@ def _on_doubts(header: Header, body: Body) -> list[str]:
     is_matched = body.matches(header.names)
     if body.has_a_list(layout.separator) or (body.is_all_in_brackets and not is_matched):
         return []
-    widest = max(body.widths(header.names), default=0)
+    widest = len(layout.names) if is_matched else max(body.widths(header.names), default=0)
     places = [place for place in layout.places(Role.DOUBTED) if place < widest]
     if not places:
         return []

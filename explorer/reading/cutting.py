@@ -31,8 +31,7 @@ def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
     has_profiles = layout.has(Role.PROFILE)
     marks_columns = layout.marks_columns
     # A line that marks no column has no say in how the rows are split.
-    all_cells = body.cells(layout.separator if marks_columns else None)
-    for row, cells in zip(body.rows, all_cells, strict=True):
+    for row, cells in body.split_for_the_last_time(layout.separator if marks_columns else None):
         found.line = row.line
         if row.bracketed:
             _note_what_brackets_keep(cells, layout, found)

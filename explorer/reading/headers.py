@@ -19,7 +19,6 @@ from typing import NamedTuple
 
 from explorer.reading import prose
 from explorer.reading.body import Body
-from explorer.reading.brackets import Row
 from explorer.reading.cells import are_row_numbers, is_number, separator_of, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role, lay_out, lay_out_in_doubt
@@ -51,8 +50,9 @@ class LineAbove(NamedTuple):
 
     @property
     def is_parted_by_spaces(self) -> bool:
-        """Quotes show where each name ends, so a line of quoted names is not."""
-        return self.names.separator is None and not self.text.lstrip().startswith('"')
+        """R's "a" "b" is not, as quotes show where each name ends. A quoted "Table 1" is."""
+        has_quoted_names = self.text.count('"') >= min(2 * len(self.names), 4)
+        return self.names.separator is None and not has_quoted_names
 
     @property
     def is_loose(self) -> bool:
@@ -229,8 +229,8 @@ def a_title(it: Candidate) -> Verdict | None:
     """
     if it.names.family.places or it.layout.has(Role.PROFILE):
         return None
-    is_ragged = len(it.body.widths(it.names)) > 1
-    if it.body.matches(it.names) and not (is_ragged and it.line.is_parted_by_spaces):
+    may_be_chance = it.line.is_parted_by_spaces and len(it.body.widths(it.names)) > 1
+    if it.body.matches(it.names) and not may_be_chance:
         return None
     if it.layout.marks_columns and (it.body.fits(it.names) or not _has_doubted_words(it.layout)):
         return None
@@ -330,25 +330,25 @@ def _with_a_name_for_the_index(line: LineAbove, body: Body) -> Names:
     may still find such an index.
     """
     names = line.names
-    if line.is_comment or len(names) + 1 not in body.widths(names):
+    if line.is_comment:
         return names
-    rows = list(body.under(names))
     signs = (_is_quoted_by_r, _is_printed_by_pandas, _has_a_family_and_more_above_an_index)
-    if any(sign(line, rows) for sign in signs):
+    if any(sign(line, body) for sign in signs) and len(names) + 1 in body.widths(names):
         return replace(names, written=["", *names.written])
     return names
 
 
-def _is_quoted_by_r(line: LineAbove, rows: list[tuple[Row, list[str]]]) -> bool:
+def _is_quoted_by_r(line: LineAbove, body: Body) -> bool:
     """The names and each index are in quotes.
 
     >>> show('"V1" "V2" "V3"', '"first" 14 16 18')
     (14, 16, 18)
     """
+    rows = body.under(line.names)
     return line.text.startswith('"') and all(_QUOTED_INDEX.match(row.text) for row, _ in rows)
 
 
-def _is_printed_by_pandas(line: LineAbove, rows: list[tuple[Row, list[str]]]) -> bool:
+def _is_printed_by_pandas(line: LineAbove, body: Body) -> bool:
     """The names are indented, and the first cells number the rows.
 
     >>> show("   a1  a2  an", "0  14  16  18")
@@ -357,13 +357,11 @@ def _is_printed_by_pandas(line: LineAbove, rows: list[tuple[Row, list[str]]]) ->
     is_indented = line.is_parted_by_spaces and line.text.startswith(" ")
     if not is_indented or len(line.names) < line.names.L:
         return False
-    are_one_wider = all(len(cells) == len(line.names) + 1 for _, cells in rows)
-    return are_one_wider and are_row_numbers([cells[0] for _, cells in rows])
+    are_one_wider = body.widths(line.names) == {len(line.names) + 1}
+    return are_one_wider and are_row_numbers([cells[0] for _, cells in body.under(line.names)])
 
 
-def _has_a_family_and_more_above_an_index(
-    line: LineAbove, rows: list[tuple[Row, list[str]]]
-) -> bool:
+def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
     """A further name stands beside a family, every row is too wide, and one starts with 0 or 1.
 
     >>> show("a0,a1,a2,optimum", "5,20,21,22,4", "0,14,16,18,3")
@@ -373,10 +371,12 @@ def _has_a_family_and_more_above_an_index(
     names = line.names
     known = names.family.places | names.labels
     further = [name for place, name in enumerate(names.written) if name and place not in known]
+    if not names.family.places or not further:
+        return False
     # A row that ends in a separator has lost an empty cell.
     are_too_wide = all(
         len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
-        for row, cells in rows
+        for row, cells in body.under(names)
     )
-    starts_to_count = any(cells[0] in ("0", "1") for _, cells in rows)
-    return bool(names.family.places and further) and are_too_wide and starts_to_count
+    starts_to_count = any(cells[0] in ("0", "1") for _, cells in body.under(names))
+    return are_too_wide and starts_to_count

@@ -50,13 +50,14 @@ def test_read_whole_and_without_doubt(read, content, triple, profiles):
         "a0,a1,a2,a3,etc.",
         "Run 1,Run 2,Run 3,merged,final\nleft,near,middle,far,right",
         "Runs P1 P2 P3 today",
+        '"Case study number two"',
         "V,W,left,middle,right",
         "g,h,i,j,K",
         ",".join(SHEET),
     ],
 )
 def test_read_whole_with_the_doubt_named(read, header):
-    names = header.split("\n")[-1].replace(" ", ",").split(",")
+    names = header.split("\n")[-1].strip('"').replace(" ", ",").split(",")
     profile = tuple(range(20, 20 + len(names)))
     found, notes = read(f"{header}\n{','.join(map(str, profile))}", (2, 2, 3))
     assert found == [profile]
