@@ -105,7 +105,7 @@ class TestLinks:
         Path("d/shown").symlink_to("../.store")
         assert checked("d") == [("d/named.json", False), ("d/shown/b.json", False)]
 
-    @pytest.mark.parametrize("name", ["runs", "b.json"])
+    @pytest.mark.parametrize("name", ["runs", "runs.old", "b.json"])
     def test_a_link_that_leads_nowhere_is_not_confirmed(self, name):
         true_report("d/a.json")
         Path("d", name).symlink_to("unmounted")
@@ -114,6 +114,11 @@ class TestLinks:
         assert os.strerror(errno.ENOENT) in broken.damage
         with pytest.raises(Unreadable, match="a link that leads nowhere"):
             checked(broken.path)
+
+    def test_a_link_to_a_lost_page_changes_nothing(self):
+        true_report("d/a.json")
+        Path("d/notes.md").symlink_to("lost.md")
+        assert checked("d") == [("d/a.json", True)]
 
     def test_a_link_to_itself_is_not_confirmed(self):
         true_report("d/a.json")
