@@ -1,4 +1,4 @@
-(** Sharpness, if only the profiles that have a tiling count.
+(** Sharpness among the profiles that have a tiling.
 
     If V divides W, vertical blocks can stand in for the W-blocks of any tiling, so no floor is
     needed. Otherwise raise the sides of the bottleneck by p W. It still fails, and now has a

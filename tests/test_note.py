@@ -125,7 +125,7 @@ def test_the_counts_in_words():
     assert len(at_one_length) == 2
     assert "all five theorems" in SOURCE
     assert SOURCE.count(r"\begin{theorem}") == 5
-    for opening, count in (("Three ways out", 3), ("We offer four", 4)):
+    for opening, count in (("Four ways out", 4), ("We offer four", 4)):
         assert SOURCE.split(opening)[1].split(r"\end{itemize}")[0].count(r"\item") == count
 
 
@@ -233,6 +233,12 @@ def raised_bottleneck(L, V, W):
     return [height + math.lcm(V, W) * (c != L - 1) for c, height in sides]
 
 
+def test_the_bottleneck_itself_may_have_no_tiling():
+    *sizes, a0, a1, a2 = says("may have none: at $(#,#,#)$ it is $(#,#,#)$")
+    assert bottleneck_of(*sizes)[1] == [a0, a1, a2]
+    assert has_a_count_and_no_tiling(sizes, (a0, a1, a2))
+
+
 def test_the_raised_bottleneck_fails_and_has_a_tiling():
     assert says("at least $B - # - L(V-#) = mW - V > -V$") == (1, 1)
     assert says(r"fails at heavy base $B-#$, as") == says(r"from $\tau = L(V-#)$, the") == (1,)
@@ -259,8 +265,36 @@ def test_its_tiling_where_m_is_0():
         assert oracles.covers(L, V, W, profile, (t, t), (side, 0, side), (1, 0, 1))
 
 
-def test_the_papers_witness_survives_all_three_ways_out():
-    assert says("Proposition~# survives all three") == (2,)
+AT_MOST_V = [(L, V, W) for L, V, W in SMALL if W <= V]
+
+
+def test_no_triple_with_W_at_most_V_meets_the_condition_or_needs_a_higher_threshold():
+    assert "Every triple that fails has $W > V$" in SOURCE
+    assert r"\emph{Assume $W \le V$}" in SOURCE
+    for L, V in product(range(2, 13), range(1, 61)):
+        for W in range(1, V + 1):
+            assert not meets_the_condition(L, V, W)
+            assert oracles.corrected_B(L, V, W) == oracles.paper_B(L, V, W)
+
+
+@pytest.mark.parametrize("sizes", [(L, V, W) for L, V, W in AT_MOST_V if V**L <= 27], ids=str)
+def test_assuming_W_at_most_V_keeps_exactness_deciding_and_sharpness(sizes):
+    """By listing. Equality also where both are infinite is what "Decide whether" asks for."""
+    (L, V, _), B = sizes, oracles.paper_B(*sizes)
+    for n in range(L, 2 * L):
+        for a in product(range(B, B + V), repeat=n):
+            assert oracles.algorithm_1(*sizes, a) == oracles.enumerated_optimum(*sizes, a)
+    assert B == 0 or any(oracles.failures(*sizes, 2 * L - 1, B - 1))
+
+
+def test_the_reserve_is_exceeded_at_a_triple_with_W_at_most_V():
+    L, V, W = says("Lemma~6's reserve can be exceeded at $(#,#,#)$")
+    assert says(r"At $(#,#,#)$, the profile") == (L, V, W)
+    assert W <= V
+
+
+def test_the_papers_witness_survives_all_four_ways_out():
+    assert says("Proposition~# survives all four") == (2,)
     assert undercounts((3, 6, 4), (17, 16, 13, 16, 17))
     assert oracles.corrected_B(3, 6, 4) == oracles.paper_B(3, 6, 4)
 

@@ -201,7 +201,7 @@ def _is_loose_where_tiled(triple: Triple) -> bool:
 
 
 def where_tiled(question: Question, results: Sequence[Result]) -> list[str]:
-    """A remark on B, if only profiles with a tiling count. It rests on the note, not a search."""
+    """How B stands among the profiles that have a tiling. This rests on the note, not a search."""
     if question.threshold not in ("paper", "B") or question.lengths is not None:
         return []
     some = among(results)
