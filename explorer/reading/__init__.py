@@ -1,1 +1,1 @@
-"""Reading the files that users hand in: profiles, and filed reports."""
+"""Reading the profiles that users hand in. Start at profiles.py."""

@@ -45,7 +45,7 @@ class Line(NamedTuple):
         return self.header.layout if self.header else Layout()
 
     @property
-    def is_parted_by_spaces(self) -> bool:
+    def has_no_separator(self) -> bool:
         return not re.search(r"[,;\t]", self.row.text)
 
     @property
@@ -88,33 +88,40 @@ def a_list_in_a_cell(line: Line) -> Side | None:
 def column_numbers_beside_a_name(line: Line) -> Side | None:
     """Column numbers beside a name or an empty cell are a header.
 
-    pandas numbers the columns that have no names, after the names of its indexes.
-
     >>> show("id,0,1,2", "7,14,16,18")
     (14, 16, 18)
 
-    Any other word may stand beside 0, 1, … too, unless the line is as wide as a header above it
-    that marks columns. It is then a row of that header.
-
-    >>> show("0,1,2,K", "14,16,18,3")
-    (14, 16, 18)
-    >>> show("name,a,b,c", "foo,0,1,2")
-    (0, 1, 2)
-
-    Below a sure header that names its first column, even such a line is data.
+    But not below a sure header that names its first column. There "case" is a row's label.
 
     >>> show("name,a0,a1,a2", "case,0,1,2")
     (0, 1, 2)
     """
     if line.header and line.header.is_sure and line.header.names.written[0]:
         return None
+    # pandas numbers the columns that have no names, after the names of its indexes.
     after_labels = list(dropwhile(lambda cell: not cell or is_label_name(cell), line.cells))
-    numbers = after_labels
-    if not (line.layout.marks_columns and len(line.cells) == len(line.layout.names)):
-        numbers = [cell for cell in numbers if cell.isdecimal() or not _WORD.fullmatch(cell)]
-    has_label = len(after_labels) < len(line.cells)
-    has_word = len(numbers) < len(line.cells) and numbers[:2] == ["0", "1"]
-    return Side.ABOVE if numbers and (has_label or has_word) and are_counting(numbers) else None
+    has_a_label = len(after_labels) < len(line.cells)
+    if has_a_label and are_counting(after_labels):
+        return Side.ABOVE
+    return Side.ABOVE if _count_among_words(line, after_labels, has_a_label) else None
+
+
+def _count_among_words(line: Line, after_labels: list[str], has_a_label: bool) -> bool:
+    """Other words may stand beside the numbers too. Without a label, these must start 0, 1.
+
+    >>> show("0,1,2,K", "14,16,18,3")
+    (14, 16, 18)
+
+    But a line as wide as a header above it that marks columns is a row of that header.
+
+    >>> show("h0,h1,h2,note", "0,1,2,many")
+    (0, 1, 2)
+    """
+    if line.layout.marks_columns and len(line.cells) == len(line.layout.names):
+        return False
+    numbers = [cell for cell in after_labels if cell.isdecimal() or not _WORD.fullmatch(cell)]
+    has_a_word = len(numbers) < len(after_labels)
+    return has_a_word and (has_a_label or numbers[:2] == ["0", "1"]) and are_counting(numbers)
 
 
 def numbers_under_the_heights(line: Line) -> Side | None:
@@ -127,7 +134,7 @@ def numbers_under_the_heights(line: Line) -> Side | None:
     """
     if line.header is None or not line.layout.marks_columns:
         return None
-    places = line.layout.places(Role.HEIGHT, Role.DOUBTED)
+    places = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
     heights = [line.cells[place] for place in places if place < len(line.cells)]
     filled = [cell for cell in heights if cell]
     has_a_profile = len(filled) >= min(line.header.names.L, len(places)) > 0
@@ -144,7 +151,7 @@ def a_number_and_then_words(line: Line) -> Side | None:
     """
     first, *others = line.cells
     are_words = len(others) > 1 and all(cell.isalpha() for cell in others)
-    return Side.ABOVE if is_number(first) and are_words and line.is_parted_by_spaces else None
+    return Side.ABOVE if is_number(first) and are_words and line.has_no_separator else None
 
 
 def starts_with_a_number(line: Line) -> Side | None:
@@ -188,7 +195,7 @@ def a_word_and_a_number(line: Line) -> Side | None:
     >>> show("Table 1", "14,16,18")
     (14, 16, 18)
     """
-    return Side.ABOVE if line.numbers == 1 and line.is_parted_by_spaces else None
+    return Side.ABOVE if line.numbers == 1 and line.has_no_separator else None
 
 
 def any_other_line(line: Line) -> Side | None:

@@ -20,6 +20,7 @@ class Body:
     """A row's *width* is its number of cells, less any empty ones at its end.
 
     Rows are split only when they are asked for, and then once. Most questions end at an early row.
+    Splitting a row sets `found.line` to it, so that a refusal would name the right line.
     """
 
     def __init__(self, rows: list[Row], found: Collection) -> None:

@@ -62,13 +62,13 @@ def _on_what_is_left_out(layout: Layout) -> list[str]:
 def _on_doubts(header: Header, body: Body) -> list[str]:
     """There is no doubt about a lone name, or where the profiles are lists in cells."""
     layout = header.layout
-    if not layout.has(Role.DOUBTED) or len(layout.places(Role.HEIGHT, Role.DOUBTED)) < 2:
+    if not layout.has(Role.UNEXPLAINED) or len(layout.places(Role.HEIGHT, Role.UNEXPLAINED)) < 2:
         return []
     is_matched = body.matches(header.names)
     if body.has_a_list(layout.separator) or (body.is_all_in_brackets and not is_matched):
         return []
     widest = len(layout.names) if is_matched else max(body.widths(header.names), default=0)
-    places = [place for place in layout.places(Role.DOUBTED) if place < widest]
+    places = [place for place in layout.places(Role.UNEXPLAINED) if place < widest]
     if not places:
         return []
     half = _MOST_DOUBTS_NAMED // 2

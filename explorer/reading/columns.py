@@ -15,7 +15,7 @@ from explorer.reading.names import Names
 
 class Role(Enum):
     HEIGHT = "read as a height"
-    DOUBTED = "read as a height, though it may be none"
+    UNEXPLAINED = "read as a height, though it may be none"
     PROFILE = "read as a whole profile, from a list"
     SIZE = "left out: L, V or W"
     LABEL = "left out: it tells the rows apart"
@@ -165,7 +165,7 @@ RULES: list[tuple[Callable[[Names, Body], Iterable[int]], Role]] = [
     (unnamed_first_column, Role.LABEL),
     (named_as_labels, Role.LABEL),
     (beside_a_family, Role.OTHER),
-    (any_other_column, Role.DOUBTED),
+    (any_other_column, Role.UNEXPLAINED),
 ]
 
 
@@ -184,7 +184,7 @@ def lay_out_in_doubt(names: Names) -> Layout:
     family = names.family.places
     places_by_role = {
         Role.HEIGHT: list(family),
-        Role.DOUBTED: [place for place in names.places if place not in family],
+        Role.UNEXPLAINED: [place for place in names.places if place not in family],
     }
     in_use = {role: places for role, places in places_by_role.items() if places}
     return Layout(separator=names.separator, names=names.written, places_by_role=in_use)

@@ -25,6 +25,7 @@ class Heights(NamedTuple):
 def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
     """The rows of our triple. A row that holds a whole list goes straight into `found`."""
     sizes = layout.places(Role.SIZE)
+    # Whatever is left out beside the heights may tell the rows apart, as a label does.
     labels = layout.places(Role.LABEL, Role.OTHER)
     left_out = {*sizes, *labels}
     last_left_out = max(left_out, default=None)

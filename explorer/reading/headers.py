@@ -118,7 +118,7 @@ def no_heights(it: Candidate) -> Verdict | None:
     >>> show("id", "14,16,18")
     (14, 16, 18)
     """
-    return None if it.layout.has(Role.HEIGHT, Role.DOUBTED, Role.PROFILE) else Verdict.PROSE
+    return None if it.layout.has(Role.HEIGHT, Role.UNEXPLAINED, Role.PROFILE) else Verdict.PROSE
 
 
 def units(it: Candidate) -> Verdict | None:
@@ -219,7 +219,7 @@ def a_title(it: Candidate) -> Verdict | None:
 
     Words between spaces must match every row, as among many widths one may match by chance.
     `is_written_as_names` says what is written so, and such a line is in doubt. A line that marks
-    columns is spared if it fits, or has no doubted word (see the next rule).
+    columns is spared if it fits, or has no unexplained word (see the next rule).
 
     >>> show("Heights, measured yesterday", "14,16,18", notes=True)
     (14, 16, 18)
@@ -232,26 +232,29 @@ def a_title(it: Candidate) -> Verdict | None:
     may_be_chance = it.line.is_parted_by_spaces and len(it.body.widths(it.names)) > 1
     if it.body.matches(it.names) and not may_be_chance:
         return None
-    if it.layout.marks_columns and (it.body.fits(it.names) or not _has_doubted_words(it.layout)):
+    if it.layout.marks_columns and (
+        it.body.fits(it.names) or not _has_unexplained_words(it.layout)
+    ):
         return None
     return Verdict.IN_DOUBT if is_written_as_names(it.line.text) else Verdict.PROSE
 
 
 def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
-    """A line with doubted words is in doubt if spaces part it, or if it fits no row.
+    """A line with unexplained words is in doubt if spaces part it, or if it fits no row.
 
-    A *doubted word* is a name that no rule of columns.py explains, and is not short like x or V1.
+    An *unexplained word* is a name that only the last rule of columns.py claims, and that is not
+    short like x or V1.
     So a first word such as "case" does not cost a title's rows their first height.
 
     >>> show("Case study number two", "7 14 16 18")
     (7, 14, 16, 18)
     """
     may_be_a_title = it.line.is_parted_by_spaces or not it.body.fits(it.names)
-    return Verdict.IN_DOUBT if may_be_a_title and _has_doubted_words(it.layout) else None
+    return Verdict.IN_DOUBT if may_be_a_title and _has_unexplained_words(it.layout) else None
 
 
-def _has_doubted_words(layout: Layout) -> bool:
-    return not all(is_short_name(layout.names[place]) for place in layout.places(Role.DOUBTED))
+def _has_unexplained_words(layout: Layout) -> bool:
+    return not all(is_short_name(layout.names[place]) for place in layout.places(Role.UNEXPLAINED))
 
 
 def any_other_line(it: Candidate) -> Verdict | None:

@@ -38,7 +38,7 @@ _STEM_AND_INDEX = re.compile(
     rf"(?:([^\W\d_]+)(?:_|_?[\[({{]){_INDEX}[\])}}]?"
     # an-1. With nothing to set it off, an index is one of the letters i to n.
     r"|([^\W\d_])[i-n][-+−]\d+"
-    # an, or "run n"
+    # an, or "run n". A word such as "sum" matches too, which matters only beside su1, su2, ….
     r"|([^\W\d_]+)[ .]?[i-n]"
     # Each may have a unit, as in "an (cm)".
     r")(?: \(\w+\))?"

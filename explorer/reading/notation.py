@@ -62,11 +62,12 @@ LATEX = Notation(
     ],
 )
 
-# np.array, torch.tensor, int32, Vecsmall and the like: a call that only gives a list its type.
+# np.array([…]), int32([…]), PARI's List([…]) and the like: a call that only gives a list its type.
 _TYPE_CALL = r"(?:\w+\.)?(?:array|tensor|matrix|vector|u?int\d+|double|single|Vec\w*|List|Mat)"
 
 CODE = Notation(
     # One of = ( < ~, or a [ that follows a name or a brace, as in BigInt[ and Vector{Int}[.
+    # It starts with one class of characters, and looks back only then, as that is the quickest.
     gate=r"[=(<~[](?:(?<!\[)|(?<=[\w}]\[))",
     rewrites=[
         # Before the next, which takes only a list without parentheses in it.
@@ -83,7 +84,7 @@ CODE = Notation(
             pattern=rf"\b{_TYPE_CALL}\((\[[^()]*\]),?(\s*)(?:dtype *= *[\w.'\"]+)?\)",
             plain=r"\1\2",
         ),
-        # Julia's type before a list, and PARI's ~ after a column.
+        # A type before a list, as in Julia and in Mathematica's List[; and PARI's ~ after one.
         Rewrite(
             example="BigInt[14, 16] [20, 21]~",
             result="[14, 16] [20, 21]",

@@ -14,7 +14,19 @@ A file passes through these stages, in this order:
 
 Stages 5, 6, 7 and 9 are each a list `RULES`, which the manual repeats in the same order. To add a
 rule, write a function with an example, and give it its place in both. The rules ask names.py what a
-name says, prose.py what a word says, and body.py what the rows say.
+name says, prose.py what a word says, and body.py what the rows say. Stages 5 to 7 also call ahead:
+to judge a line, above.py asks for the header so far, and headers.py asks for the roles that each
+line would give.
+
+    term      defined in   in short
+    place     names.py     a column's position, from 0
+    family    names.py     L or more names that count, such as a0, a1, a2
+    match     body.py      the names are just as many as some row's cells
+    fit       body.py      they match, or a row may have lost empty cells at its end
+    mark      columns.py   not to read a column as a height
+    loose     headers.py   of a line: written as a sentence might be
+    sure      headers.py   of a header: no title would look like it
+    in doubt  headers.py   of a line: it may be a header, so it marks nothing, and gets a note
 
 cells.py turns a row into numbers, and collection.py keeps what was found. Any stage may raise
 `InputError`. refusals.py then adds the line, and the real cause if forms.py knows it.

@@ -11,6 +11,9 @@ port.py       an outside program as a subject. It has these three to help it:
 runs.py       what one run of the program showed
 pace.py       how long its next run may be
 inquest.py    why a run ended badly: by a fault, or by its length alone
+
+`falsify` in function.py runs the hunt for a function. For a program, cli/falsify.py gives a `Port`
+to `Trials`, and output/views/falsify.py and runs.py put the outcome in words.
 """
 
 from explorer.studies.falsify.function import Mismatch, falsify

@@ -39,13 +39,13 @@ class Runner(Protocol):
 class Verdict:
     """`good` is the longest good beginning that was seen, or None if the first case is the culprit.
 
-    `bad` is a bad beginning, or the culprit alone. It shows a fault unless it `was_too_long`.
+    `bad` is a bad beginning, or the culprit alone. It shows a fault unless it `is_excused`.
     `room` is set if the program lacked lines but proved not to be full: it can take so many cases.
     """
 
     good: Attempt | None
     bad: Attempt
-    was_too_long: bool
+    is_excused: bool
     room: int | None = None
 
 
@@ -64,27 +64,28 @@ class Inquest:
 
         # No run is shorter than one case.
         if good is None or len(bad.cases) == 1:
-            return Verdict(good, bad, was_too_long=False)
+            return Verdict(good, bad, is_excused=False)
 
         # The good beginning may already take most of the time or of the output.
         if self._pace.was_too_long(bad, good):
-            return Verdict(good, bad, was_too_long=True)
+            return Verdict(good, bad, is_excused=True)
 
-        # Or it may do so together with the culprit.
+        # Or it may do so together with the culprit. That was good alone a moment ago, so if it is
+        # bad now, the program is flaky, and the replays will show it.
         alone = self._attempt(bad.cases[-1:])
         if alone.trouble:
-            return Verdict(good, bad, was_too_long=False)
+            return Verdict(good, bad, is_excused=False)
         if self._pace.was_too_long(bad, good, alone):
-            return Verdict(good, bad, was_too_long=True)
+            return Verdict(good, bad, is_excused=True)
 
         if not _only_lacks_lines(bad, good, alone):
-            return Verdict(good, bad, was_too_long=False)
+            return Verdict(good, bad, is_excused=False)
 
         # A full program lacks lines in every run as long, so one good run shows that it is not.
         for cases in self._fillers(good, alone):
             if not self._attempt(_stretched(cases, to_match=bad.cases)).trouble:
-                return Verdict(good, bad, was_too_long=False, room=len(bad.cases))
-        return Verdict(good, bad, was_too_long=True)
+                return Verdict(good, bad, is_excused=False, room=len(bad.cases))
+        return Verdict(good, bad, is_excused=True)
 
     def _find_culprit(
         self, spoilt: Attempt, good: Attempt | None, hurried: bool

@@ -18,7 +18,8 @@ class Assessment:
     """A reply, beside the bounds on the right answer. `problem` is None if it shows none.
 
     `other` is the second reply of a flaky pair. `by_chance` says that a replay may miss the first,
-    and `is_steady` that no replay did. Until the replays have been made, both may be false.
+    and `is_steady` that no replay did. Both are false unless the finding is flaky, and may be
+    until its replays have been made.
     `bound_fails` marks a wrong answer that is Algorithm 1's too, and `shrunk` a finding that the
     shrinker cannot improve.
     """

@@ -62,7 +62,10 @@ class Pace:
         return min(self.timeout, max(_SHORTEST_WAIT, 5 * expected))
 
     def was_too_long(self, spoilt: Attempt, *parts: Attempt) -> bool:
-        """Whether parts of the run, which ended well, took over half of what it ran out of."""
+        """Whether parts of the run, which ended well, took over half of what it ran out of.
+
+        That is time or output. Whether a program is full is for inquest.py to find.
+        """
         assert not any(part.trouble for part in parts)
         if spoilt.trouble == TIMEOUT:
             as_one_run = self._start + sum(part.seconds - self._start for part in parts)

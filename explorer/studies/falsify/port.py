@@ -51,15 +51,16 @@ class Port:
         self.spoilt: dict[str, Attempt] = {}
         # For each way to end badly, the first run that was excused for it.
         self.excused: dict[str, Attempt] = {}
-        # How many runs had each fault. A count of 1 shows a fault that never came again.
+        # How many runs ended in each kind of fault, be they excused or an inquest's own. A count
+        # of 1 shows a fault that never came again.
         self.faults: Counter[str | None] = Counter()
         # The first run that ended well but wrote to stderr, as a sanitizer does.
         self.warned: Attempt | None = None
         # None until `trace_warning` has tried.
         self.warning_came_again: bool | None = None
         self._first_case: Cases = ()
-        # An inquest showed that the program is not full after this many cases.
-        self._room = 1
+        # An inquest showed that the program has room for at least this many cases.
+        self._known_room = 1
 
     @property
     def longest_run(self) -> int:
@@ -86,11 +87,13 @@ class Port:
         """The answers before the case at which a run went bad, then its fault if not excused."""
         verdict = Inquest(self._attempt, self.pace, self._first_case).hold(spoilt)
         if verdict.room is not None:
-            self._room = verdict.room
+            self._known_room = verdict.room
         answered = verdict.good.replies() if verdict.good else []
-        if not verdict.was_too_long:
+        if not verdict.is_excused:
             return [*answered, verdict.bad.fault()]
 
+        # Not the good beginning's length: other cases may be slower, or take more room. If the new
+        # limit is still too high, the next inquest lowers it again.
         self.pace.keep_below(len(spoilt.cases))
         # The user is told of the whole run, unless that ended badly in another way than its part.
         told = spoilt if spoilt.trouble == verdict.bad.trouble else verdict.bad
@@ -100,8 +103,9 @@ class Port:
     def ask(self, cases: Cases, hurried: bool = False) -> list[Reply]:
         attempt = self._attempt(cases, hurried)
         # No inquest is held here, so missing lines are a fault only if there is known to be room.
-        may_be_full = attempt.trouble == TOO_FEW_LINES and len(cases) > self._room
+        may_be_full = attempt.trouble == TOO_FEW_LINES and len(cases) > self._known_room
         if may_be_full and attempt.is_readable:
+            # No replies, and so no evidence either way.
             return []
         return attempt.replies()
 
@@ -165,7 +169,8 @@ def default_sources(
 ) -> Iterator[Iterator[Profile]]:
     """Sources with less budget on a large grid, and less again if each case needs its own run."""
     floor = plan.floor_at(triple)
-    # Whether it does is known only after two runs, so enough small profiles for those come first.
+    # `port.stops_early` is known only after two runs, so enough small profiles for those come
+    # first. The rest of this generator runs once they are used up, and sends them again.
     smallest, *_ = sources(triple, floor, sum(RUN_SIZES[:2]), plan.seed)
     yield smallest
 

@@ -29,7 +29,10 @@ def case_line(triple: Triple, profile: Profile) -> str:
 
 @dataclass(frozen=True)
 class Attempt:
-    """One run on these cases. If it was `hurried`, we waited less than the user's limit."""
+    """One start of the program on these `cases`. `run` is the process's status and output.
+
+    If it was `hurried`, we waited less than the user's limit.
+    """
 
     cases: Cases
     run: Run
@@ -49,6 +52,7 @@ class Attempt:
             return FLOOD
         if self.run.status != 0:
             return TIMEOUT if self.run.status is None else CRASH
+        # Even a full program answers its first case, so no line at all is never down to length.
         if 0 < len(self._answers) < len(self.cases):
             return TOO_FEW_LINES
         return None if self.is_readable and len(self._answers) == len(self.cases) else UNREADABLE

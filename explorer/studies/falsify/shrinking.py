@@ -9,6 +9,7 @@ A profile is *alone* in a run that has no other case. A finding is *flaky* if it
 different replies, and then holds both. The profile *wavers* if it gets them with no other profile
 in the run. A flaky finding is *steady* if its run shows it every time, and the profile alone never
 does. Then the other cases of the run are the cause, be they earlier or later. Else it is *chance*.
+So a program with no chance in it can be flaky: the word is the user's, and covers both.
 
     the subject                      alone, the profile       the finding
     is wrong on long profiles        gets the same reply      a wrong answer, on a shrunk profile
@@ -18,7 +19,8 @@ does. Then the other cases of the run are the cause, be they earlier or later. E
     crashed once, and never again    is answered              flaky, by chance, and not shrunk
 
 A run that ends badly has a single reply, its *fault*, which counts as that of its last case. If a
-fault came by chance, the user is told of the run, and no case is blamed.
+fault came by chance, the finding still has that case's profile, but output/views/falsify.py speaks
+only of the run, and blames no case.
 
 `Shrinking.finish` has the steps.
 """
