@@ -134,7 +134,8 @@ class Inquest:
             # culprit's kind, and the culprit one that stops after the good case's kind.
             fillers = [self._first_case, good.cases, alone.cases]
         # Those must be repeated to fill a run, which a program that drops repeats would not answer.
-        # This one has enough cases as it is.
+        # This one has enough cases as it is. If it lacks bytes it is repeated too, and then such a
+        # program passes for full. The user is told that shorter runs may hide a fault.
         return [*fillers, self._first_case + good.cases]
 
 
