@@ -22,7 +22,7 @@ from explorer.reading.headers import Header, LineAbove, header_among
 from explorer.reading.names import is_label_name
 
 # To judge a line, only this many above it are asked for a header. A file may be all prose.
-_LINES_ASKED = 10
+_LINES_ASKED = 5
 # "optimum" or "K*", but not a missing value or an answer, such as NA or True.
 _WORD = re.compile(r"(?i)(?!(?:na|nan|inf|none|null|true|false)$)[^\W\d].*")
 

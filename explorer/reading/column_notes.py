@@ -12,29 +12,47 @@ from explorer.reading.headers import Header
 
 NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
 _NAME_JUST_THE_HEIGHTS = "name just the heights a0, a1, …"
-_WRITE_A_HEADER = "write a header such as a0,a1,a2,other, with one name for each column"
+_WRITE_A_HEADER = (
+    "head the rows with a line like a0,a1,a2,other: a name for each column, commas, no #"
+)
 _MOST_DOUBTS_NAMED = 40
 
 
 def note_the_columns(header: Header, body: Body, found: Collection) -> None:
     # Rows in brackets are never cut.
     left_out = [] if body.is_all_in_brackets else _on_what_is_left_out(header.layout)
-    doubts = _on_doubts(header, body)
+    doubts = _on_doubts(header, body) + _on_unnamed_columns(header, body)
     # A comment that names only heights changes nothing, unless it overrules another header.
-    has_an_effect = header.layout.marks_columns or doubts or header.overrules_another
+    has_an_effect = header.layout.marks_columns or doubts or header.overruled
     on_the_comment = [_on_a_comment(header)] if header.line.is_comment and has_an_effect else []
-    for note in on_the_comment + left_out + doubts:
+    for note in on_the_comment + _on_the_overruled(header) + left_out + doubts:
         found.note(note)
 
 
 def _on_a_comment(header: Header) -> str:
     line = header.line
-    quoted = repr(f"# {line.text.strip()}"[:60])
+    quoted = repr(f"{line.comment_mark} {line.text.strip()}"[:60])
     if header.is_in_doubt:
         return f"the comment on line {line.number} may be a header: {quoted}"
     return (
         f"took the comment on line {line.number} for a header: {quoted}; if it is none, delete it"
     )
+
+
+def _on_the_overruled(header: Header) -> list[str]:
+    """Two lines disagree if the upper leaves out a column that the lower reads as a height."""
+    upper = header.overruled
+    if upper is None:
+        return []
+    heights = set(header.layout.places(Role.HEIGHT, Role.UNEXPLAINED))
+    left_out = upper.layout.places(Role.SIZE, Role.LABEL, Role.OTHER)
+    if not (kept := [place for place in left_out if place in heights]):
+        return []
+    lower = header.line.number
+    return [
+        f"went by the names on line {lower}, and so kept what line {upper.line.number} calls "
+        f"{named(upper.layout, kept)}; if that is no height, delete line {lower}"
+    ]
 
 
 def _on_what_is_left_out(layout: Layout) -> list[str]:
@@ -78,6 +96,18 @@ def _on_doubts(header: Header, body: Body) -> list[str]:
         listed = named(layout, places)
     advice = _NAME_JUST_THE_HEIGHTS if is_matched and not header.is_in_doubt else _WRITE_A_HEADER
     return [f"read {listed} as heights; if one is not, {advice}"]
+
+
+def _on_unnamed_columns(header: Header, body: Body) -> list[str]:
+    """Every row goes on past the last name of a family. If nothing is marked, rows.py says so."""
+    if header.fits or not header.layout.marks_columns or not header.names.family.places:
+        return []
+    if header.layout.has(Role.PROFILE) or body.is_all_in_brackets:
+        return []
+    if min(body.widths(header.names), default=0) < len(header.names):
+        return []
+    first = len(header.names) + 1
+    return [f"read column {first} and any further as heights; if one is not, give it a name"]
 
 
 def named(layout: Layout, places: Sequence[int]) -> str:

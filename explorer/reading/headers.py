@@ -5,7 +5,8 @@ Each line, comments too, gets a verdict from the first rule in `RULES` that give
 - PROSE: it says nothing of the columns.
 - HEADER: it names them, and columns.py gives each its role.
 - IN_DOUBT: it may name them. Every column is read as a height, and a note names those outside its
-  family. Such a line does not take the place of a header above it that marks columns.
+  family. Such a line does not take the place of a header above it that marks columns. (If it has
+  one name too few, rows.py may still find that the first column numbers the rows.)
 
 To *mark* a column is to leave it out, or to read it as a whole profile. A line is *loose* if it is
 written as a sentence might be: a comment, unquoted words between spaces, or with ", " in it.
@@ -27,6 +28,10 @@ from explorer.reading.notation import without_comment
 
 # "1",14 or "first" 14: R's write.table quotes the index alone.
 _QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
+# "# ", MATLAB's "% " or C's "// ", but not a column named %.
+_COMMENT_MARK = re.compile(r" *(#+|%+|//)(?= *[^\s,;#%])")
+# Only this many of the lowest comments are tried. Thousands of rows may be commented out.
+_COMMENTS_TRIED = 20
 
 
 class Verdict(Enum):
@@ -36,17 +41,23 @@ class Verdict(Enum):
 
 
 class LineAbove(NamedTuple):
-    """A line above the data. A comment's `text` is without its #."""
+    """A line above the data. `text` is without its `comment_mark`, which may be empty."""
 
     number: int
     text: str
     names: Names
-    is_comment: bool
+    comment_mark: str
 
     @classmethod
-    def of(cls, number: int, text: str, L: int, is_comment: bool = False) -> "LineAbove":
+    def of(cls, number: int, written: str, L: int) -> "LineAbove":
+        mark = _COMMENT_MARK.match(written)
+        text = written[mark.end() :] if mark else written
         names = Names(written=split_cells(text), separator=separator_of(text), L=L)
-        return cls(number=number, text=text, names=names, is_comment=is_comment)
+        return cls(number=number, text=text, names=names, comment_mark=mark[1] if mark else "")
+
+    @property
+    def is_comment(self) -> bool:
+        return bool(self.comment_mark)
 
     @property
     def is_parted_by_spaces(self) -> bool:
@@ -55,20 +66,27 @@ class LineAbove(NamedTuple):
         return self.names.separator is None and not has_quoted_names
 
     @property
+    def is_indented(self) -> bool:
+        return self.is_parted_by_spaces and self.text.startswith(" ")
+
+    @property
     def is_loose(self) -> bool:
         return self.is_comment or self.is_parted_by_spaces or ", " in self.text
 
 
 @dataclass(frozen=True)
 class Header:
-    """A line, taken as the header. `names` start with an empty one if the index has none."""
+    """A line, taken as the header. `names` start with an empty one if the index has none.
+
+    `overruled` is a header above it that would have marked columns.
+    """
 
     line: LineAbove
     names: Names
     layout: Layout
     fits: bool
     is_in_doubt: bool = False
-    overrules_another: bool = False
+    overruled: "Header | None" = None
 
     @property
     def is_sure(self) -> bool:
@@ -94,6 +112,25 @@ class Candidate(NamedTuple):
     body: Body
     above: Header | None
 
+    @property
+    def is_set_like_a_table(self) -> bool:
+        """Whether it has a family, matches a row, and is parted as no sentence is.
+
+        Either separators or wide gaps part its names, and no word leads up to the family as in
+        "profiles P1, P2, P3". Or else the family is a_c, and the rows too have more than numbers
+        beside it, as under "a0 a1 a2 -> K".
+        """
+        family = self.names.family.places
+        if not family or not self.body.matches(self.names):
+            return False
+        if self.names.separator is not None or "  " in self.line.text.strip():
+            return len({self.names.written[place].count(" ") for place in family}) == 1
+        if self.names.family.stem != "a":
+            return False
+        others = self.layout.places(Role.OTHER)
+        rows = (cells for _, cells in self.body.under(self.names) if len(cells) == len(self.names))
+        return bool(others) and any(not is_number(cells[at]) for cells in rows for at in others)
+
 
 def a_sentence(it: Candidate) -> Verdict | None:
     """A loose line with a sign or a word that names no column is prose.
@@ -103,9 +140,34 @@ def a_sentence(it: Candidate) -> Verdict | None:
     >>> show("V does not divide W", "17 16 13 16 17", notes=True)
     (17, 16, 13, 16, 17)
     note: skipped line 1 as a header: 'V does not divide W'
+
+    But not if it is set like a table.
+
+    >>> show("a0 & a1 & a2 & this paper", "14 & 16 & 18 & 3")
+    (14, 16, 18)
     """
     is_a_sentence = it.line.is_loose and any(map(prose.is_never_a_name, it.names.written))
-    return Verdict.PROSE if is_a_sentence else None
+    return Verdict.PROSE if is_a_sentence and not it.is_set_like_a_table else None
+
+
+def a_caption(it: Candidate) -> Verdict | None:
+    """So is a caption, such as `Case 1`, though `case` may head a label.
+
+    >>> show("Case 1", "14,16,18,20")
+    (14, 16, 18, 20)
+
+    If anything but numbers follows the word, the line must be parted by spaces and match no row.
+
+    >>> show("Instance B", "14,16,18,20")
+    (14, 16, 18, 20)
+    """
+    first, *rest = it.names.written
+    if not prose.may_open_a_caption(first) or it.names.family.places or it.names.sizes:
+        return None
+    if all(map(is_number, rest)):
+        return Verdict.PROSE
+    names_nothing = not it.body.matches(it.names) and "heights" not in rest
+    return Verdict.PROSE if it.line.is_parted_by_spaces and names_nothing else None
 
 
 def no_heights(it: Candidate) -> Verdict | None:
@@ -122,12 +184,13 @@ def no_heights(it: Candidate) -> Verdict | None:
 
 
 def units(it: Candidate) -> Verdict | None:
-    """Below a header with a family, a line that repeats a name and has none gives units or types.
+    """Below a header, a line that repeats a name and has no family gives units or types.
 
     >>> show("h0,h1,h2,time", "cm,cm,cm,s", "14,16,18,3")
     (14, 16, 18)
     """
-    if it.above is None or it.above.is_in_doubt or not it.above.names.family.places:
+    # A line of mere words above it may be a title, and is no reason to pass this one over.
+    if it.above is None or not (it.above.layout.marks_columns or it.above.names.family.places):
         return None
     repeats = len(set(it.names.written)) < len(it.names)
     return Verdict.PROSE if repeats and not it.names.family.places else None
@@ -152,7 +215,7 @@ def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
 
 
 def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
-    """A comment is prose or in doubt, unless it has a family and matches every row.
+    """A comment is prose or in doubt, unless it has a family and matches a row.
 
     That is how numpy writes a header.
 
@@ -161,13 +224,18 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     >>> show("# my best guess", "14 16 18", notes=True)
     (14, 16, 18)
 
-    If it matches a row and falls just short of that, it is in doubt: it has a family but other
-    rows are of other widths, or it has no family but looks like names all the same.
+    Without a family, it is in doubt if it looks like names all the same.
 
     >>> show("# left right total", "14 16 30", notes=True)
     (14, 16, 30)
     note: the comment on line 1 may be a header: '# left right total'
     note: read 'left', 'right', 'total' as heights; ...
+
+    To leave out a column beside any family but a_c, it must also match every row, and stand just
+    above the first.
+
+    >>> show("# tests T1 T2 T3", "# by hand", "14 16 18 20")
+    (14, 16, 18, 20)
     """
     if not it.line.is_comment:
         return None
@@ -175,17 +243,20 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
         return Verdict.PROSE
     if not it.names.family.places or any(map(is_number, it.names.written)):
         return Verdict.IN_DOUBT if _looks_like_names(it.line) else Verdict.PROSE
-    return Verdict.IN_DOUBT if len(it.body.widths(it.names)) > 1 else None
+    if it.names.family.stem == "a" or not it.layout.has(Role.OTHER):
+        return None
+    is_just_above = it.line.number + 1 == it.body.rows[0].line
+    return None if is_just_above and len(it.body.widths(it.names)) == 1 else Verdict.IN_DOUBT
 
 
 def _looks_like_names(comment: LineAbove) -> bool:
     """Whether it is packed as in left,right, or has L V W or a name such as "total".
 
-    "# seed 42" and "# bound is exact" have such a name, but say something about it.
+    "# seed 42", "# L=3,V=6" and "# bound is exact" are not names, but say something.
     """
     written = comment.names.written
     has_a_value = any(map(is_number, written)) and not comment.names.family.places
-    if has_a_value or any(map(prose.is_seldom_a_name, written)):
+    if has_a_value or "=" in comment.text or any(map(prose.is_seldom_a_name, written)):
         return False
     is_packed = comment.names.separator is not None and " " not in comment.text.strip()
     return is_packed or bool(comment.names.sizes) or any(map(prose.is_seldom_a_height, written))
@@ -194,7 +265,8 @@ def _looks_like_names(comment: LineAbove) -> bool:
 def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
     """A loose line is in doubt if a word splits its family, or a word beside it is seldom a name.
 
-    Only a line that would leave out a column beside its family needs this care.
+    Only a line that would leave out a column beside its family needs this care. One that is set
+    like a table does not, unless it is a comment.
 
     >>> show("P1 P2 und P3", "14 16 18 20")
     (14, 16, 18, 20)
@@ -203,14 +275,16 @@ def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
     """
     if not it.line.is_loose or not it.layout.has(Role.OTHER):
         return None
+    if not it.line.is_comment and it.is_set_like_a_table:
+        return None
     written = it.names.written
     family = it.names.family.places
     inside = [place for place in range(min(family), max(family)) if place not in family]
     is_split = it.names.separator is None and any(
         prose.is_a_plain_word(written[place]) for place in inside
     )
-    beside_labels = it.layout.places(Role.HEIGHT, Role.OTHER)
-    has_prose = any(prose.is_seldom_a_name(written[place]) for place in beside_labels)
+    no_labels = (written[place] for place in it.layout.places(Role.HEIGHT, Role.OTHER))
+    has_prose = any(map(prose.is_seldom_a_name, no_labels))
     return Verdict.IN_DOUBT if is_split or has_prose else None
 
 
@@ -260,8 +334,11 @@ def _has_unexplained_words(layout: Layout) -> bool:
 def any_other_line(it: Candidate) -> Verdict | None:
     """Any other line is a header, and overrules those above it.
 
-    >>> show("Run 1,Run 2,Run 3,merged", "a0,a1,a2,a3", "14,16,18,20")
+    >>> show("Run 1,Run 2,Run 3,merged", "a0,a1,a2,a3", "14,16,18,20", notes=True)
     (14, 16, 18, 20)
+    ...
+    note: went by the names on line 2, and so kept what line 1 calls 'merged'; if that is no
+        height, delete line 2
     >>> show("# a0 a1 a2 optimum", "14 16 18 3")
     (14, 16, 18)
     """
@@ -270,6 +347,7 @@ def any_other_line(it: Candidate) -> Verdict | None:
 
 RULES: list[Callable[[Candidate], Verdict | None]] = [
     a_sentence,
+    a_caption,
     no_heights,
     units,
     a_remark_on_a_sure_header,
@@ -285,6 +363,8 @@ def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
     """The header among these lines, which come from the top down."""
     header = None
     for line in lines:
+        if not line.names.written:
+            continue
         names = _with_a_name_for_the_index(line, body)
         layout = lay_out(names, body)
         candidate = Candidate(line=line, names=names, layout=layout, body=body, above=header)
@@ -298,20 +378,23 @@ def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
             layout=layout if verdict is Verdict.HEADER else lay_out_in_doubt(names),
             fits=body.fits(names),
             is_in_doubt=verdict is Verdict.IN_DOUBT,
-            overrules_another=above_marks_columns,
+            overruled=header if above_marks_columns else None,
         )
     return header
 
 
 def comments_above(first_row: int, text: str, found: Collection) -> Iterator[LineAbove]:
-    """The lines of the file's `text` that are all comment, above the line `first_row`."""
-    for number, written in enumerate(text.split("\n", first_row - 1)[:-1], start=1):
-        if written.lstrip().startswith("#") and not without_comment(written).strip():
-            found.line = number
-            comment = written.lstrip().lstrip("#")
-            line = LineAbove.of(number, comment, found.triple.L, is_comment=True)
-            if line.names.written:
-                yield line
+    """The # comments of the file's `text` that stand alone above the line `first_row`.
+
+    Comments with any other mark are rows, and come from above.py.
+    """
+    lines = enumerate(text.split("\n", first_row - 1)[:-1], start=1)
+    comments = [(number, written) for number, written in lines if written.lstrip().startswith("#")]
+    for number, written in comments[-_COMMENTS_TRIED:]:
+        found.line = number
+        line = LineAbove.of(number, written.lstrip(), found.triple.L)
+        if line.is_comment and not without_comment(written).strip():
+            yield line
 
 
 def is_written_as_names(text: str) -> bool:
@@ -357,17 +440,21 @@ def _is_printed_by_pandas(line: LineAbove, body: Body) -> bool:
     >>> show("   a1  a2  an", "0  14  16  18")
     (14, 16, 18)
     """
-    is_indented = line.is_parted_by_spaces and line.text.startswith(" ")
-    if not is_indented or len(line.names) < line.names.L:
+    if not line.is_indented or len(line.names) < line.names.L:
         return False
     are_one_wider = body.widths(line.names) == {len(line.names) + 1}
     return are_one_wider and are_row_numbers([cells[0] for _, cells in body.under(line.names)])
 
 
 def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
-    """A further name stands beside a family, every row is too wide, and one starts with 0 or 1.
+    """A further name stands beside a family, every row is too wide, and the first cells count.
 
-    >>> show("a0,a1,a2,optimum", "5,20,21,22,4", "0,14,16,18,3")
+    >>> show("a0,a1,a2,optimum", "0,14,16,18,3")
+    (14, 16, 18)
+
+    pandas may have dropped some rows. So under indented names it is enough that one is 0 or 1.
+
+    >>> show("   a0  a1  a2  optimum", "5  20  21  22  4", "0  14  16  18  3")
     (20, 21, 22)
     (14, 16, 18)
     """
@@ -381,5 +468,7 @@ def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
         len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
         for row, cells in body.under(names)
     )
-    starts_to_count = any(cells[0] in ("0", "1") for _, cells in body.under(names))
-    return are_too_wide and starts_to_count
+    if not are_too_wide:
+        return False
+    firsts = {cells[0] for _, cells in body.under(names)}
+    return are_row_numbers(list(firsts)) or (line.is_indented and bool(firsts & {"0", "1"}))

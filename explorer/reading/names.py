@@ -34,9 +34,12 @@ _SIGN = r" ?[-+−*] ?"
 _INDEX = rf"(?:(?:\d+{_SIGN})?{_VARIABLE}|-\d+)(?:{_SIGN}(?:{_VARIABLE}|\d+))*"
 # A stem with an index, written in one of three ways. The stem is the one group that matches.
 _STEM_AND_INDEX = re.compile(
+    # A lone letter outside brackets is an index only from i to n, or as the paper's c. So n_W is
+    # none. Nor are the words hi, pi and ok.
+    r"(?!.*_\{?[^\W\dci-n]\}?$|hi$|pi$|ok$)"
     # a[i+1], a_n or a_{n-1}
     rf"(?:([^\W\d_]+)(?:_|_?[\[({{]){_INDEX}[\])}}]?"
-    # an-1. With nothing to set it off, an index is one of the letters i to n.
+    # an-1
     r"|([^\W\d_])[i-n][-+−]\d+"
     # an, or "run n". A word such as "sum" matches too, which matters only beside su1, su2, ….
     r"|([^\W\d_]+)[ .]?[i-n]"
@@ -194,7 +197,7 @@ def _members_by_stem(
 def _are_a_family(stem: str | None, members: dict[int, int | None], names: Names) -> bool:
     """Whether there are L of them, and their numbers count.
 
-    Indexes without any digit, as in n_V, n_W, are no family. Nor are the paper's own V and W.
+    Indexes without any digit, as in n_i, n_j, are no family. Nor are the paper's own V and W.
 
     >>> [len(Names(line.split(), None, L=2).family.places) for line in ("a[i] a[i+1]", "V W")]
     [2, 0]

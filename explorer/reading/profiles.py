@@ -92,11 +92,11 @@ def _table_in(text: str, found: Collection) -> Table:
     comments = comments_above(data[0].line, text, found)
     header = header_among(sorted([*skipped, *comments], key=attrgetter("number")), body)
     layout = Layout()
-    line_above = skipped[-1].text if skipped else ""
+    line_above = ""
     if header:
         note_the_columns(header, body, found)
         layout = header.layout
-        if not header.line.is_comment and not header.is_in_doubt:
+        if not header.line.is_comment:
             line_above = header.line.text
     return Table(list(cut(body, layout, found)), line_above, layout.marks_columns)
 

@@ -15,8 +15,10 @@ _NEVER_A_NAME = re.compile(
 # Also a word that ends in a full stop: it may be short for a name, or end a sentence.
 _SELDOM_A_NAME = re.compile(
     r"(?i)(?:from|to|in|on|at|by|as|is|has|all|only|some|here|below|above|see|follow|fails?"
+    r"|using|made|generated"
     r"|columns|rows|profiles|runs|cases|results|data|examples?|table)(?: .*)?|.*[^\W\d][.!?]"
 )
+_OPENS_A_CAPTION = re.compile(r"(?i)case|instance|profile|length|row|line|n[or]\.?|number|name")
 # Also a name with an underscore, such as run_id, which no sentence has.
 _SELDOM_A_HEIGHT = re.compile(
     r"(?i)id|idx|index|n|seed|time|total|sum|opt|optimum|bound|cost|k\*?|k̂|\w+_[^\W\d]\w+"
@@ -38,7 +40,16 @@ def is_seldom_a_name(cell: str) -> bool:
     >>> [is_seldom_a_name(cell) for cell in ("from", "profiles P1", "today.", "cost")]
     [True, True, True, False]
     """
-    return _SELDOM_A_NAME.fullmatch(cell) is not None
+    return is_never_a_name(cell) or _SELDOM_A_NAME.fullmatch(cell) is not None
+
+
+def may_open_a_caption(cell: str) -> bool:
+    """Whether it is a label's name that also stands before the number of a single profile.
+
+    >>> [may_open_a_caption(cell) for cell in ("Case", "No.", "id")]
+    [True, True, False]
+    """
+    return _OPENS_A_CAPTION.fullmatch(cell) is not None
 
 
 def is_seldom_a_height(cell: str) -> bool:
