@@ -18,7 +18,8 @@ from explorer.reading.brackets import Row
 from explorer.reading.cells import are_counting, is_list, is_number
 from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role
-from explorer.reading.headers import Header, LineAbove, header_among
+from explorer.reading.headers import Header, header_among
+from explorer.reading.lines import LineAbove
 from explorer.reading.names import is_label_name
 
 # To judge a line, only this many above it are asked for a header. A file may be all prose.

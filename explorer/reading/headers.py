@@ -8,70 +8,28 @@ Each line, comments too, gets a verdict from the first rule in `RULES` that give
   family. Such a line does not take the place of a header above it that marks columns. (If it has
   one name too few, rows.py may still find that the first column numbers the rows.)
 
-To *mark* a column is to leave it out, or to read it as a whole profile. A line is *loose* if it is
-written as a sentence might be: a comment, unquoted words between spaces, or with ", " in it.
+To *mark* a column is to leave it out, or to read it as a whole profile. lines.py says which
+lines are *loose*.
 """
 
-import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
 
 from explorer.reading import prose
 from explorer.reading.body import Body
-from explorer.reading.cells import are_row_numbers, is_number, separator_of, split_cells
-from explorer.reading.collection import Collection
+from explorer.reading.cells import is_number
 from explorer.reading.columns import Layout, Role, lay_out, lay_out_in_doubt
+from explorer.reading.lines import LineAbove, is_written_as_names
 from explorer.reading.names import Names, is_short_name
-from explorer.reading.notation import without_comment
-
-# "1",14 or "first" 14: R's write.table quotes the index alone.
-_QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
-# "# ", MATLAB's "% " or C's "// ", but not a column named %.
-_COMMENT_MARK = re.compile(r" *(#+|%+|//)(?= *[^\s,;#%])")
-# Only this many of the lowest comments are tried. Thousands of rows may be commented out.
-_COMMENTS_TRIED = 20
+from explorer.reading.unnamed_index import with_a_name_for_the_index
 
 
 class Verdict(Enum):
     PROSE = "says nothing of the columns"
     HEADER = "names the columns"
     IN_DOUBT = "may name the columns"
-
-
-class LineAbove(NamedTuple):
-    """A line above the data. `text` is without its `comment_mark`, which may be empty."""
-
-    number: int
-    text: str
-    names: Names
-    comment_mark: str
-
-    @classmethod
-    def of(cls, number: int, written: str, L: int) -> "LineAbove":
-        mark = _COMMENT_MARK.match(written)
-        text = written[mark.end() :] if mark else written
-        names = Names(written=split_cells(text), separator=separator_of(text), L=L)
-        return cls(number=number, text=text, names=names, comment_mark=mark[1] if mark else "")
-
-    @property
-    def is_comment(self) -> bool:
-        return bool(self.comment_mark)
-
-    @property
-    def is_parted_by_spaces(self) -> bool:
-        """R's "a" "b" is not, as quotes show where each name ends. A quoted "Table 1" is."""
-        has_quoted_names = self.text.count('"') >= min(2 * len(self.names), 4)
-        return self.names.separator is None and not has_quoted_names
-
-    @property
-    def is_indented(self) -> bool:
-        return self.is_parted_by_spaces and self.text.startswith(" ")
-
-    @property
-    def is_loose(self) -> bool:
-        return self.is_comment or self.is_parted_by_spaces or ", " in self.text
 
 
 @dataclass(frozen=True)
@@ -365,7 +323,7 @@ def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
     for line in lines:
         if not line.names.written:
             continue
-        names = _with_a_name_for_the_index(line, body)
+        names = with_a_name_for_the_index(line, body)
         layout = lay_out(names, body)
         candidate = Candidate(line=line, names=names, layout=layout, body=body, above=header)
         verdict = next(verdict for rule in RULES if (verdict := rule(candidate)))
@@ -381,94 +339,3 @@ def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
             overruled=header if above_marks_columns else None,
         )
     return header
-
-
-def comments_above(first_row: int, text: str, found: Collection) -> Iterator[LineAbove]:
-    """The # comments of the file's `text` that stand alone above the line `first_row`.
-
-    Comments with any other mark are rows, and come from above.py.
-    """
-    lines = enumerate(text.split("\n", first_row - 1)[:-1], start=1)
-    comments = [(number, written) for number, written in lines if written.lstrip().startswith("#")]
-    for number, written in comments[-_COMMENTS_TRIED:]:
-        found.line = number
-        line = LineAbove.of(number, written.lstrip(), found.triple.L)
-        if line.is_comment and not without_comment(written).strip():
-            yield line
-
-
-def is_written_as_names(text: str) -> bool:
-    """Whether it is packed without spaces, or each name is short. One word may name whole rows.
-
-    >>> [is_written_as_names(text) for text in ("left,right", "a b", "heights", "my heights")]
-    [True, True, False, False]
-    """
-    names = split_cells(text)
-    is_packed = separator_of(text) is not None and " " not in text
-    are_names = is_packed or all(map(is_short_name, names))
-    return are_names and (len(names) > 1 or len(text.strip()) == 1)
-
-
-def _with_a_name_for_the_index(line: LineAbove, body: Body) -> Names:
-    """R and pandas may put no cell above the index. It then gets an empty name.
-
-    Some row must be one cell too wide, and one of three signs must show why. Without any, rows.py
-    may still find such an index.
-    """
-    names = line.names
-    if line.is_comment:
-        return names
-    signs = (_is_quoted_by_r, _is_printed_by_pandas, _has_a_family_and_more_above_an_index)
-    if any(sign(line, body) for sign in signs) and len(names) + 1 in body.widths(names):
-        return replace(names, written=["", *names.written])
-    return names
-
-
-def _is_quoted_by_r(line: LineAbove, body: Body) -> bool:
-    """The names and each index are in quotes.
-
-    >>> show('"V1" "V2" "V3"', '"first" 14 16 18')
-    (14, 16, 18)
-    """
-    rows = body.under(line.names)
-    return line.text.startswith('"') and all(_QUOTED_INDEX.match(row.text) for row, _ in rows)
-
-
-def _is_printed_by_pandas(line: LineAbove, body: Body) -> bool:
-    """The names are indented, and the first cells number the rows.
-
-    >>> show("   a1  a2  an", "0  14  16  18")
-    (14, 16, 18)
-    """
-    if not line.is_indented or len(line.names) < line.names.L:
-        return False
-    are_one_wider = body.widths(line.names) == {len(line.names) + 1}
-    return are_one_wider and are_row_numbers([cells[0] for _, cells in body.under(line.names)])
-
-
-def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
-    """A further name stands beside a family, every row is too wide, and the first cells count.
-
-    >>> show("a0,a1,a2,optimum", "0,14,16,18,3")
-    (14, 16, 18)
-
-    pandas may have dropped some rows. So under indented names it is enough that one is 0 or 1.
-
-    >>> show("   a0  a1  a2  optimum", "5  20  21  22  4", "0  14  16  18  3")
-    (20, 21, 22)
-    (14, 16, 18)
-    """
-    names = line.names
-    known = names.family.places | names.labels
-    further = [name for place, name in enumerate(names.written) if name and place not in known]
-    if not names.family.places or not further:
-        return False
-    # A row that ends in a separator has lost an empty cell.
-    are_too_wide = all(
-        len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
-        for row, cells in body.under(names)
-    )
-    if not are_too_wide:
-        return False
-    firsts = {cells[0] for _, cells in body.under(names)}
-    return are_row_numbers(list(firsts)) or (line.is_indented and bool(firsts & {"0", "1"}))

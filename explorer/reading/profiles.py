@@ -7,7 +7,8 @@ A file passes through these stages, in this order:
 3. notation.py drops comments, and what LaTeX or a language puts around numbers.
 4. brackets.py cuts the text into rows: lines, and the rows of lists and matrices.
 5. above.py finds the lines above the data: titles, ruled lines and headers.
-6. headers.py says which of them, or of the comments among them, names the columns.
+6. headers.py says which of them, or of the comments among them, names the columns. lines.py
+   has those lines, and unnamed_index.py supplies the name that R and pandas may leave out.
 7. columns.py gives each column a role, and column_notes.py tells the user.
 8. cutting.py cuts each row by those roles, down to its heights.
 9. rows.py makes a profile of each row, or of a single column.
@@ -24,7 +25,7 @@ line would give.
     match     body.py      the names are just as many as some row's cells
     fit       body.py      they match, or a row may have lost empty cells at its end
     mark      columns.py   not to read a column as a height
-    loose     headers.py   of a line: written as a sentence might be
+    loose     lines.py     of a line: written as a sentence might be
     sure      headers.py   of a header: no title would look like it
     in doubt  headers.py   of a line: it may be a header, so it marks nothing, and gets a note
 
@@ -49,7 +50,8 @@ from explorer.reading.column_notes import note_the_columns
 from explorer.reading.columns import Layout
 from explorer.reading.cutting import cut
 from explorer.reading.declared import is_json, read_json, without_octaves_frame
-from explorer.reading.headers import comments_above, header_among
+from explorer.reading.headers import header_among
+from explorer.reading.lines import comments_above
 from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import NoProfile, refusal
 from explorer.reading.rows import Table, read_rows
