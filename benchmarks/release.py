@@ -74,10 +74,10 @@ def _light_profiles(folders: list[str]) -> Iterator[Figure]:
 
 
 @contextlib.contextmanager
-def checked_out() -> Iterator[str]:
-    """A folder that holds the release."""
+def checked_out(commit: str = RELEASE) -> Iterator[str]:
+    """A folder that holds this commit."""
     with tempfile.TemporaryDirectory() as old:
-        archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True)
+        archive = subprocess.run(["git", "archive", commit], capture_output=True, check=True)
         subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
         yield old
 
