@@ -20,8 +20,8 @@ from explorer.checker.files import Unreadable, cannot_be_read
 
 # Nothing has that name. Windows calls a name with a wildcard in it an invalid argument.
 _ABSENT = (errno.ENOENT, errno.ENOTDIR, errno.EINVAL)
-# Pages, plots and logs, as people keep them beside reports. No folder is named so.
-_ENDINGS_OF_OTHER_FILES = (".md", ".txt", ".log", ".csv", ".html", ".tex", ".pdf", ".png", ".svg")
+# A link's target does not exist, or the link leads back to itself.
+_LEADS_NOWHERE = (*_ABSENT, errno.ELOOP)
 
 
 @dataclass(frozen=True)
@@ -75,9 +75,9 @@ def _reports_at(top: Path) -> list[Found]:
             else:
                 found.append(Found(path))
         except OSError as error:
-            # A link that leads nowhere comes here too. It may be to a disk that is not mounted.
-            is_another_file = path.suffix in _ENDINGS_OF_OTHER_FILES and not os.path.isdir(path)  # noqa: PTH112
-            if path == top or not is_another_file:
+            # A link to nothing, as in an old virtual environment, hides no report unless it is one.
+            is_a_report = path == top or _is_named_as_a_report(path.name)
+            if is_a_report or error.errno not in _LEADS_NOWHERE:
                 found.append(Found(path, cannot_be_read(path, error)))
     return sorted(found, key=lambda item: item.path)
 

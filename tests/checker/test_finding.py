@@ -105,8 +105,8 @@ class TestLinks:
         Path("d/shown").symlink_to("../.store")
         assert checked("d") == [("d/named.json", False), ("d/shown/b.json", False)]
 
-    @pytest.mark.parametrize("name", ["runs", "runs.old", "b.json"])
-    def test_a_link_that_leads_nowhere_is_not_confirmed(self, name):
+    def test_a_report_that_is_a_link_to_nowhere_is_not_confirmed(self):
+        name = "b.json"
         true_report("d/a.json")
         Path("d", name).symlink_to("unmounted")
         true, broken = check_paths([Path("d")], DEFAULT_STEPS)
@@ -115,14 +115,15 @@ class TestLinks:
         with pytest.raises(Unreadable, match="a link that leads nowhere"):
             checked(broken.path)
 
-    def test_a_link_to_a_lost_page_changes_nothing(self):
+    @pytest.mark.parametrize("target", ["lost", "python"])
+    def test_any_other_link_to_nowhere_changes_nothing(self, target):
         true_report("d/a.json")
-        Path("d/notes.md").symlink_to("lost.md")
+        Path("d/python").symlink_to(target)
         assert checked("d") == [("d/a.json", True)]
 
-    def test_a_link_to_itself_is_not_confirmed(self):
+    def test_a_report_that_is_a_link_to_itself_is_not_confirmed(self):
         true_report("d/a.json")
-        Path("d/self").symlink_to("self")
+        Path("d/self.json").symlink_to("self.json")
         _, loop = check_paths([Path("d")], DEFAULT_STEPS)
         assert loop.damage == f"cannot be read: {os.strerror(errno.ELOOP)}"
 
