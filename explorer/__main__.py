@@ -20,23 +20,26 @@ def _has_a_host() -> bool:
     return False
 
 
-def _take_the_current_folder_off_the_path() -> None:
-    """`python -m` puts it first, where a user's numbers.py would pass for Python's."""
+def _is_the_current_folder_first_on_the_path() -> bool:
+    """`python -m` puts it there, where a user's numbers.py would pass for Python's."""
     try:
         current = Path.cwd()
     except OSError:
         # The folder is gone, and Python could not add it either.
-        return
+        return False
     # -P and -I keep it off. A checkout stays on, as workers may have no other way to find us.
-    was_added = not sys.flags.safe_path and Path(sys.path[0]) == current
-    if was_added and current != Path(__file__).parents[1]:
-        del sys.path[0]
+    if sys.flags.safe_path or current == Path(__file__).parents[1]:
+        return False
+    return bool(sys.path) and Path(sys.path[0]).absolute() == current
 
 
 if __name__ == "__main__":
-    # A host's path is its own, and nothing was added to it for us.
-    if not _has_a_host():
-        _take_the_current_folder_off_the_path()
-    from explorer.cli.main import main
+    taken_off = sys.path.pop(0) if _is_the_current_folder_first_on_the_path() else None
+    try:
+        from explorer.cli.main import main
 
-    main()
+        main()
+    finally:
+        # A host gets its path back. Without one it stays short, since Python may import on exit.
+        if taken_off is not None and _has_a_host():
+            sys.path.insert(0, taken_off)

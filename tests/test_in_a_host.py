@@ -70,3 +70,10 @@ def test_a_deleted_current_folder_costs_no_other_entry(tmp_path):
     path = os.pathsep.join([str(tmp_path), str(ROOT)])
     done = python("-m", "explorer", "--version", folder=tmp_path / "gone", PYTHONPATH=path)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, str(tmp_path))
+
+
+def test_a_profiler_is_safe_from_a_script_named_like_a_module(tmp_path):
+    (tmp_path / "numbers.py").write_text("raise ImportError('numbers.py ran')")
+    check = ["check", "--L", "2", "--V", "2", "--W", "3", "--format", "csv", "1,2"]
+    done = python("-m", "cProfile", "-o", "times", "-m", "explorer", *check, folder=tmp_path)
+    assert '2,2,3,"[1, 2]",1,inf' in done.stdout, done.stderr
