@@ -231,3 +231,35 @@ def test_after_ctrl_c_the_replay_still_shows_the_fault(runs_before_ctrl_c):
     assert_replay_shows_the_fault(shared_buffer, view.splitlines()[-1], view)
     assert CHANCE not in view
     assert DEPENDS not in view
+
+
+def test_after_ctrl_c_thousands_of_later_cases_do_not_fill_the_screen():
+    long_runs = []
+
+    def answers(cases):
+        if long_runs and len(cases) > 1:
+            raise KeyboardInterrupt
+        if len(cases) < 1000:
+            return all_right(cases)
+        long_runs.append(cases)
+        return [99, *all_right(cases[1:])]
+
+    port, plan = Model(answers), Plan.parse(0, "bound", 1000, 0)
+    trials = Trials(port, GRID, plan)
+    with pytest.raises(KeyboardInterrupt):
+        trials.run(plan.sources)
+    view = " ".join(plain_text(interrupted_view(port, plan, trials.outcomes())).split())
+    assert "That leaves out the later cases" in view
+    assert len(view) < 1000
+
+
+def test_no_line_is_singled_out_among_copies_that_fail_by_chance():
+    rng = random.Random(0)
+
+    def answers(cases):
+        return [k + (len(cases) > 1 and rng.random() < 0.01) for k in all_right(cases)]
+
+    mismatch, view = hunt(answers)
+    [case] = set(sent_by(mismatch["replay"]))
+    assert f"Every line of the replay's output should be {right(*case)}." in view
+    assert "Look at line" not in view

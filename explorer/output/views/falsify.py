@@ -3,6 +3,7 @@
 import math
 import shlex
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from rich.console import RenderableType
 
@@ -20,6 +21,7 @@ from explorer.studies.falsify.subject import Reply
 from explorer.studies.falsify.trial import Outcome, Plan
 
 _REFERENCES = {"optimum": "the optimum", "bound": "Algorithm 1"}
+_MOST_LATER_CASES_SHOWN = 100
 
 
 def falsify_view(
@@ -53,8 +55,21 @@ def interrupted_view(
     yield text(f"Interrupted at {last.triple}, after {tried}. {found}", "bold")
     if last.mismatch:
         yield from _finding(port, plan, last, last.mismatch)
-        yield from _replay_view(port, last.mismatch)
+        yield from _interrupted_replay_view(port, last.mismatch)
     yield from runs.mishaps(port, last.mismatch)
+
+
+def _interrupted_replay_view(port: Port, found: Assessment) -> Iterator[RenderableType]:
+    """Before it is shrunk, a run may have thousands of later cases, which would fill the screen."""
+    if len(found.reply.later) <= _MOST_LATER_CASES_SHOWN:
+        yield from _replay_view(port, found)
+        return
+    cut = replace(found.reply, run=found.reply.cases)
+    yield from _replay_view(port, replace(found, reply=cut))
+    yield (
+        "That leaves out the later cases, and shows nothing if they are the cause. "
+        "A hunt that is left to finish finds out."
+    )
 
 
 def _terms(plan: Plan) -> str:
@@ -128,7 +143,11 @@ def _line_to_look_at(found: Assessment) -> Iterator[str]:
         right = "-1 or inf"
     else:
         right = str(found.expected)
-    yield f"Look at line {found.reply.line} of the replay's output. It should be {right}."
+    if found.by_chance and len(set(found.reply.run)) == 1:
+        # Chance may strike any of the copies.
+        yield f"Every line of the replay's output should be {right}."
+    else:
+        yield f"Look at line {found.reply.line} of the replay's output. It should be {right}."
 
 
 def export_notes(port: Port, found: Assessment | None) -> Iterator[str | runs.Command]:

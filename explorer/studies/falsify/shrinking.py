@@ -46,6 +46,7 @@ _REPLAYS_OF_A_STEADY_ANSWER = 20
 _MOST_WAITS = 10
 # Most of the shrinker's candidates are turned down without a run.
 _CANDIDATES_A_RUN = 50
+_RUNS_TO_SHRINK_BY_LUCK = 60
 
 
 class _Spent(Exception):
@@ -194,6 +195,9 @@ class Shrinking:
                 self._shrink_run()
             elif self._adopt_if_it_comes_again(Context.of(seen)):
                 # Such as a crash or a dropped answer that needs an earlier case.
+                if self.finding.reply.later:
+                    # Or chance among later cases, which makes every step a matter of luck.
+                    self._runs_left = min(self._runs_left, _RUNS_TO_SHRINK_BY_LUCK)
                 self._shrink_run()
             else:
                 # There is nothing to shrink by, and no sign that later cases matter.
