@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from explorer.reading.body import Body
 from explorer.reading.brackets import Row
-from explorer.reading.cells import are_counting, is_list, is_number
+from explorer.reading.cells import are_counting, is_list, is_number, separator_of
 from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role
 from explorer.reading.headers import Header, header_among
@@ -47,7 +47,8 @@ class Line(NamedTuple):
 
     @property
     def has_no_separator(self) -> bool:
-        return not re.search(r"[,;\t]", self.row.text)
+        """Empty cells at its end do not count, as a spreadsheet pads a title with them."""
+        return separator_of(self.row.text) is None
 
     @property
     def numbers(self) -> int:
@@ -128,7 +129,8 @@ def _count_among_words(line: Line, after_labels: list[str], has_a_label: bool) -
 def numbers_under_the_heights(line: Line) -> Side | None:
     """A line with numbers where its header has the heights is data, whatever stands beside them.
 
-    It must reach L of those columns, or all of them, and have a number in at least half.
+    It must fill L of those columns, and have a number in at least half. Between separators, it is
+    enough to fill all of them.
 
     >>> show("who,when,why,how,a0,a1,a2", "me,May,fun,fast,14,16,18")
     (14, 16, 18)
@@ -138,7 +140,8 @@ def numbers_under_the_heights(line: Line) -> Side | None:
     places = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
     heights = [line.cells[place] for place in places if place < len(line.cells)]
     filled = [cell for cell in heights if cell]
-    has_a_profile = len(filled) >= min(line.header.names.L, len(places)) > 0
+    fills_all = bool(filled) and len(filled) == len(places) and not line.has_no_separator
+    has_a_profile = len(filled) >= line.header.names.L or fills_all
     is_parted_alike = line.layout.separator is None or line.layout.separator in line.row.text
     are_numbers = 2 * sum(map(is_number, filled)) >= len(filled)
     return Side.DATA if has_a_profile and is_parted_alike and are_numbers else None

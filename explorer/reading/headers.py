@@ -118,13 +118,19 @@ def a_caption(it: Candidate) -> Verdict | None:
 
     >>> show("Instance B", "14,16,18,20")
     (14, 16, 18, 20)
+
+    It is none if its last word stands for all the heights.
+
+    >>> show("length profile", "3 14 16 18")
+    (14, 16, 18)
     """
     first, *rest = it.names.written
     if not prose.may_open_a_caption(first) or it.names.family.places or it.names.sizes:
         return None
     if all(map(is_number, rest)):
         return Verdict.PROSE
-    names_nothing = not it.body.matches(it.names) and "heights" not in rest
+    ends_in_the_heights = rest[-1] in ("profile", "heights", "height", "a")
+    names_nothing = not it.body.matches(it.names) and not ends_in_the_heights
     return Verdict.PROSE if it.line.is_parted_by_spaces and names_nothing else None
 
 
@@ -224,7 +230,7 @@ def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
     """A loose line is in doubt if a word splits its family, or a word beside it is seldom a name.
 
     Only a line that would leave out a column beside its family needs this care. One that is set
-    like a table does not, unless it is a comment.
+    like a table does not, unless it is a comment with ", " in it.
 
     >>> show("P1 P2 und P3", "14 16 18 20")
     (14, 16, 18, 20)
@@ -233,7 +239,7 @@ def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
     """
     if not it.line.is_loose or not it.layout.has(Role.OTHER):
         return None
-    if not it.line.is_comment and it.is_set_like_a_table:
+    if it.is_set_like_a_table and not (it.line.is_comment and ", " in it.line.text):
         return None
     written = it.names.written
     family = it.names.family.places

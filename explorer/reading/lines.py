@@ -9,8 +9,9 @@ from explorer.reading.collection import Collection
 from explorer.reading.names import Names, is_short_name
 from explorer.reading.notation import without_comment
 
-# "# ", MATLAB's "% " or C's "// ", but not a column named %.
-_COMMENT_MARK = re.compile(r" *(#+|%+|//)(?= *[^\s,;#%])")
+# "# ", MATLAB's "% " or C's "// ", but not a column named %. A spreadsheet's column named #
+# becomes one without a name, and so a label.
+_COMMENT_MARK = re.compile(r" *(#+|%+(?= *[^\s,;%])|//)")
 # Only this many of the lowest comments are tried. Thousands of rows may be commented out.
 _COMMENTS_TRIED = 20
 

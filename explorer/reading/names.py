@@ -34,12 +34,11 @@ _SIGN = r" ?[-+−*] ?"
 _INDEX = rf"(?:(?:\d+{_SIGN})?{_VARIABLE}|-\d+)(?:{_SIGN}(?:{_VARIABLE}|\d+))*"
 # A stem with an index, written in one of three ways. The stem is the one group that matches.
 _STEM_AND_INDEX = re.compile(
-    # A lone letter outside brackets is an index only from i to n, or as the paper's c. So n_W is
-    # none. Nor are the words hi, pi and ok.
-    r"(?!.*_\{?[^\W\dci-n]\}?$|hi$|pi$|ok$)"
+    # The paper's V, W, s and f are no indexes, so n_W is none. Nor are the words hi, pi and ok.
+    r"(?!.*_\{?[vwsf]\}?$|hi$|pi$|ok$)"
     # a[i+1], a_n or a_{n-1}
     rf"(?:([^\W\d_]+)(?:_|_?[\[({{]){_INDEX}[\])}}]?"
-    # an-1
+    # an-1. With nothing to set it off, an index is one of the letters i to n.
     r"|([^\W\d_])[i-n][-+−]\d+"
     # an, or "run n". A word such as "sum" matches too, which matters only beside su1, su2, ….
     r"|([^\W\d_]+)[ .]?[i-n]"

@@ -9,14 +9,14 @@ import re
 # <, = or - standing alone, and a word that ends in a colon.
 _PUNCTUATION = re.compile(r"[-+–—<>=≤≥≠!|/*&→]+|.*:")
 _NEVER_A_NAME = re.compile(
-    r"(?i)(?:and|or|but|if|then|than|the|this|that|these|those|which|of|for|with|against|versus"
+    r"(?i)(?:and|or|but|if|then|than|the|this|that|these|those|which|each|of|for|with|against|versus"
     r"|vs\.?|not|does|do|are|was|were|have|we)(?: .*)?"
 )
 # Also a word that ends in a full stop: it may be short for a name, or end a sentence.
 _SELDOM_A_NAME = re.compile(
     r"(?i)(?:from|to|in|on|at|by|as|is|has|all|only|some|here|below|above|see|follow|fails?"
     r"|using|made|generated"
-    r"|columns|rows|profiles|runs|cases|results|data|examples?|table)(?: .*)?|.*[^\W\d][.!?]"
+    r"|columns|rows|profiles|runs|cases|tests|results|data|examples?|table)(?: .*)?|.*[^\W\d][.!?]"
 )
 _OPENS_A_CAPTION = re.compile(r"(?i)case|instance|profile|length|row|line|n[or]\.?|number|name")
 # Also a name with an underscore, such as run_id, which no sentence has.
