@@ -39,6 +39,7 @@ class Line(NamedTuple):
     row: Row
     cells: list[str]
     header: Header | None
+    L: int
     rows_below: Callable[[], Body]
 
     @property
@@ -114,13 +115,16 @@ def _count_among_words(line: Line, after_labels: list[str], has_a_label: bool) -
     >>> show("0,1,2,K", "14,16,18,3")
     (14, 16, 18)
 
-    But a line as wide as a header above it that marks columns is a row of that header.
+    But below a header that marks columns, a line that could be its row is one: it is as wide, and
+    has numbers under the first L heights.
 
     >>> show("h0,h1,h2,note", "0,1,2,many")
     (0, 1, 2)
     """
     if line.layout.marks_columns and len(line.cells) == len(line.layout.names):
-        return False
+        heights = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
+        if all(is_number(line.cells[place]) for place in heights[: line.L]):
+            return False
     numbers = [cell for cell in after_labels if cell.isdecimal() or not _WORD.fullmatch(cell)]
     has_a_word = len(numbers) < len(after_labels)
     return has_a_word and (has_a_label or numbers[:2] == ["0", "1"]) and are_counting(numbers)
@@ -135,13 +139,13 @@ def numbers_under_the_heights(line: Line) -> Side | None:
     >>> show("who,when,why,how,a0,a1,a2", "me,May,fun,fast,14,16,18")
     (14, 16, 18)
     """
-    if line.header is None or not line.layout.marks_columns:
+    if not line.layout.marks_columns:
         return None
     places = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
     heights = [line.cells[place] for place in places if place < len(line.cells)]
     filled = [cell for cell in heights if cell]
     fills_all = bool(filled) and len(filled) == len(places) and not line.has_no_separator
-    has_a_profile = len(filled) >= line.header.names.L or fills_all
+    has_a_profile = len(filled) >= line.L or fills_all
     is_parted_alike = line.layout.separator is None or line.layout.separator in line.row.text
     are_numbers = 2 * sum(map(is_number, filled)) >= len(filled)
     return Side.DATA if has_a_profile and is_parted_alike and are_numbers else None
@@ -258,7 +262,13 @@ def _to_be_judged(rows: list[Row], place: int, above: list[LineAbove], found: Co
     if header and header.layout.marks_columns:
         [(_, under_the_header)] = alone.split(header.layout.separator)
         cells = under_the_header or cells
-    return Line(row, cells, header, rows_below=lambda: Body(rows[place + 1 :], found))
+    return Line(
+        row=row,
+        cells=cells,
+        header=header,
+        L=found.triple.L,
+        rows_below=lambda: Body(rows[place + 1 :], found),
+    )
 
 
 def _has_letters(line: Line) -> bool:

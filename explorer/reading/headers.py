@@ -160,11 +160,22 @@ def units(it: Candidate) -> Verdict | None:
     return Verdict.PROSE if repeats and not it.names.family.places else None
 
 
+def a_title_below_a_header(it: Candidate) -> Verdict | None:
+    """Below a header that fits and marks columns, a line that fits no row is a title.
+
+    >>> show("h1,h2,h3,h4,K", "Lemma 3, Lemma 4, Lemma 5", "14,16,18,20,3")
+    (14, 16, 18, 20)
+    """
+    if it.above is None or not (it.above.fits and it.above.layout.marks_columns):
+        return None
+    return None if it.body.fits(it.names) else Verdict.PROSE
+
+
 def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
     """Below a sure header, a comment or a line of mere words only describes the columns.
 
-    So does a line that fits no row. `Header.is_sure` says what is sure. Words are *mere* if they
-    have no family and mark no column; they do overrule a header that marks none either.
+    `Header.is_sure` says what is sure. Words are *mere* if they have no family and mark no column.
+    They do overrule a header that marks none either.
 
     >>> show("id,a0,a1,a2", "run,first,second,third", "7,14,16,18")
     (14, 16, 18)
@@ -175,7 +186,7 @@ def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
         return None
     are_mere_words = not it.names.family.places and not it.layout.marks_columns
     describes = are_mere_words and it.above.layout.marks_columns
-    return Verdict.PROSE if it.line.is_comment or describes or not it.body.fits(it.names) else None
+    return Verdict.PROSE if it.line.is_comment or describes else None
 
 
 def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
@@ -314,6 +325,7 @@ RULES: list[Callable[[Candidate], Verdict | None]] = [
     a_caption,
     no_heights,
     units,
+    a_title_below_a_header,
     a_remark_on_a_sure_header,
     a_comment_unlike_numpys_header,
     a_family_in_a_phrase,
