@@ -1,8 +1,8 @@
 """Which reports the given paths stand for.
 
 "Confirmed" speaks of all that was given. So whatever might hold a report and can't be looked into
-is listed too, with the cause. Only hidden files and folders are passed over: macOS and Jupyter
-leave such copies beside the real ones.
+is listed too, with the cause. Hidden files and folders are passed over, as macOS and Jupyter leave
+such copies beside the real ones. So is a link to nothing, unless it is named as a report.
 """
 
 from __future__ import annotations

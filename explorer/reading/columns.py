@@ -4,6 +4,7 @@ A rule returns the places that it claims, and `RULES` says which role they get. 
 *place* and *family*. column_notes.py tells the user of every role but HEIGHT.
 """
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -11,6 +12,9 @@ from enum import Enum
 from explorer.reading.body import Body
 from explorer.reading.collection import PROFILE_NAMES
 from explorer.reading.names import Names
+
+# The _r of a_r, or the _{T} of h_{T}.
+_UNUSUAL_INDEX = re.compile(r"(?i)_\{?[^\W\d_ci-n]\}?\$?$")
 
 
 class Role(Enum):
@@ -88,8 +92,21 @@ def beside_a_profile(names: Names, body: Body) -> Iterable[int]:
     return names.places if named_profile(names, body) else []
 
 
+def with_an_unusual_index(names: Names, body: Body) -> Iterable[int]:
+    """The family's stem with an unusual letter for an index is read as a height, with a note.
+
+    a_r may be the last height, and h_T a total. The usual letters are i to n, and the paper's c.
+
+    >>> show("h1,h2,h3,h_T", "14,16,18,48", notes=True)
+    (14, 16, 18, 48)
+    ...
+    note: read 'h_T' as heights; ...
+    """
+    return [place for place in names.family.places if _UNUSUAL_INDEX.search(names.written[place])]
+
+
 def in_a_family(names: Names, body: Body) -> Iterable[int]:
-    """The names of a family are heights, and so is its stem with an index.
+    """The other names of a family are heights, and so is its stem with any other index.
 
     >>> show("a1,a2,a3,an,cost", "14,16,18,20,3")
     (14, 16, 18, 20)
@@ -161,6 +178,7 @@ RULES: list[tuple[Callable[[Names, Body], Iterable[int]], Role]] = [
     (named_L_V_W, Role.SIZE),
     (named_profile, Role.PROFILE),
     (beside_a_profile, Role.UNUSED),
+    (with_an_unusual_index, Role.UNEXPLAINED),
     (in_a_family, Role.HEIGHT),
     (unnamed_first_column, Role.LABEL),
     (named_as_labels, Role.LABEL),

@@ -129,8 +129,7 @@ def a_caption(it: Candidate) -> Verdict | None:
         return None
     if all(map(is_number, rest)):
         return Verdict.PROSE
-    ends_in_the_heights = rest[-1] in ("profile", "heights", "height", "a")
-    names_nothing = not it.body.matches(it.names) and not ends_in_the_heights
+    names_nothing = not it.body.matches(it.names) and not it.names.end_in_all_the_heights
     return Verdict.PROSE if it.line.is_parted_by_spaces and names_nothing else None
 
 
@@ -165,10 +164,15 @@ def a_title_below_a_header(it: Candidate) -> Verdict | None:
 
     >>> show("h1,h2,h3,h4,K", "Lemma 3, Lemma 4, Lemma 5", "14,16,18,20,3")
     (14, 16, 18, 20)
+
+    But a last name such as `heights` may stand for many columns.
+
+    >>> show("Run 1,Run 2,Run 3,merged", "id,heights", "7,14,16,18")
+    (14, 16, 18)
     """
     if it.above is None or not (it.above.fits and it.above.layout.marks_columns):
         return None
-    return None if it.body.fits(it.names) else Verdict.PROSE
+    return None if it.body.fits(it.names) or it.names.end_in_all_the_heights else Verdict.PROSE
 
 
 def a_remark_on_a_sure_header(it: Candidate) -> Verdict | None:
@@ -291,7 +295,7 @@ def a_title(it: Candidate) -> Verdict | None:
 def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
     """A line with unexplained words is in doubt if spaces part it, or if it fits no row.
 
-    An *unexplained word* is a name that only the last rule of columns.py claims, and that is not
+    An *unexplained word* is a name whose role in columns.py is UNEXPLAINED, and that is not
     short like x or V1.
     So a first word such as "case" does not cost a title's rows their first height.
 

@@ -67,6 +67,11 @@ class Names:
     def places(self) -> range:
         return range(len(self.written))
 
+    @property
+    def end_in_all_the_heights(self) -> bool:
+        """Whether the last name may stand for the rest of each row, as in id,heights."""
+        return self.written[-1] in ("profile", "heights", "height", "a")
+
     @cached_property
     def sizes(self) -> range:
         """The places where L, V and W stand side by side, in any case.

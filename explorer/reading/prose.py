@@ -9,12 +9,12 @@ import re
 # <, = or - standing alone, and a word that ends in a colon.
 _PUNCTUATION = re.compile(r"[-+–—<>=≤≥≠!|/*&→]+|.*:")
 _NEVER_A_NAME = re.compile(
-    r"(?i)(?:and|or|but|if|then|than|the|this|that|these|those|which|each|of|for|with|against|versus"
+    r"(?i)(?:and|or|but|if|then|than|the|this|that|these|those|which|of|for|with|against|versus"
     r"|vs\.?|not|does|do|are|was|were|have|we)(?: .*)?"
 )
 # Also a word that ends in a full stop: it may be short for a name, or end a sentence.
 _SELDOM_A_NAME = re.compile(
-    r"(?i)(?:from|to|in|on|at|by|as|is|has|all|only|some|here|below|above|see|follow|fails?"
+    r"(?i)(?:from|to|in|on|at|by|as|is|has|all|each|only|some|here|below|above|see|follow|fails?"
     r"|using|made|generated"
     r"|columns|rows|profiles|runs|cases|tests|results|data|examples?|table)(?: .*)?|.*[^\W\d][.!?]"
 )
