@@ -171,8 +171,10 @@ def starts_with_a_number(line: Line) -> Side | None:
     refused: line 1: entry 2, 'x', is not a number. The line is: 17,x,y
     """
     first = line.cells[0]
+    if is_number(first):
+        return Side.DATA
     is_damaged = re.match(r"[-+([{]*[0-9]", first) and line.numbers and _has_letters(line)
-    return Side.DATA if is_number(first) or is_damaged else None
+    return Side.DATA if is_damaged else None
 
 
 def without_letters(line: Line) -> Side | None:

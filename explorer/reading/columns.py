@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import cached_property
 
 from explorer.reading.body import Body
 from explorer.reading.collection import PROFILE_NAMES
@@ -46,7 +47,7 @@ class Layout:
         """A layout *marks* a column by not reading it as a height."""
         return self.has(Role.PROFILE, Role.SIZE, Role.LABEL, Role.OTHER, Role.UNUSED)
 
-    @property
+    @cached_property
     def is_an_export(self) -> bool:
         """Whether it is laid out like our own CSV."""
         return self.has(Role.SIZE) and self.has(Role.PROFILE)
@@ -102,7 +103,8 @@ def with_an_unusual_index(names: Names, body: Body) -> Iterable[int]:
     ...
     note: read 'h_T' as heights; ...
     """
-    return [place for place in names.family.places if _UNUSUAL_INDEX.search(names.written[place])]
+    with_underscore = (place for place in names.family.places if "_" in names.written[place])
+    return [place for place in with_underscore if _UNUSUAL_INDEX.search(names.written[place])]
 
 
 def in_a_family(names: Names, body: Body) -> Iterable[int]:

@@ -29,7 +29,7 @@ def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
     labels = layout.places(Role.LABEL, Role.OTHER)
     left_out = {*sizes, *labels}
     last_left_out = max(left_out, default=None)
-    has_profiles = layout.has(Role.PROFILE)
+    profiles = layout.places(Role.PROFILE)
     marks_columns = layout.marks_columns
     # A line that marks no column has no say in how the rows are split.
     for row, cells in body.split_for_the_last_time(layout.separator if marks_columns else None):
@@ -51,8 +51,8 @@ def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
         if not _LABELS_OF_A_SUMMARY.isdisjoint(map(str.lower, own_labels)):
             found.note(f"line {row.line} may sum up others, but was read as heights")
         kept = {place: cell for place, cell in by_place.items() if place not in left_out}
-        if has_profiles or (may_hold_a_list(row) and any(map(is_list, kept.values()))):
-            found.add(*_profiles_in_cells(kept, layout, found))
+        if profiles or (may_hold_a_list(row) and any(map(is_list, kept.values()))):
+            found.add(*_profiles_in_cells(kept, profiles, layout, found))
             continue
         if last_left_out is not None:
             _mind_the_width(kept, len(cells), layout, last_left_out, found)
@@ -110,16 +110,15 @@ def _drop_padding(kept: dict[int, str]) -> None:
 
 
 def _profiles_in_cells(
-    cells: dict[int, str], layout: Layout, found: Collection
+    cells: dict[int, str], places: list[int], layout: Layout, found: Collection
 ) -> Iterator[list[str]]:
-    """A list in a cell is its row's profile. Among several, the header must name it.
+    """A list in a cell is its row's profile. `places` are the columns that the header names so.
 
     >>> show('7,"[14, 16, 18]"')
     (14, 16, 18)
     >>> show('7,"[1, 2, 3]","[14, 16, 18]"')
     refused: line 1: it has several lists; name the column of the right one 'profile'. ...
     """
-    places = layout.places(Role.PROFILE)
     if not places:
         places = [place for place, cell in cells.items() if is_list(cell)]
         if len(places) > 1:
