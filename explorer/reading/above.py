@@ -13,7 +13,7 @@ from enum import Enum
 from itertools import dropwhile
 from typing import NamedTuple
 
-from explorer.reading.body import Body
+from explorer.reading.body import Body, may_hold_a_list
 from explorer.reading.brackets import Row
 from explorer.reading.cells import are_counting, is_list, is_number, separator_of
 from explorer.reading.collection import Collection
@@ -77,9 +77,7 @@ def a_list_in_a_cell(line: Line) -> Side | None:
     >>> show('Heights,from,"[0, 30]"', "14,16,18")
     (14, 16, 18)
     """
-    if "[" not in line.row.text and "(" not in line.row.text:
-        return None
-    if not any(map(is_list, line.cells)):
+    if not may_hold_a_list(line.row) or not any(map(is_list, line.cells)):
         return None
     if line.layout.has(Role.PROFILE):
         return Side.DATA
@@ -122,7 +120,7 @@ def _count_among_words(line: Line, after_labels: list[str], has_a_label: bool) -
     (0, 1, 2)
     """
     if line.layout.marks_columns and len(line.cells) == len(line.layout.names):
-        heights = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
+        heights = line.layout.heights
         if all(is_number(line.cells[place]) for place in heights[: line.L]):
             return False
     numbers = [cell for cell in after_labels if cell.isdecimal() or not _WORD.fullmatch(cell)]
@@ -141,7 +139,7 @@ def numbers_under_the_heights(line: Line) -> Side | None:
     """
     if not line.layout.marks_columns:
         return None
-    places = line.layout.places(Role.HEIGHT, Role.UNEXPLAINED)
+    places = line.layout.heights
     heights = [line.cells[place] for place in places if place < len(line.cells)]
     filled = [cell for cell in heights if cell]
     fills_all = bool(filled) and len(filled) == len(places) and not line.has_no_separator

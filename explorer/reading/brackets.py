@@ -81,7 +81,7 @@ def split_rows(text: str, found: Collection) -> Iterator[Row]:
             continue
         pending.append(_MATLAB_COMMENT.sub("", line).rstrip())
         found.line = number + 1 - len(pending)
-        depth += sum(map(pending[-1].count, "[({")) - sum(map(pending[-1].count, "])}"))
+        depth += brackets_left_open(pending[-1])
         if depth <= 0:
             yield from rows_in_list(found.line, _QUOTED_LIST.sub(r"\1", "\n".join(pending)), found)
             pending = []
@@ -117,6 +117,15 @@ def rows_in_list(line: int, statement: str, found: Collection) -> Iterator[Row]:
         line += _line_ends(text[counted_up_to : group.start()])
         counted_up_to = group.start()
         yield from _rows_within(line, group[0][1:-1], found, may_be_matrix)
+
+
+def brackets_left_open(line: str) -> int:
+    """How many more it opens than it closes.
+
+    >>> brackets_left_open("[[14, 16], [20,"), brackets_left_open(" 21]]")
+    (2, -2)
+    """
+    return sum(map(line.count, "[({")) - sum(map(line.count, "])}"))
 
 
 def _opens_list(line: str) -> bool:

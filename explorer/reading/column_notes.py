@@ -10,7 +10,7 @@ from explorer.reading.collection import Collection
 from explorer.reading.columns import Layout, Role
 from explorer.reading.headers import Header
 
-NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
+_NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
 _NAME_JUST_THE_HEIGHTS = "name just the heights a0, a1, …"
 _WRITE_A_HEADER = (
     "head the rows with a line like a0,a1,a2,other: a name for each column, commas, no #"
@@ -44,8 +44,8 @@ def _on_the_overruled(header: Header) -> list[str]:
     upper = header.overruled
     if upper is None:
         return []
-    heights = set(header.layout.places(Role.HEIGHT, Role.UNEXPLAINED))
-    left_out = upper.layout.places(Role.SIZE, Role.LABEL, Role.OTHER)
+    heights = set(header.layout.heights)
+    left_out = upper.layout.beside_the_heights
     if not (kept := [place for place in left_out if place in heights]):
         return []
     lower = header.line.number
@@ -67,12 +67,12 @@ def _on_what_is_left_out(layout: Layout) -> list[str]:
         reason = f"since it is named {name!r}" if name else "since it has no name"
         notes.append(
             f"left out column {place + 1} as an index, {reason}; "
-            f"if it is a height, {NAME_ALL_HEIGHTS}"
+            f"if it is a height, {_NAME_ALL_HEIGHTS}"
         )
     if others := layout.places(Role.OTHER):
         notes.append(
             f"left out {named(layout, others)}, as the header seems to name only other columns as "
-            f"the heights; if {'one' if others[1:] else 'it'} is a height too, {NAME_ALL_HEIGHTS}"
+            f"the heights; if {'one' if others[1:] else 'it'} is a height too, {_NAME_ALL_HEIGHTS}"
         )
     return notes
 
@@ -80,7 +80,7 @@ def _on_what_is_left_out(layout: Layout) -> list[str]:
 def _on_doubts(header: Header, body: Body) -> list[str]:
     """There is no doubt about a lone name, or where the profiles are lists in cells."""
     layout = header.layout
-    if not layout.has(Role.UNEXPLAINED) or len(layout.places(Role.HEIGHT, Role.UNEXPLAINED)) < 2:
+    if not layout.has(Role.UNEXPLAINED) or len(layout.heights) < 2:
         return []
     is_matched = body.matches(header.names)
     if body.has_a_list(layout.separator) or (body.is_all_in_brackets and not is_matched):

@@ -43,6 +43,16 @@ class Layout:
         return any(role in self.places_by_role for role in roles)
 
     @property
+    def heights(self) -> list[int]:
+        """The places that are read as heights, with a note or without."""
+        return self.places(Role.HEIGHT, Role.UNEXPLAINED)
+
+    @property
+    def beside_the_heights(self) -> list[int]:
+        """The places that are cut from a row of heights."""
+        return self.places(Role.SIZE, Role.LABEL, Role.OTHER)
+
+    @property
     def marks_columns(self) -> bool:
         """A layout *marks* a column by not reading it as a height."""
         return self.has(Role.PROFILE, Role.SIZE, Role.LABEL, Role.OTHER, Role.UNUSED)

@@ -27,7 +27,7 @@ def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
     sizes = layout.places(Role.SIZE)
     # Whatever is left out beside the heights may tell the rows apart, as a label does.
     labels = layout.places(Role.LABEL, Role.OTHER)
-    left_out = {*sizes, *labels}
+    left_out = set(layout.beside_the_heights)
     last_left_out = max(left_out, default=None)
     profiles = layout.places(Role.PROFILE)
     marks_columns = layout.marks_columns
@@ -71,7 +71,7 @@ def _note_what_brackets_keep(cells: list[str], layout: Layout, found: Collection
     """
     if len(cells) != len(layout.names):
         return
-    if places := layout.places(Role.SIZE, Role.LABEL, Role.OTHER):
+    if places := layout.beside_the_heights:
         found.note(
             f"it is in brackets, so it was read whole, with {named(layout, places)} as heights; "
             "to leave that out, drop the brackets",

@@ -296,8 +296,8 @@ def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
     """A line with unexplained words is in doubt if spaces part it, or if it fits no row.
 
     An *unexplained word* is a name whose role in columns.py is UNEXPLAINED, and that is not
-    short like x or V1.
-    So a first word such as "case" does not cost a title's rows their first height.
+    short like x or V1. So a first word such as "case" does not cost a title's rows their first
+    height.
 
     >>> show("Case study number two", "7 14 16 18")
     (7, 14, 16, 18)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.reading import forms
+from explorer.reading.brackets import brackets_left_open
 from explorer.reading.cells import Unreadable, is_number
 from explorer.reading.collection import Collection
 from explorer.reading.notation import without_comment
@@ -88,7 +89,7 @@ def _statement_at(line: int, near: list[_Line]) -> list[_Line]:
     depth = 0
     for each in near:
         statement.append(each)
-        depth += sum(map(each.text.count, "[({")) - sum(map(each.text.count, "])}"))
+        depth += brackets_left_open(each.text)
         if depth <= 0:
             if each.number >= line:
                 break
