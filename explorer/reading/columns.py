@@ -6,7 +6,7 @@ A rule returns the places that it claims, and `RULES` says which role they get. 
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 
@@ -209,12 +209,12 @@ def lay_out(names: Names, body: Body) -> Layout:
     return Layout(separator=names.separator, names=names.written, places_by_role=places_by_role)
 
 
-def lay_out_in_doubt(names: Names) -> Layout:
-    """Under a line that may be no header at all, nothing is left out."""
-    family = names.family.places
+def with_nothing_left_out(layout: Layout) -> Layout:
+    """For a line that may be no header at all. Any column that is no plain height gets a note."""
+    heights = set(layout.places(Role.HEIGHT))
     places_by_role = {
-        Role.HEIGHT: list(family),
-        Role.UNEXPLAINED: [place for place in names.places if place not in family],
+        Role.HEIGHT: list(heights),
+        Role.UNEXPLAINED: [place for place in range(len(layout.names)) if place not in heights],
     }
     in_use = {role: places for role, places in places_by_role.items() if places}
-    return Layout(separator=names.separator, names=names.written, places_by_role=in_use)
+    return replace(layout, places_by_role=in_use)

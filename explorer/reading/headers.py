@@ -20,7 +20,7 @@ from typing import NamedTuple
 from explorer.reading import prose
 from explorer.reading.body import Body
 from explorer.reading.cells import is_number
-from explorer.reading.columns import Layout, Role, lay_out, lay_out_in_doubt
+from explorer.reading.columns import Layout, Role, lay_out, with_nothing_left_out
 from explorer.reading.lines import LineAbove, is_written_as_names
 from explorer.reading.names import Names, is_short_name
 from explorer.reading.unnamed_index import with_a_name_for_the_index
@@ -285,9 +285,7 @@ def a_title(it: Candidate) -> Verdict | None:
     may_be_chance = it.line.is_parted_by_spaces and len(it.body.widths(it.names)) > 1
     if it.body.matches(it.names) and not may_be_chance:
         return None
-    if it.layout.marks_columns and (
-        it.body.fits(it.names) or not _has_unexplained_words(it.layout)
-    ):
+    if it.layout.marks_columns and (it.body.fits(it.names) or not _has_unexplained_words(it)):
         return None
     return Verdict.IN_DOUBT if is_written_as_names(it.line.text) else Verdict.PROSE
 
@@ -295,19 +293,20 @@ def a_title(it: Candidate) -> Verdict | None:
 def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
     """A line with unexplained words is in doubt if spaces part it, or if it fits no row.
 
-    An *unexplained word* is a name whose role in columns.py is UNEXPLAINED, and that is not
-    short like x or V1. So a first word such as "case" does not cost a title's rows their first
-    height.
+    An *unexplained word* is a name outside the family whose role in columns.py is UNEXPLAINED, and
+    that is not short like x or V1. So a first word such as "case" does not cost a title's rows
+    their first height.
 
     >>> show("Case study number two", "7 14 16 18")
     (7, 14, 16, 18)
     """
     may_be_a_title = it.line.is_parted_by_spaces or not it.body.fits(it.names)
-    return Verdict.IN_DOUBT if may_be_a_title and _has_unexplained_words(it.layout) else None
+    return Verdict.IN_DOUBT if may_be_a_title and _has_unexplained_words(it) else None
 
 
-def _has_unexplained_words(layout: Layout) -> bool:
-    return not all(is_short_name(layout.names[place]) for place in layout.places(Role.UNEXPLAINED))
+def _has_unexplained_words(it: Candidate) -> bool:
+    places = set(it.layout.places(Role.UNEXPLAINED)) - it.names.family.places
+    return not all(is_short_name(it.names.written[place]) for place in places)
 
 
 def any_other_line(it: Candidate) -> Verdict | None:
@@ -355,7 +354,7 @@ def header_among(lines: Iterable[LineAbove], body: Body) -> Header | None:
         header = Header(
             line=line,
             names=names,
-            layout=layout if verdict is Verdict.HEADER else lay_out_in_doubt(names),
+            layout=layout if verdict is Verdict.HEADER else with_nothing_left_out(layout),
             fits=body.fits(names),
             is_in_doubt=verdict is Verdict.IN_DOUBT,
             overruled=header if above_marks_columns else None,
