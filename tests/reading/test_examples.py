@@ -8,12 +8,13 @@ import re
 import pytest
 
 import explorer.reading
-from explorer.reading import above, columns, forms, headers, notation, rows
+from explorer.reading import forms, notation
 from explorer.reading.example import show
+from explorer.reading.guessing import above, columns, headers, rows
 
 MODULES = [
-    importlib.import_module(f"explorer.reading.{module.name}")
-    for module in pkgutil.iter_modules(explorer.reading.__path__)
+    importlib.import_module(module.name)
+    for module in pkgutil.walk_packages(explorer.reading.__path__, "explorer.reading.")
 ]
 RULES = [(module, entry) for module in (above, headers, columns, rows) for entry in module.RULES]
 REWRITES = [(kind, each) for kind in (notation.LATEX, notation.CODE) for each in kind.rewrites]

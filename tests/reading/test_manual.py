@@ -5,7 +5,7 @@ import re
 import pytest
 
 from explorer import InputError
-from explorer.reading import above, columns, headers, rows
+from explorer.reading.guessing import above, columns, headers, rows
 from tests.known import ROOT
 
 SECTIONS = (ROOT / "docs/profile-files.md").read_text(encoding="utf-8").split("\n### ")[1:]

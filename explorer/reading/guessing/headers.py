@@ -17,13 +17,13 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
 
-from explorer.reading import prose
-from explorer.reading.body import Body
 from explorer.reading.cells import is_number
-from explorer.reading.columns import Layout, Role, lay_out, with_nothing_left_out
-from explorer.reading.lines import LineAbove, is_written_as_names
-from explorer.reading.names import Names, is_short_name
-from explorer.reading.unnamed_index import with_a_name_for_the_index
+from explorer.reading.guessing import prose
+from explorer.reading.guessing.body import Body
+from explorer.reading.guessing.columns import Layout, Role, lay_out, with_nothing_left_out
+from explorer.reading.guessing.lines import LineAbove, is_written_as_names
+from explorer.reading.guessing.names import Names, is_short_name
+from explorer.reading.guessing.unnamed_index import with_a_name_for_the_index
 
 
 class Verdict(Enum):

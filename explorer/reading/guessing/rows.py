@@ -18,8 +18,8 @@ from explorer.reading.cells import (
     split_cells,
 )
 from explorer.reading.collection import Collection
-from explorer.reading.cutting import Heights
-from explorer.reading.lines import is_written_as_names
+from explorer.reading.guessing.cutting import Heights
+from explorer.reading.guessing.lines import is_written_as_names
 
 # "1",14,16,18: a quoted number, and no other quotes.
 _ONLY_THE_FIRST_IS_QUOTED = re.compile(r' *"[0-9]+"[^"]+')

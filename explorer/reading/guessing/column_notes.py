@@ -5,10 +5,10 @@ A note on a guess says how to get the other reading. The notes on single rows ar
 
 from collections.abc import Sequence
 
-from explorer.reading.body import Body
 from explorer.reading.collection import Collection
-from explorer.reading.columns import Layout, Role
-from explorer.reading.headers import Header
+from explorer.reading.guessing.body import Body
+from explorer.reading.guessing.columns import Layout, Role
+from explorer.reading.guessing.headers import Header
 
 _NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
 _NAME_JUST_THE_HEIGHTS = "name just the heights a0, a1, …"

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 
-from explorer.reading.body import Body
 from explorer.reading.collection import PROFILE_NAMES
-from explorer.reading.names import Names
+from explorer.reading.guessing.body import Body
+from explorer.reading.guessing.names import Names
 
 # The _r of a_r, or the _{T} of h_{T}.
 _UNUSUAL_INDEX = re.compile(r"(?i)_\{?[^\W\d_ci-n]\}?\$?$")

@@ -11,7 +11,7 @@ from itertools import islice
 from explorer.reading.brackets import Row
 from explorer.reading.cells import is_list, split_cells
 from explorer.reading.collection import Collection
-from explorer.reading.names import Names
+from explorer.reading.guessing.names import Names
 
 _OPENING_BRACKET = re.compile(r"[\[(]")
 

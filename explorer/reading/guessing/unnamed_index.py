@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from explorer.reading.body import Body
 from explorer.reading.cells import are_row_numbers
-from explorer.reading.lines import LineAbove
-from explorer.reading.names import Names
+from explorer.reading.guessing.body import Body
+from explorer.reading.guessing.lines import LineAbove
+from explorer.reading.guessing.names import Names
 
 # "1",14 or "first" 14: R's write.table quotes the index alone.
 _QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')

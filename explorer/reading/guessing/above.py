@@ -13,14 +13,14 @@ from enum import Enum
 from itertools import dropwhile
 from typing import NamedTuple
 
-from explorer.reading.body import Body, may_hold_a_list
 from explorer.reading.brackets import Row
 from explorer.reading.cells import are_counting, is_list, is_number, separator_of
 from explorer.reading.collection import Collection
-from explorer.reading.columns import Layout, Role
-from explorer.reading.headers import Header, header_among
-from explorer.reading.lines import LineAbove
-from explorer.reading.names import is_label_name
+from explorer.reading.guessing.body import Body, may_hold_a_list
+from explorer.reading.guessing.columns import Layout, Role
+from explorer.reading.guessing.headers import Header, header_among
+from explorer.reading.guessing.lines import LineAbove
+from explorer.reading.guessing.names import is_label_name
 
 # To judge a line, only this many above it are asked for a header. A file may be all prose.
 _LINES_ASKED = 5

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from explorer.errors import InputError
-from explorer.reading.body import Body, may_hold_a_list
 from explorer.reading.brackets import Row, rows_in_list
 from explorer.reading.cells import is_list, split_cells
 from explorer.reading.collection import Collection
-from explorer.reading.column_notes import named
-from explorer.reading.columns import Layout, Role
+from explorer.reading.guessing.body import Body, may_hold_a_list
+from explorer.reading.guessing.column_notes import named
+from explorer.reading.guessing.columns import Layout, Role
 
 _LABELS_OF_A_SUMMARY = {"total", "sum", "mean", "average"}
 

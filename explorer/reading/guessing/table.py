@@ -1,0 +1,67 @@
+"""Guessing which lines and columns of a file hold heights.
+
+The text passes through these stages, in this order. The first three are in the folder above.
+
+1. declared.py reads Octave's save files by the structure that they declare.
+2. notation.py drops comments, and what LaTeX or a language puts around numbers.
+3. brackets.py cuts the text into rows: lines, and the rows of lists and matrices.
+4. above.py finds the lines above the data: titles, ruled lines and headers.
+5. headers.py says which of them, or of the comments among them, names the columns. lines.py
+   has those lines, and unnamed_index.py supplies the name that R and pandas may leave out.
+6. columns.py gives each column a role, and column_notes.py tells the user.
+7. cutting.py cuts each row by those roles, down to its heights.
+8. rows.py makes a profile of each row, or of a single column.
+
+Stages 4, 5, 6 and 8 are each a list `RULES`, which the manual repeats in the same order. The rules
+ask names.py what a name says, prose.py what a word says, and body.py what the rows say. Stages 4 to
+6 also call ahead: to judge a line, above.py asks for the header so far, and headers.py asks for the
+roles that each line would give.
+
+    term      defined in   in short
+    place     names.py     a column's position, from 0
+    family    names.py     L or more names that count, such as a0, a1, a2
+    match     body.py      the names are just as many as some row's cells
+    fit       body.py      they match, or a row may have lost empty cells at its end
+    mark      columns.py   not to read a column as a height
+    loose     lines.py     of a line: written as a sentence might be
+    sure      headers.py   of a header: no title would look like it
+    in doubt  headers.py   of a line: it may be a header, so it marks nothing, and gets a note
+"""
+
+from operator import attrgetter
+
+from explorer.reading.brackets import split_rows
+from explorer.reading.collection import Collection
+from explorer.reading.declared import without_octaves_frame
+from explorer.reading.guessing.above import split_at_the_data
+from explorer.reading.guessing.body import Body
+from explorer.reading.guessing.column_notes import note_the_columns
+from explorer.reading.guessing.columns import Layout
+from explorer.reading.guessing.cutting import cut
+from explorer.reading.guessing.headers import header_among
+from explorer.reading.guessing.lines import comments_above
+from explorer.reading.guessing.rows import Table, read_rows
+from explorer.reading.notation import without_notation
+
+
+def read_by_guessing(text: str, found: Collection) -> None:
+    read_rows(_table_in(text, found), found)
+
+
+def _table_in(text: str, found: Collection) -> Table:
+    """Stages 1 to 7."""
+    rows = list(split_rows(without_notation(without_octaves_frame(text, found)), found))
+    skipped, data = split_at_the_data(rows, text, found)
+    if not data:
+        return Table(rows=[], line_above="", header_marks_columns=False)
+    body = Body(data, found)
+    comments = comments_above(data[0].line, text, found)
+    header = header_among(sorted([*skipped, *comments], key=attrgetter("number")), body)
+    layout = Layout()
+    line_above = ""
+    if header:
+        note_the_columns(header, body, found)
+        layout = header.layout
+        if not header.line.is_comment:
+            line_above = header.line.text
+    return Table(list(cut(body, layout, found)), line_above, layout.marks_columns)
