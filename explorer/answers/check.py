@@ -1,13 +1,14 @@
 """Profiles, with their bounds and optima."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from explorer.answers.asking import Progress
 from explorer.answers.lists import Forms, check_panels
 from explorer.model.profile import Profile, ProfileLike, as_profile
 from explorer.model.triple import Triple, TripleLike, as_triple
+from explorer.reading.cases import Reading, Source
 from explorer.search.request import budget_or
 from explorer.solver.choice import DEFAULT_STEPS
 from explorer.solver.exact import solve
@@ -23,16 +24,14 @@ _PANELS = 12, "profiles"
 
 @dataclass(frozen=True)
 class CheckAnswer:
-    """`source` names the file that the profiles came from."""
-
     results: Sequence[Checked]
-    source: str | None = None
+    source: Source = field(default_factory=Source)
 
     def forms(self, details: bool = False) -> Forms:
         from explorer.output.views.check import check_json, check_sheet, check_view
 
-        view = check_view(self.results, details)
-        return Forms(view, check_json(self.results), check_sheet(self.source, self.results))
+        given = self.results, self.source
+        return Forms(check_view(*given, details), check_json(*given), check_sheet(*given))
 
     def figure(self) -> "Figure":
         from explorer.output.plots.check import plot_check
@@ -60,23 +59,15 @@ def _checked(triple: Triple, line: int, profile: Profile, steps: int) -> CheckRe
     return CheckResult(triple, line, profile, solution=solve(triple, profile, steps), budget=steps)
 
 
-def ask(
-    triple: Triple,
-    profiles: Sequence[tuple[int, Profile]],
-    source: str | None,
-    steps: int,
-    progress: Progress,
-    for_a_plot: bool = False,
-) -> CheckAnswer:
-    """`profiles` holds pairs of a line's number and the profile on it."""
+def ask(reading: Reading, steps: int, progress: Progress, for_a_plot: bool = False) -> CheckAnswer:
     if for_a_plot:
-        check_panels(len(profiles), *_PANELS)
+        check_panels(len(reading.cases), *_PANELS)
     results = []
-    with progress("profiles", len(profiles)) as advance:
-        for line, profile in profiles:
+    with progress("profiles", len(reading.cases)) as advance:
+        for line, triple, profile in reading.cases:
             results.append(_checked(triple, line, profile, steps))
             advance(1)
-    return CheckAnswer(results, source)
+    return CheckAnswer(results, reading.source)
 
 
 def check(triple: TripleLike, profile: ProfileLike, budget: int | None = None) -> CheckResult:

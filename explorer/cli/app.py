@@ -13,6 +13,7 @@ from explorer.cli.lemma import lemma
 from explorer.cli.lengths import lengths
 from explorer.cli.loose_values import refuse_loose_values
 from explorer.cli.note import note
+from explorer.cli.options import require_a_triple
 from explorer.cli.reproduce import reproduce
 from explorer.cli.search import search
 from explorer.cli.sweep import sweep
@@ -68,8 +69,9 @@ def dispatch(arguments: Sequence[str]) -> int:
     try:
         command, bound, _ = app.parse_args(list(arguments), exit_on_error=False, print_error=False)
     except CycloptsError as error:
-        if isinstance(error, MissingArgumentError):
-            _require_a_triple(arguments)
+        if isinstance(error, MissingArgumentError) and arguments[0] in ("check", "search"):
+            named = [argument.partition("=")[0].upper() for argument in arguments]
+            require_a_triple(arguments[0], [name[2:] for name in named if name.startswith("--")])
         if isinstance(error, UnusedCliTokensError):
             stray = " ".join(error.unused_tokens or ())
             command_name = arguments[0]
@@ -79,13 +81,3 @@ def dispatch(arguments: Sequence[str]) -> int:
             ) from None
         raise InputError(" ".join(str(error).split())) from None
     return command(*bound.args, **bound.kwargs) or 0
-
-
-def _require_a_triple(arguments: Sequence[str]) -> None:
-    named = {argument.partition("=")[0].upper() for argument in arguments}
-    missing = [option for option in ("--L", "--V", "--W") if option not in named]
-    if missing and arguments[0] in ("check", "search"):
-        raise InputError(
-            f"{arguments[0]} needs the triple (L,V,W), as in --L 3 --V 6 --W 4; "
-            f"missing: {', '.join(missing)}"
-        ) from None

@@ -1,23 +1,54 @@
-from pathlib import Path
-from typing import Annotated
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
 from explorer.cli import options
 from explorer.errors import InputError
+from explorer.limits import MAX_PROFILE_FILE_BYTES, whole_number
+
+if TYPE_CHECKING:
+    from explorer.reading.cases import Reading
+
+
+def _size(name: str, meaning: str) -> Parameter:
+    return Parameter(
+        name=[f"--{name}", f"--{name.lower()}"],
+        help=f"{meaning} Leave it out to go by the file's column {name}.",
+    )
 
 
 def check(
     *profile: Annotated[
         str, Parameter(help="Heights, such as 17,16,13,16,17.", allow_leading_hyphen=True)
     ],
-    L: options.OneL,
-    V: options.OneV,
-    W: options.OneW,
+    L: Annotated[str | None, _size("L", "Length of the horizontal block.")] = None,
+    V: Annotated[str | None, _size("V", "Height of the vertical block.")] = None,
+    W: Annotated[str | None, _size("W", "Height of the W-block.")] = None,
     file: Annotated[
         str | None,
         Parameter(
-            help="Read profiles from this file, one a line; - is stdin.", allow_leading_hyphen=True
+            help="Read profiles from this text or CSV file, one a row; - is stdin.",
+            allow_leading_hyphen=True,
+        ),
+    ] = None,
+    columns: Annotated[
+        str | None,
+        Parameter(
+            help="The file's columns of heights, by name, position from 1, or range: a0..a4, 2.. "
+            "or left,c1..c3,right. A short profile leaves its last cells empty. One column may "
+            "hold whole lists. Default: profile, or a0, a1, ...; or a guess, if you give the "
+            "triple and no --skip or --keep."
+        ),
+    ] = None,
+    skip: Annotated[
+        options.Whole | None, Parameter(help="Pass over this many lines at the top of the file.")
+    ] = None,
+    keep: Annotated[
+        str | None,
+        Parameter(
+            help="Columns to give back beside the answers, as text: id,remark. Chosen as in "
+            "--columns; 1.. keeps all."
         ),
     ] = None,
     budget: Annotated[
@@ -30,32 +61,64 @@ def check(
     """Give a profile's bound and optimum, draw a tiling, and say why if the bound fails.
 
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
+
+    A sheet headed id,L,V,W,a0,a1,a2,remark is checked at each row's own triple:
+
+    explorer check --file sheet.csv --keep id,remark --format csv > answers.csv
     """
     from explorer.answers.check import ask, steps_for
     from explorer.cli import common, plotting
     from explorer.output import console
-    from explorer.reading import profiles
 
     # A leading hyphen is let through so that a negative entry gets its own message.
     for argument in profile:
         if argument.startswith("--"):
             raise InputError(f"unknown option {argument}")
-    triple = common.one_triple(L, V, W)
+    given = {"L": L, "V": V, "W": W}
+    sizes = {name: common.one_size(name, size) for name, size in given.items() if size is not None}
     steps = steps_for(budget)
+    if file is None:
+        options.require_a_triple("check", sizes)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
-    source = (
-        profiles.from_arguments(triple, profile)
-        if file is None
-        else profiles.from_file(triple, file)
-    )
+    reading = _read(profile, file, sizes, columns, skip, keep)
     plotting.check_path(plot)
-    for note in source.notes:
-        console.note(f"{source.name}: {note}" if source.name else note)
+    name = reading.source.name
+    for note in reading.source.notes:
+        console.note(f"{name}: {note.text}" if name else note.text)
 
-    name = source.name and Path(source.name).name
-    answer = ask(triple, source.profiles, name, steps, console.progress, for_a_plot=bool(plot))
+    answer = ask(reading, steps, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         console.note("An optimum was not settled. A larger --budget may settle it.")
     common.emit(format, *answer.forms(details))
+
+
+def _read(
+    arguments: Sequence[str],
+    file: str | None,
+    sizes: Mapping[str, int],
+    columns: str | None,
+    skip: int | None,
+    keep: str | None,
+) -> "Reading":
+    """Nothing is guessed once the user states anything of the file, or leaves the triple to it."""
+    from explorer.model.triple import Triple
+    from explorer.reading import profiles
+    from explorer.reading.selection import Selection
+    from explorer.reading.stated import Statement
+
+    is_stated = len(sizes) < 3 or any(option is not None for option in (columns, skip, keep))
+    if file is None:
+        if is_stated:
+            raise InputError("--columns, --skip and --keep are for a table; name it with --file")
+        return profiles.from_arguments(Triple(**sizes), arguments).as_reading()
+    if not is_stated:
+        return profiles.from_file(Triple(**sizes), file).as_reading()
+    statement = Statement(
+        sizes=sizes,
+        columns=None if columns is None else Selection.parse("--columns", columns),
+        keep=Selection() if keep is None else Selection.parse("--keep", keep),
+        skip=whole_number("--skip", skip or 0, 0, MAX_PROFILE_FILE_BYTES),
+    )
+    return profiles.from_stated_file(statement, file)

@@ -15,15 +15,14 @@ from explorer.search.results import VERDICTS
 
 
 def one_triple(L: str, V: str, W: str) -> Triple:
-    sizes = []
-    for name, given in zip("LVW", (L, V, W), strict=True):
-        first, *others = parse_values(name, given)
-        if others:
-            raise InputError(
-                f"this command takes one value of {name}, not {given}; sweep takes ranges"
-            )
-        sizes.append(first)
-    return Triple(*sizes)
+    return Triple(one_size("L", L), one_size("V", V), one_size("W", W))
+
+
+def one_size(name: str, given: str) -> int:
+    first, *others = parse_values(name, given)
+    if others:
+        raise InputError(f"this command takes one value of {name}, not {given}; sweep takes ranges")
+    return first
 
 
 def failing_verdicts(fail_on: str | None) -> tuple[str, ...]:

@@ -1,11 +1,12 @@
 """The options that commands share."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from pathlib import Path
 from typing import Annotated, Literal
 
 from cyclopts import Parameter, Token
 
+from explorer.errors import InputError
 from explorer.limits import read_whole
 
 
@@ -68,3 +69,11 @@ Details = Annotated[bool, Parameter(help="Show every result in full.")]
 Plot = Annotated[Path | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")]
 
 DEFAULT_L, DEFAULT_V, DEFAULT_W = "2..5", "2..9", "1..9"
+
+
+def require_a_triple(command: str, given: Container[str]) -> None:
+    if missing := [f"--{size}" for size in "LVW" if size not in given]:
+        raise InputError(
+            f"{command} needs the triple (L,V,W), as in --L 3 --V 6 --W 4; "
+            f"missing: {', '.join(missing)}"
+        ) from None

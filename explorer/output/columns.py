@@ -5,9 +5,17 @@ from typing import NamedTuple
 
 
 class Column(NamedTuple):
+    """`name` heads it in CSV. For a person it has its `heading`, or else its name in words."""
+
     name: str
     is_flush_left: bool = False
     is_for_csv_only: bool = False
+    heading: str | None = None
+    is_the_users: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("_", " ") if self.heading is None else self.heading
 
 
 Columns = Sequence[str | Column]
@@ -19,6 +27,20 @@ def left(name: str) -> Column:
 
 def csv_only(*names: str) -> list[Column]:
     return [Column(name, is_for_csv_only=True) for name in names]
+
+
+def the_users(names: Sequence[str], beside: Columns) -> list[Column]:
+    """Columns of the user's own text. A name that we use too gets the prefix kept_."""
+    ours = {column.name for column in as_columns(beside)}
+    taken = ours | set(names)
+    columns = []
+    for name in names:
+        free = name
+        while name in ours and free in taken:
+            free = f"kept_{free}"
+        taken.add(free)
+        columns.append(Column(free, is_flush_left=True, heading=free, is_the_users=True))
+    return columns
 
 
 def as_columns(given: Columns) -> list[Column]:

@@ -20,7 +20,11 @@ _LATEX = {
     "≤": r"$\le$",
     "≠": r"$\ne$",
     "↩": r"$\hookleftarrow$",
+    "…": r"\dots{}",
+    **{"‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "–": "{--}", "—": "{---}"},
 }
+# The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
+_NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 
 
 def printable(text: str) -> str:
@@ -28,6 +32,16 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def without_controls(text: str) -> str:
+    """As `printable`, for a file: line breaks, tabs and the spaces of any script stay."""
+    return re.sub(r"[\0-\x08\x0b-\x1f\x7f-\x9f]", lambda control: printable(control[0]), text)
+
+
+def on_one_line(text: str) -> str:
+    """Users' text for a table's cell, which has no room for a line break."""
+    return printable(re.sub(r"\s+", " ", text))
 
 
 def shell_argument(text: str) -> str:
@@ -44,9 +58,14 @@ def markdown_text(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def is_named_in_latex(character: str) -> bool:
+    """Whether pdflatex would stop at it, so that it is printed by its number, as [U+4E2D]."""
+    return character not in _LATEX and (ord(character) > 0x17F or character in _NOT_IN_LATEX)
+
+
 def latex_text(text: str) -> str:
-    # pdflatex stops at most characters beyond Latin-1, so those are named instead.
     escaped = "".join(
-        _LATEX.get(c, c if ord(c) < 256 else f"{{[}}U+{ord(c):04X}{{]}}") for c in printable(text)
+        f"{{[}}U+{ord(c):04X}{{]}}" if is_named_in_latex(c) else _LATEX.get(c, c)
+        for c in printable(text)
     )
     return re.sub(r"-\{\}(?!-)", "-", escaped)

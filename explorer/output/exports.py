@@ -3,14 +3,22 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
+from string import ascii_letters
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
 from explorer.output.columns import Columns, as_columns, left
-from explorer.output.escaping import latex_text, markdown_text, printable
+from explorer.output.escaping import (
+    latex_text,
+    markdown_text,
+    on_one_line,
+    printable,
+    without_controls,
+)
 from explorer.output.folding import GAP, LINE, column_widths, folded
 from explorer.output.prose.wording import vector
 from explorer.search.results import Failure
@@ -23,24 +31,28 @@ TRIPLE = ("L", "V", "W")
 BOUNDS = ("claimed", "lower", "upper", left("verdict"))
 
 _LINES_A_PAGE = 40
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """The `notes` follow the caption, each as a paragraph. CSV has neither."""
+
     caption: str
     columns: Columns
     rows: Iterable[Sequence[Cell]]
+    notes: Sequence[str] = ()
 
     @property
     def names(self) -> list[str]:
         return [column.name for column in as_columns(self.columns)]
 
     def for_reading(self) -> tuple[list[str], list[bool], Iterator[list[Cell]]]:
-        """The names, whether each is flush left, and the rows, without the CSV-only columns."""
+        """The headings, whether each is flush left, and the rows, without the CSV-only columns."""
         columns = as_columns(self.columns)
         kept = [index for index, column in enumerate(columns) if not column.is_for_csv_only]
         rows = ([row[index] for index in kept] for row in self.rows)
-        headings = [columns[index].name.replace("_", " ") for index in kept]
+        headings = [on_one_line(columns[index].title) for index in kept]
         return headings, [columns[index].is_flush_left for index in kept], rows
 
 
@@ -57,22 +69,32 @@ def _text(cell: Cell) -> str:
         return "yes" if cell else "no"
     if isinstance(cell, tuple):
         return vector(cell)
-    return "" if cell is None else "∞" if cell == math.inf else printable(str(cell))
+    return "" if cell is None else "∞" if cell == math.inf else on_one_line(str(cell))
 
 
 def as_csv(sheet: Sheet) -> Iterator[str]:
+    writers = [_users_cell if c.is_the_users else _csv_cell for c in as_columns(sheet.columns)]
     for row in chain([sheet.names], sheet.rows):
         line = io.StringIO()
-        csv.writer(line, lineterminator="\n").writerow(map(_csv_cell, row))
+        cells = (write(cell) for write, cell in zip(writers, row, strict=True))
+        csv.writer(line, lineterminator="\n").writerow(cells)
         yield line.getvalue()
 
 
 def _csv_cell(cell: Cell) -> str:
     if isinstance(cell, str):
-        text = printable(cell)
-        # A spreadsheet would run these as formulas.
-        return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+        return _as_no_formula(printable(cell))
     return "" if cell is None else str(_flat(cell)).lower()
+
+
+def _users_cell(cell: Cell) -> str:
+    """It goes back into the user's sheet, so it changes as little as is safe."""
+    text = without_controls(str(cell))
+    return text if _NEGATIVE_NUMBER.fullmatch(text) else _as_no_formula(text)
+
+
+def _as_no_formula(text: str) -> str:
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
 def _flat(cell: Cell) -> Flat:
@@ -87,30 +109,34 @@ def as_dicts(sheet: Sheet) -> list[dict[str, Flat]]:
 
 def as_markdown(sheet: Sheet) -> Iterator[str]:
     names, flush_left, rows = sheet.for_reading()
-    yield f"| {' | '.join(names)} |\n"
+    yield f"| {' | '.join(map(markdown_text, names))} |\n"
     yield f"| {' | '.join(':--' if left else '--:' for left in flush_left)} |\n"
     for row in rows:
         yield f"| {' | '.join(markdown_text(_text(cell)) for cell in row)} |\n"
-    yield f"\n{markdown_text(sheet.caption)}\n"
+    for paragraph in (sheet.caption, *sheet.notes):
+        yield f"\n{markdown_text(paragraph)}\n"
 
 
 def as_latex(sheet: Sheet) -> Iterator[str]:
     """booktabs tabulars. A tabular can't break across pages, so a long table becomes several."""
     names, flush_left, rows = sheet.for_reading()
     alignment = "".join("l" if left else "r" for left in flush_left)
+    letters = [name for name in names if len(name) == 1 and name in ascii_letters]
     yield "% Needs the booktabs package.\n"
     # A digit is a little over half an em wide.
     yield f"\\begingroup\\footnotesize\\raggedright\\setlength{{\\tabcolsep}}{{{GAP / 4}em}}\n"
     while some := [list(map(_latex_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
         widths = column_widths(names, some)
-        heading = "".join(_latex_lines(names, widths, symbols=names))
+        heading = "".join(_latex_lines(names, widths, symbols=letters))
         lines = (line for row in some for line in _latex_lines(row, widths))
         while page := "".join(islice(lines, _LINES_A_PAGE)):
             yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
             yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
-    *lines_before, last = map(latex_text, folded(sheet.caption, LINE))
-    caption = "".join(line + r"\allowbreak{}" * (line[-1] != " ") for line in lines_before) + last
-    yield f"\\noindent {caption}\\par\n\\endgroup\n"
+    for paragraph in (sheet.caption, *sheet.notes):
+        *before, last = map(latex_text, folded(paragraph, LINE))
+        breakable = "".join(line + r"\allowbreak{}" * (line[-1] != " ") for line in before)
+        yield f"\\noindent {breakable}{last}\\par\n"
+    yield "\\endgroup\n"
 
 
 def _latex_cell(cell: Cell) -> str:
@@ -120,9 +146,9 @@ def _latex_cell(cell: Cell) -> str:
 def _latex_lines(
     row: Sequence[str], widths: Sequence[float], symbols: Sequence[str] = ()
 ) -> Iterator[str]:
-    """A cell that is too wide goes on in the lines below. A symbol of one letter is in italics."""
+    """A cell that is too wide goes on in the lines below. The `symbols` are in italics."""
     for line in zip_longest(*map(folded, row, widths), fillvalue=""):
-        cells = (f"${c}$" if len(c) == 1 and c in symbols else latex_text(c.strip()) for c in line)
+        cells = (f"${c}$" if c in symbols else latex_text(c.strip()) for c in line)
         yield " & ".join(cells) + " \\\\\n"
 
 

@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from explorer.output.escaping import is_named_in_latex
+
 # A text line of `article` at \footnotesize, whether its option is 10pt, 11pt or 12pt.
 LINE = 77.8
 GAP = 0.9
 # Ends a line that had to be broken inside a number or a word.
 CONTINUED = "↩"
 
-# The widths are rounded up. Any other character of Latin-1 counts as a wide letter. One beyond
-# Latin-1 is printed by its number, as [U+4E2D], and counts as wide as that.
+# The widths are rounded up. Any other character counts as a wide letter, or if it is printed by
+# its number, as wide as [U+4E2D].
 _WIDTHS = {
     character: width
     for characters, width in (
@@ -23,6 +25,7 @@ _WIDTHS = {
         ("Lw", 1.45),
         ("ABCDEFGHIJKNOPQRSTUVXYZm+=−≥≤≠", 1.67),
         (f"W∞{CONTINUED}", 2.25),
+        ("…", 2.7),
     )
     for character in characters
 }
@@ -30,7 +33,7 @@ _BREAK = re.compile(r"(?<=[, /])|(?<=\w-)|(?<=\.\.)")
 
 
 def _width(text: str) -> float:
-    return sum(_WIDTHS.get(c, 2.1 if ord(c) < 256 else 12) for c in text)
+    return sum(_WIDTHS.get(c) or (12 if is_named_in_latex(c) else 2.1) for c in text)
 
 
 def column_widths(names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:

@@ -25,7 +25,8 @@ Row = Sequence[Text | Entries]
 def table(headings: Columns, rows: Iterable[Iterable[object]]) -> RenderableType:
     """The widest column of `Entries` folds into the room that the others leave.
 
-    Where they leave too little it is listed below the table, under each row's first cell.
+    Where they leave too little it is listed below the table, under each row's first cell. Then
+    the next widest has its turn.
     """
     return _Table(as_columns(headings), [[_cell(value) for value in row] for row in rows])
 
@@ -63,7 +64,7 @@ class _Table:
             yield grid
             return
         others = [*self.headings[:folded], *self.headings[folded + 1 :]]
-        yield _grid(others, [[*row[:folded], *row[folded + 1 :]] for row in self.rows])
+        yield _Table(others, [[*row[:folded], *row[folded + 1 :]] for row in self.rows])
         yield text(f"\nThe {self.headings[folded].name} of each row:")
         yield labelled((row[0].plain, row[folded].plain) for row in self.rows)
 

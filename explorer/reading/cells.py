@@ -14,6 +14,9 @@ _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-
 GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,'’_\s])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 # [14, 16] or (14 16), but not [14] or (cm): in brackets, a number and something after it.
 _LIST = re.compile(r"[\[(]+\s*[-+]?[0-9][^\s,;]*[\s,;].*[\])]", re.DOTALL)
+_SECOND_NUMBER = re.compile(r"[-+]?[0-9][-+0-9.eE]*[\s,;]+[-+]?[0-9]")
+# 14,0 or 1,4E+01: a whole number, as spreadsheets in many languages write it.
+_WHOLE_WITH_A_COMMA = re.compile(r"[0-9]+,(?:0+|[0-9]+[eE][-+]?[0-9]+)")
 _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
@@ -24,6 +27,15 @@ class Unreadable(InputError):
     def __init__(self, message: str, entry: str | None = None) -> None:
         super().__init__(message)
         self.entry = entry
+
+
+class BadEntry(Unreadable):
+    """`position` counts from 1, and `because` goes on from the entry, as in "is negative"."""
+
+    def __init__(self, position: int, entry: str, because: str) -> None:
+        super().__init__(f"entry {position}, {entry[:40]!r}, {because}", entry)
+        self.position = position
+        self.because = because
 
 
 def split_cells(row: str, expected: str | None = None) -> list[str]:
@@ -110,6 +122,17 @@ def is_list(cell: str) -> bool:
     return _LIST.fullmatch(cell) is not None
 
 
+def is_bare_list(cell: str) -> bool:
+    """Whether it holds several numbers without brackets, and can't be a single one.
+
+    >>> [is_bare_list(cell) for cell in ("14,16", "14 16 18", "14", "14,0", "14,000", "1 200")]
+    [True, True, False, False, False, False]
+    """
+    return _SECOND_NUMBER.match(cell) is not None and not (
+        GROUPED.fullmatch(cell) or _WHOLE_WITH_A_COMMA.fullmatch(cell)
+    )
+
+
 def are_counting(cells: list[str]) -> bool:
     """Whether they run 0, 1, 2 … or 1, 2, 3 …, as the numbers of rows and columns do.
 
@@ -152,7 +175,7 @@ def parse_entries(cells: list[str]) -> Profile:
 
 def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:
     def unreadable(because: str) -> Unreadable:
-        return Unreadable(f"entry {position}, {cell[:40]!r}, {because}", entry=cell)
+        return BadEntry(position, cell, because)
 
     if not cell:
         raise InputError(f"entry {position} is empty, which leaves a hole in the row")

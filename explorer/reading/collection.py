@@ -2,23 +2,24 @@
 
 from explorer.model.profile import Profile, check_length
 from explorer.model.triple import Triple
+from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import parse_entries
+from explorer.reading.notes import Note, Notes, on_other_triples
 
 # The columns and keys under which our own exports hold a profile.
 PROFILE_NAMES = ("profile", "witness", "counterexample", "mismatch")
 
 
-class Collection:
+class Collection(Notes):
     """Stages keep `line` on the line that they read, or in JSON on the result. 0 is none."""
 
     def __init__(self, triple: Triple, name: str | None) -> None:
+        super().__init__()
         self.triple = triple
         self.sizes = (triple.L, triple.V, triple.W)
         self.name = name
         self.line = 0
-        self.unit = "line"
         self.profiles: list[tuple[int, Profile]] = []
-        self._lines_noted: dict[str, list[int]] = {}
         self._of_other_triples = 0
 
     def add(self, *lists: list[str]) -> None:
@@ -36,17 +37,14 @@ class Collection:
     def count_row_of_another_triple(self) -> None:
         self._of_other_triples += 1
 
-    def note(self, remark: str, line: int = 0) -> None:
-        """All the lines with the same remark share one note."""
-        self._lines_noted.setdefault(remark, []).append(line)
+    def all_notes(self) -> list[Note]:
+        count = self._of_other_triples
+        return super().all_notes() + ([on_other_triples(count, self.triple)] if count else [])
 
     @property
     def notes(self) -> list[str]:
-        notes = []
-        for remark, (first, *others) in self._lines_noted.items():
-            more = f" and {len(others):,} more" if others else ""
-            notes.append(f"{self.unit} {first}{more}: {remark}" if first else remark)
-        if count := self._of_other_triples:
-            rows = "1 row of another triple" if count == 1 else f"{count:,} rows of other triples"
-            notes.append(f"left out {rows}: this is a check of {self.triple}")
-        return notes
+        return [note.text for note in self.all_notes()]
+
+    def as_reading(self) -> Reading:
+        cases = [Case(line, self.triple, profile) for line, profile in self.profiles]
+        return Reading(cases, Source(self.name, self.all_notes()))

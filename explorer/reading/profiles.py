@@ -1,7 +1,7 @@
 """Profiles from a file or from the command line.
 
-text.py decodes a file's bytes. declared.py reads JSON by the structure that it declares, and
-guessing/table.py reads any other file.
+text.py decodes a file's bytes. If the user states its layout, stated.py reads it. Otherwise
+declared.py reads JSON by the structure that it declares, and guessing/table.py any other file.
 
 cells.py turns a row into numbers, and collection.py keeps what was found. Any stage may raise
 `InputError`. refusals.py then adds the line, and the real cause if forms.py knows it.
@@ -15,23 +15,32 @@ from collections.abc import Sequence
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.reading.brackets import split_rows
+from explorer.reading.cases import Reading
 from explorer.reading.cells import split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.declared import is_json, read_json
 from explorer.reading.guessing.table import read_by_guessing
 from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import NoProfile, refusal
+from explorer.reading.stated import Statement, read_stated
 from explorer.reading.text import read_text
 
 
 def from_file(triple: Triple, path: str) -> Collection:
-    """Read a file, or standard input for `-`."""
+    """Read a file whose layout is guessed. `-` is standard input."""
+    return from_text(triple, *_text_and_name(path))
+
+
+def from_stated_file(statement: Statement, path: str) -> Reading:
+    return read_stated(statement, *_text_and_name(path))
+
+
+def _text_and_name(path: str) -> tuple[str, str]:
     name = "stdin" if path == "-" else path
     try:
-        text = with_plain_line_ends(read_text(path))
+        return with_plain_line_ends(read_text(path)), name
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    return from_text(triple, text, name)
 
 
 def from_text(triple: Triple, text: str, name: str) -> Collection:

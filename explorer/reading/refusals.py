@@ -65,9 +65,13 @@ def refusal(error: InputError, text: str, found: Collection) -> str:
         message = "; ".join([str(error), *found.notes[-3:]])
     if not line:
         return f"{found.name}: {message}"
+    return with_its_line(found.name, line, message, text)
+
+
+def with_its_line(name: str | None, line: int, message: str, text: str) -> str:
     quoted = text.split("\n", line)[line - 1]
     shown = f"{quoted[:80]}…" if quoted[80:] else quoted
-    return f"{found.name}: line {line}: {message}. The line is: {shown}"
+    return f"{name}: line {line}: {message}. The line is: {shown}"
 
 
 def _lines_near(line: int, text: str) -> list[_Line]:

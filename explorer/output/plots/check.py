@@ -29,20 +29,23 @@ _MOST_COLUMNS = 120
 
 
 def plot_check(results: Sequence[Checked]) -> Figure:
-    drawings = [drawing for checked in results for drawing in _drawings(checked)]
+    drawings = [(checked, *drawing) for checked in results for drawing in _drawings(checked)]
+    pictures = [stacks for _, _, stacks in drawings]
     legend = [Patch(edgecolor="#333", **style) for style in _BLOCK_STYLES.values()]
-    if any(stack.load > stack.height for _, stacks in drawings for stack in stacks):
+    if any(stack.load > stack.height for stacks in pictures for stack in stacks):
         legend.append(Patch(label="over the height", **_OVERLOAD))
-    widest = max(len(stacks) for _, stacks in drawings)
+    widest = max(map(len, pictures))
     panel = (min(12, max(4, widest * 0.22)), 3.4)
-    title = f"(L,V,W) = {results[0].triple}"
+    is_mixed = len({checked.triple for checked in results}) > 1
+    title = "Each profile at its own (L,V,W)" if is_mixed else f"(L,V,W) = {results[0].triple}"
     # Two pictures of one profile share a scale.
-    shared = max(_top(stacks) for _, stacks in drawings)
+    shared = max(map(_top, pictures))
     with panels(len(drawings), 2 if widest <= 30 else 1, panel, title, legend) as figure:
-        for axes, (heading, stacks) in zip(figure.axes, drawings, strict=True):
-            axes.set(title=heading, xlabel="column")
+        for axes, (checked, heading, stacks) in zip(figure.axes, drawings, strict=True):
+            which = f"Line {checked.line}, at {checked.triple}\n" if is_mixed else ""
+            axes.set(title=which + heading, xlabel="column")
             _draw_stacks(
-                axes, stacks, results[0].triple, shared if len(results) == 1 else _top(stacks)
+                axes, stacks, checked.triple, shared if len(results) == 1 else _top(stacks)
             )
     return figure
 

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import starmap
+from pathlib import Path
 
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from explorer.output.columns import Columns, csv_only, left
+from explorer.output.columns import Columns, csv_only, left, the_users
 from explorer.output.console import Entries, Fitted, labelled, text
 from explorer.output.documents import document, triple_record
+from explorer.output.escaping import on_one_line
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
 from explorer.output.stacks import Stack, tiling_stacks
-from explorer.output.tables import table
+from explorer.output.tables import MOST_ROWS, table
+from explorer.reading.cases import Source
 from explorer.search.records import Record, count_record
 from explorer.solver.exact import Solution, Tiling
 from explorer.studies.check import Checked, failure_kind
@@ -24,34 +28,80 @@ _TALLEST = 24
 _HORIZONTAL, _WEIGHTED, _VERTICAL = ("▒", "cyan"), ("█", "yellow"), ("░", "")
 
 
-def check_view(results: Sequence[Checked], details: bool) -> Iterator[RenderableType]:
-    if not details and len(results) > _FEW:
-        yield from _in_brief(results)
+def check_view(
+    results: Sequence[Checked], source: Source, details: bool
+) -> Iterator[RenderableType]:
+    is_brief = not details and len(results) > _FEW
+    if is_brief or source.gives_the_triples:
+        yield text(summary(results, source), "bold")
+        yield ""
+    if is_brief:
+        yield from _in_brief(results, source)
         return
     for index, checked in enumerate(results):
         if index:
             yield ""
+        if source.kept or source.gives_the_triples:
+            yield f"Line {checked.line}"
+        if source.kept:
+            kept = source.kept_in(index).items()
+            yield labelled((on_one_line(name), on_one_line(cell)) for name, cell in kept)
         yield from _in_full(checked)
 
 
-def _in_brief(results: Sequence[Checked]) -> Iterator[RenderableType]:
+def summary(results: Sequence[Checked], source: Source) -> str:
+    """How many fail, and what that means for Theorem 1."""
     outcomes = [checked.exact for checked in results]
-    against = sum(checked.contradicts_theorem_1 is True for checked in results)
+    against = [checked.line for checked in results if checked.contradicts_theorem_1]
     covered = sum(checked.covered for checked in results)
     still_open = sum(checked.contradicts_theorem_1 is None for checked in results)
-    verdict = f"is contradicted by {against or 'none'}"
+    verdict = f"is contradicted by {len(against) or 'none'}"
     if still_open:
         verdict = f"is undecided for {still_open:,} of them, and {verdict} of the rest"
-    yield text(
-        f"{wording.plural(len(results), 'profile')} at {results[0].triple}: "
+    if against and source.gives_the_triples:
+        verdict += f": {_lines_text(against)}"
+    where, B = str(results[0].triple), f"B = {results[0].B}"
+    if (count := len({checked.triple for checked in results})) > 1:
+        where, B = f"{count:,} triples", "their B"
+    return (
+        f"{wording.plural(len(results), 'profile')} at {where}: "
         f"{outcomes.count(True):,} exact, {outcomes.count(False):,} not exact, "
         f"{outcomes.count(None):,} undecided. Theorem 1 covers the {covered:,} with no height "
-        f"below B = {results[0].B}, and {verdict}.",
-        "bold",
+        f"below {B}, and {verdict}."
     )
-    yield ""
-    headings = ("line", left("profile"), "least", "K̂", "K*", left("the bound"), left("Theorem 1"))
-    yield table(headings, map(_row, results))
+
+
+def _lines_text(lines: Sequence[int]) -> str:
+    more = f" and {len(lines) - MOST_ROWS:,} more" if lines[MOST_ROWS:] else ""
+    return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:MOST_ROWS]))}{more}"
+
+
+def _in_brief(results: Sequence[Checked], source: Source) -> Iterator[RenderableType]:
+    has_triples = source.gives_the_triples
+    # Beside the triples or the user's columns, there is room only for a word on each bound.
+    outcome = _outcome_in_a_word if has_triples or source.kept else _outcome
+
+    def row(index: int, checked: Checked) -> list[object]:
+        theorem = text("covers it" if checked.covered else "")
+        if checked.contradicts_theorem_1:
+            theorem = text("contradicted", "bold red")
+        return [
+            checked.line,
+            *([checked.triple] if has_triples else []),
+            Entries(wording.profile_text(checked.profile)),
+            *([] if has_triples else [min(checked.profile)]),
+            *(_bound_text(checked), _optimum_text(checked.solution)),
+            *(outcome(checked.solution), theorem),
+            *(Entries(on_one_line(cell)) for cell in source.kept_in(index).values()),
+        ]
+
+    headings = (
+        "line",
+        *((left("(L,V,W)"), left("profile")) if has_triples else (left("profile"), "least")),
+        *("K̂", "K*", left("the bound"), left("Theorem 1")),
+        *(left(on_one_line(name)) for name in source.kept_names),
+    )
+    yield table(headings, starmap(row, enumerate(results)))
     yield ""
     if any(checked.repaired != checked.bound for checked in results):
         yield f"After {_REPAIRED} stands the repaired count. {wording.REPAIR}"
@@ -60,16 +110,11 @@ def _in_brief(results: Sequence[Checked]) -> Iterator[RenderableType]:
         yield "A larger --budget may settle more."
 
 
-def _row(checked: Checked) -> list[object]:
+def _bound_text(checked: Checked) -> str:
     bound = wording.count_text(checked.bound)
-    if checked.repaired != checked.bound:
-        bound += _REPAIRED + wording.count_text(checked.repaired)
-    theorem = text("covers it" if checked.covered else "")
-    if checked.contradicts_theorem_1:
-        theorem = text("contradicted", "bold red")
-    profile = Entries(wording.profile_text(checked.profile))
-    counts = [min(checked.profile), bound, _optimum_text(checked.solution)]
-    return [checked.line, profile, *counts, _outcome(checked.solution), theorem]
+    if checked.repaired == checked.bound:
+        return bound
+    return bound + _REPAIRED + wording.count_text(checked.repaired)
 
 
 def _theorem_text(checked: Checked) -> Text:
@@ -100,6 +145,11 @@ def _outcome(solution: Solution) -> Text:
         return text("is exact", "green")
     kind = failure_kind(solution)
     return text(f"is not exact: {kind}" if kind else "is not exact", "bold red")
+
+
+def _outcome_in_a_word(solution: Solution) -> Text:
+    outcome = _outcome(solution)
+    return text(failure_kind(solution) or outcome.plain.removeprefix("is "), str(outcome.style))
 
 
 def _counts(solution: Solution) -> Text:
@@ -190,8 +240,12 @@ def _glyphs(stack: Stack, unit: int) -> list[tuple[str, str]]:
     return column
 
 
-def check_json(results: Iterable[Checked]) -> Iterator[str]:
-    return document(map(_checked_record, results))
+def check_json(results: Iterable[Checked], source: Source) -> Iterator[str]:
+    records = (
+        _checked_record(checked) | ({"kept": source.kept_in(index)} if source.kept else {})
+        for index, checked in enumerate(results)
+    )
+    return document(records, notes=[note.text for note in source.notes])
 
 
 def _checked_record(checked: Checked) -> Record:
@@ -217,10 +271,9 @@ def _checked_record(checked: Checked) -> Record:
     return record
 
 
-def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
-    caption = (
-        f"The residue bound and the optimum{f' of the profiles in {source}' if source else ''}."
-    )
+def check_sheet(results: Iterable[Checked], source: Source) -> Sheet:
+    file = source.name and Path(source.name).name
+    caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
     columns: Columns = (
         *TRIPLE,
         left("profile"),
@@ -237,9 +290,11 @@ def check_sheet(source: str | None, results: Iterable[Checked]) -> Sheet:
         [
             *triple_cells(c.triple),
             *(c.profile, c.bound, c.optimum, c.exact, c.kind),
-            *((source, c.line) if source else (None, None)),
+            *((file, c.line) if file else (None, None)),
             *(c.B, c.contradicts_theorem_1, c.repaired),
+            *source.kept_in(index).values(),
         ]
-        for c in results
+        for index, c in enumerate(results)
     )
-    return Sheet(caption, columns, rows)
+    doubts = [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
+    return Sheet(caption, (*columns, *the_users(source.kept_names, beside=columns)), rows, doubts)

@@ -1,0 +1,141 @@
+"""Choosing columns, as `--columns` and `--keep` do: by name, by position from 1, or by range.
+
+A *place* is a column's position, counted from 0.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count, takewhile
+from typing import NamedTuple
+
+from explorer.errors import InputError
+from explorer.limits import MAX_COLUMNS
+from explorer.reading.notes import quoted
+
+# a12: a stem, and a number without leading zeros.
+_NUMBERED = re.compile(r"(\D+)(0|[1-9][0-9]{0,8})")
+
+
+class Names:
+    """A table's names, as they are `written`. There may be none."""
+
+    def __init__(self, written: Sequence[str] = ()) -> None:
+        self.written = written
+
+    @cached_property
+    def _places(self) -> dict[str, int | None]:
+        places: dict[str, int | None] = {}
+        for place, name in enumerate(self.written):
+            places[name] = None if name in places else place
+        return places
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._places
+
+    def place_of(self, name: str) -> int:
+        place = self._places[name]
+        if place is None:
+            first = self.written.index(name)
+            second = self.written.index(name, first + 1)
+            raise InputError(
+                f"columns {first + 1} and {second + 1} are both named {quoted(name)}; "
+                "rename one, or choose by position"
+            )
+        return place
+
+    def unique_name(self, place: int) -> str:
+        """A column with no name of its own is called by its position."""
+        name = self.written[place] if place < len(self.written) else ""
+        return name if name and self._places[name] is not None else f"column {place + 1}"
+
+    def a0_and_so_on(self) -> list[str]:
+        """The names a0, a1, … or else a1, a2, …, as far as they go. One alone is not enough."""
+        start = 0 if "a0" in self else 1
+        names = list(takewhile(self.__contains__, (f"a{number}" for number in count(start))))
+        return names if len(names) > 1 else []
+
+
+class Span(NamedTuple):
+    """Each end is a name or a place. A `last` of None is the end of each row."""
+
+    first: str | int
+    last: str | int | None
+
+
+@dataclass(frozen=True)
+class Selection:
+    spans: Sequence[Span] = ()
+
+    @classmethod
+    def parse(cls, option: str, text: str) -> "Selection":
+        """
+        >>> Selection.parse("--columns", "left, 2..4, a5..").spans
+        [Span(first='left', last='left'), Span(first=1, last=3), Span(first='a5', last=None)]
+        """
+        spans = []
+        for part in text.split(","):
+            first, dots, last = (end.strip() for end in part.partition(".."))
+            if not first and not last:
+                raise InputError(
+                    f"{option} takes names, positions and ranges, as in a0..a4, 2.. or "
+                    f"left,c1..c3,right, and not {quoted(text)}"
+                )
+            start = _end(option, first or "1")
+            spans.append(Span(start, _end(option, last) if last else None if dots else start))
+        return cls(spans)
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(end for s in self.spans for end in s if isinstance(end, str)))
+
+    @property
+    def is_open(self) -> bool:
+        return any(span.last is None for span in self.spans)
+
+    def places(self, names: Names, width: int) -> list[int]:
+        """The places chosen, in the order given, in a row of `width` cells.
+
+        >>> Selection.parse("--columns", "c..a,5..").places(Names("abc"), width=6)
+        [2, 1, 0, 4, 5]
+
+        A range of names that count takes just those, if the table has them all.
+
+        >>> Selection.parse("--columns", "a0..a2").places(Names(["a0", "f0", "a2", "a1"]), width=4)
+        [0, 3, 2]
+        """
+        return [place for span in self.spans for place in _places_in(span, names, width)]
+
+
+def _end(option: str, text: str) -> str | int:
+    if not (text.isascii() and text.isdecimal()):
+        return text
+    if len(text) > 20 or int(text) > MAX_COLUMNS:
+        raise InputError(f"{option}: a position is past the limit of {MAX_COLUMNS:,} columns")
+    if not int(text):
+        raise InputError(f"{option}: a number is a column's position, and the first is 1, not 0")
+    return int(text) - 1
+
+
+def _places_in(span: Span, names: Names, width: int) -> Sequence[int]:
+    if counted := _counted_names(span, names):
+        return list(map(names.place_of, counted))
+    first, last = (names.place_of(end) if isinstance(end, str) else end for end in span)
+    assert first is not None
+    # An open range always has its first column, so that a row without it has an empty cell there.
+    return range(first, max(width, first + 1)) if last is None else _from_to(first, last)
+
+
+def _counted_names(span: Span, names: Names) -> list[str]:
+    first, last = (_NUMBERED.fullmatch(end) if isinstance(end, str) else None for end in span)
+    if not first or not last or first[1] != last[1]:
+        return []
+    numbers = _from_to(int(first[2]), int(last[2]))
+    wanted: Iterator[str] = (f"{first[1]}{number}" for number in numbers)
+    present = list(takewhile(names.__contains__, wanted))
+    return present if len(present) == len(numbers) else []
+
+
+def _from_to(first: int, last: int) -> range:
+    return range(first, last + 1) if first <= last else range(first, last - 1, -1)

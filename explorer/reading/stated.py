@@ -1,0 +1,293 @@
+"""A table whose layout the user states: which columns are which, and what each row then is.
+
+sheet.py finds the table and cuts its lines into cells, and selection.py says which are chosen.
+stated_heights.py makes profiles of the rows. No name means more here than the manual says.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import chain, islice
+
+from explorer.errors import InputError
+from explorer.model.triple import Triple
+from explorer.reading import sheet
+from explorer.reading.cases import Reading, Source
+from explorer.reading.cells import BadEntry, are_counting, parse_entries
+from explorer.reading.declared import is_json
+from explorer.reading.notation import without_notation
+from explorer.reading.notes import Notes, named, on_other_triples, quoted
+from explorer.reading.refusals import with_its_line
+from explorer.reading.selection import Names, Selection, Span
+from explorer.reading.stated_heights import BadRow, Row, cases_in
+
+_THE_TRIPLE = "as in --L 3 --V 6 --W 4"
+_WITHOUT_OPTIONS = (
+    f"has no columns to choose. Give the triple, {_THE_TRIPLE}, and no --columns, --skip or --keep"
+)
+# "[14 16 18]", "[[14, 16, 18]," or "[": a line that is all a list, or the start of one.
+_IN_BRACKETS = re.compile(r"[\[({][-+\[({\s0-9.,;eE]*(?:[\])}]+[\s,;]*[\[({][-+\s0-9.,;eE]*)?")
+
+
+@dataclass(frozen=True)
+class Statement:
+    """What the command says of its file. `sizes` has those of L, V and W that it gives."""
+
+    sizes: Mapping[str, int] = field(default_factory=dict)
+    columns: Selection | None = None
+    keep: Selection = field(default_factory=Selection)
+    skip: int = 0
+
+    @property
+    def missing_sizes(self) -> list[str]:
+        return [size for size in "LVW" if size not in self.sizes]
+
+
+def read_stated(statement: Statement, text: str, name: str) -> Reading:
+    """Read a file's text, which has plain line ends. One bad row refuses the whole of it."""
+    lines = text.split("\n")
+    try:
+        if is_json(text):
+            raise InputError(f"JSON {_WITHOUT_OPTIONS}")
+        _refuse_a_matrix(lines, statement.skip)
+        return _Table(statement, lines, _start_of(statement, lines)).read(name)
+    except (BadRow, sheet.OpenQuote) as error:
+        raise InputError(with_its_line(name, error.line, str(error), text)) from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def _refuse_a_matrix(lines: Sequence[str], skip: int) -> None:
+    for line in sheet.top_lines(lines, skip):
+        if not sheet.is_comment(lines[line - 1]):
+            plain = without_notation(lines[line - 1][:1000]).strip()
+            if _IN_BRACKETS.fullmatch(plain.rstrip(",;").rstrip("])}")):
+                raise BadRow(line, f"a list or a matrix in brackets {_WITHOUT_OPTIONS}")
+            return
+
+
+def _sizes_among(names: Names) -> dict[str, str]:
+    """The names of the columns L, V and W. Small letters count only if all three are there."""
+    if all(size in names for size in "lvw") and not any(size in names for size in "LVW"):
+        return dict(zip("LVW", "lvw", strict=True))
+    return {size: size for size in "LVW" if size in names}
+
+
+def _usual_heights(names: Names) -> Selection | None:
+    """The columns that are chosen without --columns."""
+    if "profile" in names:
+        return Selection([Span("profile", "profile")])
+    counted = names.a0_and_so_on()
+    return Selection([Span(counted[0], counted[-1])]) if counted else None
+
+
+def _start_of(statement: Statement, lines: Sequence[str]) -> sheet.Start:
+    columns, skip = statement.columns, statement.skip
+    asked = [*(columns.names if columns else []), *statement.keep.names]
+    if columns and not asked and not statement.missing_sizes:
+        if start := sheet.start_by_positions(lines, skip, columns):
+            return start
+        raise InputError(f"no line has a number in a chosen column{_what_it_has(lines, skip)}")
+
+    def lacks(names: Names) -> list[str]:
+        causes = []
+        if missing := [size for size in statement.missing_sizes if size not in _sizes_among(names)]:
+            causes.append(
+                f"check needs the triple (L,V,W), {_THE_TRIPLE}, or columns of those names; "
+                f"missing: {', '.join(f'--{size}' for size in missing)}"
+            )
+        causes += [f"no column is named {quoted(name)}" for name in asked if name not in names]
+        if not columns and not _usual_heights(names):
+            causes.append("no column is named profile, or a0, a1, …, so give --columns")
+        return causes
+
+    if start := sheet.start_by_names(lines, skip, lambda names: not lacks(names)):
+        return start
+    # The header that was meant lacks the least. Of several, it has the most words.
+    ways = (way for line in sheet.top_lines(lines, skip) for way in sheet.as_headers(lines, line))
+    nearest = min(
+        islice(ways, 200),
+        key=lambda way: (len(lacks(way.names)), -_count_of_words(way)),
+        default=None,
+    )
+    if nearest is None:
+        raise InputError(f"there is no table in it{_what_it_has(lines, skip)}")
+    written = nearest.names.written
+    has = f"this line has {named(written, range(len(written)))}"
+    if _count_of_words(nearest) <= 0:
+        has = "no line seems to give names, but positions will do, as in --columns 2..6"
+    raise BadRow(nearest.header, "; ".join([*lacks(nearest.names)[:5], has]))
+
+
+def _count_of_words(way: sheet.Start) -> float:
+    """Words less numbers. A sentence has words too, so between spaces they count for little."""
+    words = sum(-1 if sheet.holds_numbers(name) else 1 for name in way.names.written[:100] if name)
+    return words / (100 if way.separator in (sheet.SPACES, sheet.NO_SEPARATOR) else 1)
+
+
+def _what_it_has(lines: Sequence[str], skip: int) -> str:
+    if last := list(islice(sheet.top_lines(lines, skip), 10))[-1:]:
+        cells = next(sheet.as_headers(lines, last[0]), None)
+        return f"; line {last[0]} has {len(cells.names.written):,} columns" if cells else ""
+    return f"; nothing follows the {skip:,} lines of --skip" if skip else ""
+
+
+class _Table:
+    def __init__(self, statement: Statement, lines: Sequence[str], start: sheet.Start) -> None:
+        self.statement = statement
+        self.lines = lines
+        self.start = start
+        self.names = start.names
+        self.notes = Notes()
+        columns = statement.columns or _usual_heights(start.names)
+        assert columns is not None
+        self.columns = columns
+        # Rows differ in their widths, and so in where an open range ends.
+        self.heights_in = cache(lambda width: columns.places(self.names, width))
+        self.triple_of = cache(self._triple_of)
+        width = len(self.names.written)
+        widths = (len(record.cells) for record in self._records())
+        widest = max(widths, default=0) if statement.keep.is_open and not width else width
+        self.kept = list(dict.fromkeys(statement.keep.places(self.names, widest)))
+        sizes = {size: self.names.place_of(name) for size, name in _sizes_among(self.names).items()}
+        self.sizes = {
+            size: place
+            for size, place in sizes.items()
+            if size not in statement.sizes or place not in self.heights_in(width)
+        }
+        self.rows_of_other_triples = 0
+
+    def read(self, name: str) -> Reading:
+        self._refuse_a_position_past_the_table()
+        self._note_rows_above()
+        if self.statement.columns is None:
+            self._note_the_usual_heights()
+        is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
+        cases, kept = cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
+        notes = self.notes.all_notes()
+        if self.rows_of_other_triples:
+            notes.append(on_other_triples(self.rows_of_other_triples, self._sizes_given()))
+        if not cases:
+            causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
+            raise InputError("; ".join(causes))
+        kept_by_name = list(zip(map(self.names.unique_name, self.kept), kept, strict=True))
+        return Reading(cases, Source(name, notes, kept_by_name, bool(self.statement.missing_sizes)))
+
+    def _sizes_given(self) -> str:
+        if self.statement.missing_sizes:
+            return ", ".join(f"{size} = {value}" for size, value in self.statement.sizes.items())
+        return str(Triple(**self.statement.sizes))
+
+    def _records(self) -> Iterator[sheet.Record]:
+        return sheet.records(self.lines, self.start.first_row, self.start.separator)
+
+    def _refuse_a_position_past_the_table(self) -> None:
+        needed = 1 + max(self.heights_in(0) + self.kept)
+        widest = 0
+        for cells in chain([self.names.written], (record.cells for record in self._records())):
+            if (widest := max(widest, len(cells))) >= needed:
+                return
+        cause = f"there is no column {needed:,}; the table has only {widest:,}"
+        raise BadRow(self.start.header or self.start.first_row, cause)
+
+    def _has_numbers(self, cells: Sequence[str], enough: int = 1) -> bool:
+        """Whether so many of its chosen cells hold numbers."""
+        chosen = sheet.cells_at(cells, self.heights_in(len(cells)))
+        return len(list(islice(filter(sheet.holds_numbers, chosen), enough))) == enough
+
+    def _looks_like_a_row(self, line: int) -> bool:
+        cells = self.lines[line - 1].replace('"', "").split(self.start.separator.strip() or None)
+        return self._has_numbers(list(map(str.strip, cells)), min(len(self.heights_in(0)), 2))
+
+    def _note_rows_above(self) -> None:
+        for line in range(self.statement.skip + 1, self.start.header):
+            if not sheet.is_comment(self.lines[line - 1]) and self._looks_like_a_row(line):
+                self.notes.doubt("not read, as it stands above the names of the columns", line)
+
+    def _note_the_usual_heights(self) -> None:
+        written = self.names.written
+        read = {*self.heights_in(0), *self.sizes.values(), *self.kept}
+        left_out = [place for place, name in enumerate(written) if name and place not in read]
+        if "profile" in self.names and (counted := self.names.a0_and_so_on()):
+            span = f"{counted[0]}..{counted[-1]}"
+            self.notes.doubt(f"read the column 'profile'; to read {span}, use --columns {span}")
+        elif left_out:
+            self.notes.note(f"left out {named(written, left_out)}")
+
+    def _rows(self) -> Iterator[Row]:
+        size_places = list(self.sizes.values())
+        is_first = True
+        for line, last_line, cells in self._records():
+            if sheet.is_comment(self.lines[line - 1]):
+                if not self._has_numbers(cells):
+                    continue
+                if self.start.separator == sheet.SPACES and not cells[0].strip("#%/"):
+                    self.notes.doubt(f"read as a row, with {cells[0]!r} as its first cell", line)
+            triple = self._triple_in(line, tuple(sheet.cells_at(cells, size_places)))
+            if triple is None:
+                self.rows_of_other_triples += 1
+                continue
+            if last_line > line:
+                for inner in filter(self._looks_like_a_row, range(line + 1, last_line + 1)):
+                    self.notes.doubt("not read as a row, as it is inside a quoted cell", inner)
+            if len(cells) != len(self.names.written):
+                self._mind_the_width(line, cells)
+            places = self.heights_in(len(cells))
+            heights = sheet.cells_at(cells, places)
+            while heights and not heights[-1]:
+                heights.pop()
+            if is_first and self._may_number_the_columns(heights):
+                self.notes.doubt(
+                    f"read as heights, but may number the columns; if so, use --skip {line}", line
+                )
+            is_first = False
+            yield Row(line, triple, places, heights, sheet.cells_at(cells, self.kept))
+
+    def _may_number_the_columns(self, heights: list[str]) -> bool:
+        has_names = len(self.names.written) >= len(heights) > 1
+        return not self._goes_by_names() and not has_names and are_counting(heights)
+
+    def _goes_by_names(self) -> bool:
+        return bool(self.columns.names or self.statement.keep.names or self.statement.missing_sizes)
+
+    def _mind_the_width(self, line: int, cells: list[str]) -> None:
+        """In a row that is wider or narrower than its names, a cell may be under the wrong one."""
+        if not self._goes_by_names():
+            return
+        count = len(self.names.written)
+        spare = [cell for cell in cells[count:] if cell]
+        names = f"line {self.start.header} has names"
+        if spare and not sheet.is_comment(spare[0]):
+            if not self.columns.is_open:
+                raise BadRow(
+                    line,
+                    f"it has {count + len(spare):,} cells, and {names} for only {count:,}; name "
+                    "every column, and put quotes around a cell that has the separator in it, or "
+                    "choose by position",
+                )
+            self.notes.note(f"it has more cells than {names}; they were read as heights", line)
+        elif len(cells) < count and self.start.separator == sheet.SPACES:
+            # Between spaces an empty cell leaves no trace.
+            self.notes.doubt(f"it has fewer cells than {names}; they got the first names", line)
+
+    def _triple_in(self, line: int, cells: tuple[str, ...]) -> Triple | None:
+        try:
+            return self.triple_of(cells)
+        except InputError as error:
+            raise BadRow(line, str(error)) from None
+
+    def _triple_of(self, cells: tuple[str, ...]) -> Triple | None:
+        """That of a row with these cells under L, V and W. None if the command has another."""
+        sizes = dict(self.statement.sizes)
+        for (size, place), cell in zip(self.sizes.items(), cells, strict=True):
+            column = f"column {place + 1} ({size})"
+            if not cell:
+                raise InputError(f"{column} is empty")
+            try:
+                [value] = parse_entries([cell])
+            except BadEntry as error:
+                raise InputError(f"{column} has {quoted(cell)}, which {error.because}") from None
+            if sizes.setdefault(size, value) != value:
+                return None
+        return Triple(**sizes)

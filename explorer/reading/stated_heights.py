@@ -1,0 +1,145 @@
+"""From the chosen cells of a stated table to profiles: a row each, a list each, or one in all."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
+
+from explorer.errors import InputError
+from explorer.limits import MAX_COLUMNS
+from explorer.model.profile import Profile, check_length
+from explorer.model.triple import Triple
+from explorer.reading.cases import Case
+from explorer.reading.cells import GROUPED, BadEntry, is_bare_list, parse_entries, split_cells
+from explorer.reading.notation import without_notation
+from explorer.reading.notes import Notes, quoted
+from explorer.reading.selection import Names
+
+# So many rows decide whether a single column holds lists or numbers.
+_ROWS_SAMPLED = 1000
+_IN_BRACKETS = re.compile(r"[\[({](.*)[\])}]", re.DOTALL)
+
+
+class Row(NamedTuple):
+    """`heights` has the cells at the chosen `places`, less any empty ones at the end."""
+
+    line: int
+    triple: Triple
+    places: Sequence[int]
+    heights: list[str]
+    kept: list[str]
+
+
+class BadRow(InputError):
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+def cases_in(
+    rows: Iterator[Row], is_one_column: bool, names: Names, kept: Sequence[int], notes: Notes
+) -> tuple[list[Case], list[list[str]]]:
+    """The cases, and for each of the places `kept` its text in each case."""
+    first_rows = list(islice(rows, _ROWS_SAMPLED))
+    rows = chain(first_rows, rows)
+    has_lists = is_one_column and any(_is_a_list(c) for row in first_rows for c in row.heights)
+    if first_rows and is_one_column and not has_lists:
+        first = first_rows[0]
+        case = Case(first.line, first.triple, _downwards(first, rows, names, kept, notes))
+        return [case], [[text] for text in first.kept]
+    cases = []
+    texts: list[list[str]] = [[] for _ in kept]
+    for row in rows:
+        profile = _in_a_list(row, names) if has_lists else _across(row, names, notes)
+        _check_length(row, profile, names)
+        cases.append(Case(row.line, row.triple, profile))
+        for column, text in zip(texts, row.kept, strict=True):
+            column.append(text)
+    return cases, texts
+
+
+def _is_a_list(cell: str) -> bool:
+    if cell.isdecimal():
+        return False
+    return is_bare_list(cell) or _IN_BRACKETS.fullmatch(without_notation(cell)) is not None
+
+
+def _column(place: int, names: Names) -> str:
+    name = names.written[place] if place < len(names.written) else ""
+    return f"column {place + 1} ({quoted(name)})" if name else f"column {place + 1}"
+
+
+def _parsed(cells: list[str], where: Callable[[int], tuple[int, str]]) -> Profile:
+    """`where` gives the line of the cell with some index, and its column in words."""
+    if "" in cells:
+        line, place = where(cells.index(""))
+        raise BadRow(line, f"{place} is empty, which leaves a hole in the profile")
+    try:
+        return parse_entries(cells)
+    except BadEntry as error:
+        line, place = where(error.position - 1)
+        cell = cells[error.position - 1]
+        raise BadRow(line, f"{place} has {quoted(cell)}, which {error.because}") from None
+    except InputError as error:
+        raise BadRow(where(0)[0], str(error)) from None
+
+
+def _across(row: Row, names: Names, notes: Notes) -> Profile:
+    profile = _parsed(row.heights, lambda entry: (row.line, _column(row.places[entry], names)))
+    _mind_grouped_digits(row.heights, row.line, notes)
+    return profile
+
+
+def _in_a_list(row: Row, names: Names) -> Profile:
+    """
+    >>> _in_a_list(Row(1, Triple(2, 2, 3), [0], ["c(14L, 16L)"], []), Names())
+    (14, 16)
+    """
+    text = without_notation("".join(row.heights)).strip()
+    inside = _IN_BRACKETS.fullmatch(text)
+    entries = split_cells((inside[1] if inside else text).replace("\n", " "))
+    column = _column(row.places[0], names)
+    return _parsed(entries, lambda entry: (row.line, f"entry {entry + 1} of {column}"))
+
+
+def _downwards(
+    first: Row, rows: Iterable[Row], names: Names, kept: Sequence[int], notes: Notes
+) -> Profile:
+    """The one profile has one triple, and one text in each kept column: those of its first row."""
+    lines: list[int] = []
+    cells: list[str] = []
+    column = _column(first.places[0], names)
+    one = f"the numbers in {column} are one profile, but"
+    for row in rows:
+        if row.triple != first.triple:
+            raise BadRow(row.line, f"{one} the triple is not that of line {first.line}")
+        for place, text, above in zip(kept, row.kept, first.kept, strict=True):
+            if text and text != above:
+                cause = f"{one} {_column(place, names)} changes, and so can't be kept"
+                raise BadRow(row.line, cause)
+        if lines and row.line > lines[-1] + 1:
+            notes.doubt("a gap stands above it, but the column was read as one profile", row.line)
+        if len(lines) == MAX_COLUMNS:
+            raise BadRow(row.line, f"{one} that is past the limit of {MAX_COLUMNS:,} columns")
+        lines.append(row.line)
+        cells.append("".join(row.heights))
+    while cells and not cells[-1]:
+        cells.pop()
+    profile = _parsed(cells, lambda entry: (lines[entry], column))
+    _check_length(first, profile, names)
+    _mind_grouped_digits(cells, first.line, notes)
+    notes.note(f"read {column} downwards, as one profile")
+    return profile
+
+
+def _mind_grouped_digits(cells: list[str], line: int, notes: Notes) -> None:
+    """14,000 can pass for two cells, and 14.000 for a decimal."""
+    if "000" in cells or (cells and "." in cells[0] and all(map(GROUPED.fullmatch, cells))):
+        notes.doubt("not read as grouped thousands; if it is, write plain digits", line)
+
+
+def _check_length(row: Row, profile: Profile, names: Names) -> None:
+    try:
+        check_length(row.triple, len(profile))
+    except InputError as error:
+        raise BadRow(row.line, f"{error}, from {_column(row.places[0], names)} on") from None
