@@ -127,6 +127,8 @@ _ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
 _LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
 # The ,"[ in: run #2,"[14, 16]"
 _QUOTED_LIST_FOLLOWS = re.compile(r'[,;\t]"c?[\[(]')
+# A quoted cell with another after it, or else a #.
+_CELL_OR_MARK = re.compile(r'(?<![^,;\t ])"(?:[^"]|"")*"(?=[,;\t ]+[^\s,;#])|#')
 # "[1] 14 16" and then "[3] 18": R labels each line of a vector with the place of its first entry.
 _R_VECTOR = re.compile(r"(?m)^ *\[1\] +[-0-9N].*(?:\n+ *\[(?!1\])[0-9]+\] .*)*")
 
@@ -177,16 +179,31 @@ def without_comment(line: str) -> str:
 
     >>> without_comment("14,#N/A"), without_comment('run #2,"[14, 16]"')
     ('14,#N/A', 'run #2,"[14, 16]"')
+
+    So does a # in a quoted cell that others follow. A spreadsheet also quotes a comment that has a
+    comma, but that ends its line, or is all of it.
+
+    >>> without_comment('"see #1",14,16 # low'), without_comment('14,16,"# low, flat"')
+    ('"see #1",14,16 ', '14,16,"')
     """
     if line.startswith("```"):
         return ""
-    before, mark, after = line.partition("#")
-    if not mark:
+    if "#" not in line:
         return line
-    rest = mark + after
+    start = _first_comment_mark(line)
+    if start is None:
+        return line
+    before, rest = line[:start], line[start:]
     starts_a_cell = not before or before[-1] in ',;\t" '
     is_an_error = _ERROR_CELL.match(rest) or (before.strip() and _LAST_ERROR_CELL.match(rest))
-    if (starts_a_cell and is_an_error) or (before.strip() and _QUOTED_LIST_FOLLOWS.search(after)):
+    if (starts_a_cell and is_an_error) or (before.strip() and _QUOTED_LIST_FOLLOWS.search(rest)):
         return line
     # A spreadsheet quotes a comment that has a comma.
     return "" if before.strip() == '"' else before
+
+
+def _first_comment_mark(line: str) -> int | None:
+    if re.match(r'\s*"\s*#', line):
+        return line.index("#")
+    marks = (each.start() for each in _CELL_OR_MARK.finditer(line) if each[0] == "#")
+    return next(marks, None)

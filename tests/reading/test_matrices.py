@@ -144,8 +144,6 @@ def test_check_solves_each_row(cli):
     [
         ("A = [17 20; 16 21; 13 22]';", "line 1: .* transposed"),
         ("A = [17 20 1\n 16 21 1]';", "line 2: .* transposed"),
-        ("% 3 6 4\nA = [17 16 13; 20 21 22];", "line 1: entry 1"),
-        ("A = [17 16 13; 20 21 22];\n% end", "line 2: entry 1"),
         ("a = [17 16 13 ... first half\n 16 17];", "line 1: entry 4"),
         ("[17 16 13;; 20 21 22]", "line 1: entry 1"),
         ("A = reshape([17, 20, 16, 21, 13, 22], 2, 3)", "line 1: .* reshaped"),

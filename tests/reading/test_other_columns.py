@@ -101,7 +101,7 @@ def test_a_letter_of_the_family_is_no_index(read):
         "a,a.1,a.2,a.3",
         "a0,a1,a2,a0_mod",
         "a0,a1,a2,...",
-        "a0,a1,optimum,seed",
+        "a0,a1,near,far",
     ],
 )
 def test_in_doubt_all_are_read_and_named(read, header, rule):

@@ -10,16 +10,16 @@ A line above the data is *skipped*, with a note. headers.py then asks if it name
 import re
 from collections.abc import Callable
 from enum import Enum
-from itertools import dropwhile
+from itertools import dropwhile, filterfalse
 from typing import NamedTuple
 
 from explorer.reading.brackets import Row
-from explorer.reading.cells import are_counting, is_list, is_number, separator_of
+from explorer.reading.cells import are_counting, is_bare_list, is_list, is_number, separator_of
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body, may_hold_a_list
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.headers import Header, header_among
-from explorer.reading.guessing.lines import LineAbove
+from explorer.reading.guessing.lines import LineAbove, is_a_comment
 from explorer.reading.guessing.names import is_label_name
 
 # To judge a line, only this many above it are asked for a header. A file may be all prose.
@@ -77,6 +77,9 @@ def a_list_in_a_cell(line: Line) -> Side | None:
     >>> show('Heights,from,"[0, 30]"', "14,16,18")
     (14, 16, 18)
     """
+    profiles = [line.cells[at] for at in line.layout.places(Role.PROFILE) if at < len(line.cells)]
+    if any(map(is_bare_list, profiles)):
+        return Side.DATA
     if not may_hold_a_list(line.row) or not any(map(is_list, line.cells)):
         return None
     if line.layout.has(Role.PROFILE):
@@ -237,12 +240,13 @@ def split_at_the_data(
     skipped: list[int] = []
     data: list[Row] = []
     for place, row in enumerate(rows):
-        line = _to_be_judged(rows, place, above, found)
-        if not line.cells and not row.bracketed:
-            continue
-        if next(side for rule in RULES if (side := rule(line))) is Side.DATA:
-            data = rows[place:]
-            break
+        if not is_a_comment(row):
+            line = _to_be_judged(rows, place, above, found)
+            if not line.cells and not row.bracketed:
+                continue
+            if next(side for rule in RULES if (side := rule(line))) is Side.DATA:
+                data = rows[place:]
+                break
         skipped.append(row.line)
         is_ruled = not row.text.strip("-=+ ")
         if not is_ruled:
@@ -250,6 +254,8 @@ def split_at_the_data(
     written = text.split("\n", max(skipped, default=0))
     for number in skipped:
         found.note(f"skipped line {number} as a header: {written[number - 1].strip()[:60]!r}")
+    if "%" in text or "//" in text:
+        data = list(filterfalse(is_a_comment, data))
     return above, data
 
 

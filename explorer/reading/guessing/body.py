@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from explorer.reading.brackets import Row
-from explorer.reading.cells import is_list, split_cells
+from explorer.reading.cells import is_bare_list, is_list, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.names import Names
 
@@ -89,6 +89,11 @@ class Body:
             return False
         asked = slice(None) if place is None else slice(place, place + 1)
         return any(is_list(cell) for _, cells in self.split(separator) for cell in cells[asked])
+
+    def has_a_bare_list(self, separator: str | None, place: int) -> bool:
+        """Whether a cell at this place holds several numbers without brackets."""
+        cells = (cells[place] for _, cells in self.split(separator) if place < len(cells))
+        return any(map(is_bare_list, cells))
 
 
 def may_hold_a_list(row: Row) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.reading.brackets import Row, rows_in_list
-from explorer.reading.cells import is_list, split_cells
+from explorer.reading.cells import is_bare_list, is_list, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body, may_hold_a_list
 from explorer.reading.guessing.column_notes import named
@@ -133,7 +133,9 @@ def _profiles_in_cells(
         # A triple of a sweep may have no counterexample.
         if layout.is_an_export and not cell:
             continue
-        if not is_list(cell):
+        if is_list(cell):
+            yield from (split_cells(row.text) for row in rows_in_list(found.line, cell, found))
+        elif is_bare_list(cell):
+            yield split_cells(cell)
+        else:
             raise InputError(f"{cell[:40]!r} is not a profile in brackets")
-        for row in rows_in_list(found.line, cell, found):
-            yield split_cells(row.text)

@@ -22,7 +22,7 @@ from explorer.reading.guessing import prose
 from explorer.reading.guessing.body import Body
 from explorer.reading.guessing.columns import Layout, Role, lay_out, with_nothing_left_out
 from explorer.reading.guessing.lines import LineAbove, is_written_as_names
-from explorer.reading.guessing.names import Names, is_short_name
+from explorer.reading.guessing.names import Names, is_label_name, is_short_name
 from explorer.reading.guessing.unnamed_index import with_a_name_for_the_index
 
 
@@ -71,23 +71,37 @@ class Candidate(NamedTuple):
     above: Header | None
 
     @property
+    def words(self) -> list[str]:
+        """The names, for telling them from prose. A colon may follow a column's name, as in n:."""
+        return [
+            name[:-1] if name.endswith(":") and self._heads_a_column(name[:-1]) else name
+            for name in self.names.written
+        ]
+
+    def _heads_a_column(self, name: str) -> bool:
+        family = self.names.family
+        is_known = prose.is_seldom_a_height(name) or (family.stem == "a" and is_label_name(name))
+        return is_known and bool(family.places) and self.body.matches(self.names)
+
+    @property
     def is_set_like_a_table(self) -> bool:
         """Whether it has a family, matches a row, and is parted as no sentence is.
 
         Either separators or wide gaps part its names, and no word leads up to the family as in
-        "profiles P1, P2, P3". Or else the family is a_c, and the rows too have more than numbers
-        beside it, as under "a0 a1 a2 -> K".
+        "profiles P1, P2, P3". Or else the rows too have more than numbers beside the family: any
+        text beside a_c, and beside another the line's own sign, as under "h1 h2 h3 | K".
         """
         family = self.names.family.places
         if not family or not self.body.matches(self.names):
             return False
         if self.names.separator is not None or "  " in self.line.text.strip():
             return len({self.names.written[place].count(" ") for place in family}) == 1
-        if self.names.family.stem != "a":
-            return False
         others = self.layout.places(Role.OTHER)
         rows = (cells for _, cells in self.body.under(self.names) if len(cells) == len(self.names))
-        return bool(others) and any(not is_number(cells[at]) for cells in rows for at in others)
+        beside = ((cells[at], self.names.written[at]) for cells in rows for at in others)
+        if self.names.family.stem == "a":
+            return bool(others) and any(not is_number(cell) for cell, _ in beside)
+        return bool(others) and any(cell == name and not is_number(cell) for cell, name in beside)
 
 
 def a_sentence(it: Candidate) -> Verdict | None:
@@ -104,7 +118,7 @@ def a_sentence(it: Candidate) -> Verdict | None:
     >>> show("a0 & a1 & a2 & this paper", "14 & 16 & 18 & 3")
     (14, 16, 18)
     """
-    is_a_sentence = it.line.is_loose and any(map(prose.is_never_a_name, it.names.written))
+    is_a_sentence = it.line.is_loose and any(map(prose.is_never_a_name, it.words))
     return Verdict.PROSE if is_a_sentence and not it.is_set_like_a_table else None
 
 
@@ -123,6 +137,11 @@ def a_caption(it: Candidate) -> Verdict | None:
 
     >>> show("length profile", "3 14 16 18")
     (14, 16, 18)
+
+    A short name does so too, if each row starts with its length or with a word.
+
+    >>> show("length h", "3 14 16 18")
+    (14, 16, 18)
     """
     first, *rest = it.names.written
     if not prose.may_open_a_caption(first) or it.names.family.places or it.names.sizes:
@@ -130,7 +149,17 @@ def a_caption(it: Candidate) -> Verdict | None:
     if all(map(is_number, rest)):
         return Verdict.PROSE
     names_nothing = not it.body.matches(it.names) and not it.names.end_in_all_the_heights
-    return Verdict.PROSE if it.line.is_parted_by_spaces and names_nothing else None
+    if not it.line.is_parted_by_spaces or not names_nothing:
+        return None
+    return None if _heads_labelled_rows(it) else Verdict.PROSE
+
+
+def _heads_labelled_rows(it: Candidate) -> bool:
+    last = it.names.written[-1]
+    if len(it.names) != 2 or not is_short_name(last) or last.isupper():
+        return False
+    rows = (cells for _, cells in it.body.under(it.names))
+    return all(cells[0] == str(len(cells) - 1) or cells[0].isalpha() for cells in rows)
 
 
 def no_heights(it: Candidate) -> Verdict | None:
@@ -210,11 +239,19 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     note: the comment on line 1 may be a header: '# left right total'
     note: read 'left', 'right', 'total' as heights; ...
 
-    To leave out a column beside any family but a_c, it must also match every row, and stand just
-    above the first.
+    To leave out a column beside any family but a_c, it must also stand just above the rows, and not
+    read like a heading.
 
     >>> show("# tests T1 T2 T3", "# by hand", "14 16 18 20")
     (14, 16, 18, 20)
+    >>> show("% Lemma B1 B2", "5 4 5", L=2)
+    (5, 4, 5)
+
+    It must match every row too, unless it is packed, or names such as `seed` lead its family.
+
+    >>> show("# seed,h0,h1,h2,h3", "7,17,16,13,16", "9,14,15,16")
+    (17, 16, 13, 16)
+    (14, 15, 16)
     """
     if not it.line.is_comment:
         return None
@@ -225,7 +262,28 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     if it.names.family.stem == "a" or not it.layout.has(Role.OTHER):
         return None
     is_just_above = it.line.number + 1 == it.body.rows[0].line
-    return None if is_just_above and len(it.body.widths(it.names)) == 1 else Verdict.IN_DOUBT
+    others = it.layout.places(Role.OTHER)
+    are_known = all(prose.is_seldom_a_height(it.words[place]) for place in others)
+    may_be_ragged = _is_packed(it.line) or (are_known and others[-1] < min(it.names.family.places))
+    suits_the_rows = may_be_ragged or len(it.body.widths(it.names)) == 1
+    is_a_header = is_just_above and suits_the_rows and (are_known or not _is_like_a_heading(it))
+    return None if is_a_header else Verdict.IN_DOUBT
+
+
+def _is_like_a_heading(it: Candidate) -> bool:
+    """Whether a word leads up to the family, and each has a capital, as in "Lemma B1 B2".
+
+    numpy heads a table with # too, so there a family of more than two is trusted.
+    """
+    word, *family = it.names.written
+    if not it.line.is_parted_by_spaces or it.names.family.places != set(it.names.places[1:]):
+        return False
+    may_be_numpys = it.line.comment_mark.startswith("#") and len(family) > 2
+    return word.istitle() and len(word) > 1 and family[0][0].isupper() and not may_be_numpys
+
+
+def _is_packed(line: LineAbove) -> bool:
+    return line.names.separator is not None and " " not in line.text.strip()
 
 
 def _looks_like_names(comment: LineAbove) -> bool:
@@ -237,8 +295,8 @@ def _looks_like_names(comment: LineAbove) -> bool:
     has_a_value = any(map(is_number, written)) and not comment.names.family.places
     if has_a_value or "=" in comment.text or any(map(prose.is_seldom_a_name, written)):
         return False
-    is_packed = comment.names.separator is not None and " " not in comment.text.strip()
-    return is_packed or bool(comment.names.sizes) or any(map(prose.is_seldom_a_height, written))
+    is_telling = any(map(prose.is_seldom_a_height, written))
+    return _is_packed(comment) or bool(comment.names.sizes) or is_telling
 
 
 def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
@@ -256,7 +314,7 @@ def a_family_in_a_phrase(it: Candidate) -> Verdict | None:
         return None
     if it.is_set_like_a_table and not (it.line.is_comment and ", " in it.line.text):
         return None
-    written = it.names.written
+    written = it.words
     family = it.names.family.places
     inside = [place for place in range(min(family), max(family)) if place not in family]
     is_split = it.names.separator is None and any(

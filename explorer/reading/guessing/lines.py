@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from explorer.reading.brackets import Row
 from explorer.reading.cells import separator_of, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.names import Names, is_short_name
@@ -12,6 +13,8 @@ from explorer.reading.notation import without_comment
 # "# ", MATLAB's "% " or C's "// ", but not a column named %. A spreadsheet's column named #
 # becomes one without a name, and so a label.
 _COMMENT_MARK = re.compile(r" *(#+|%+(?= *[^\s,;%])|//)")
+# A line that starts with % or //, but not with a label such as %a or //host/run, before numbers.
+_MARKED_LINE = re.compile(r" *(?:%+(?!%)|//)(?![^\s\d][^\s,;]*[,;\t ] *\"?\d)")
 # Only this many of the lowest comments are tried. Thousands of rows may be commented out.
 _COMMENTS_TRIED = 20
 
@@ -49,6 +52,16 @@ class LineAbove(NamedTuple):
     def is_loose(self) -> bool:
         """Whether it is written as a sentence might be."""
         return self.is_comment or self.is_parted_by_spaces or ", " in self.text
+
+
+def is_a_comment(row: Row) -> bool:
+    """Comments with a # are gone by now. These others are rows, as % and // have other uses.
+
+    >>> show("% 14 16 18", "14 16 18", "// the same again", "14 16 18")
+    (14, 16, 18)
+    (14, 16, 18)
+    """
+    return not row.bracketed and _MARKED_LINE.match(row.text) is not None
 
 
 def comments_above(first_row: int, text: str, found: Collection) -> Iterator[LineAbove]:

@@ -8,12 +8,14 @@ the family too.
 
 import re
 from collections.abc import Container, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from string import ascii_lowercase
 from typing import NamedTuple
 from unicodedata import normalize
+
+from explorer.reading.guessing.prose import is_seldom_a_height
 
 # id, run_id and "file name"; words for a row's number or length; and what pandas ("Unnamed: 0")
 # and R ("...1") call an index that they have read back.
@@ -114,11 +116,30 @@ class Names:
 
         >>> Names(["i", "x", "y", "z", "cost"], ",", L=3).family
         Family(stem=None, places={1, 2, 3})
+
+        Too few names count too, if the others are plainly no heights and so can't make up L.
+
+        >>> Names(["id", "a0", "a1", "optimum"], ",", L=3).family
+        Family(stem='a', places={1, 2})
         """
         family = _family_among(self, apart_from=self.sizes)
         if not family.places and self.labels:
             family = _family_among(self, apart_from={*self.sizes, *self.labels})
-        return family
+        return family if family.places else self._family_that_is_too_short()
+
+    def _family_that_is_too_short(self) -> Family:
+        none = Family(stem=None, places=set())
+        if self.L == 2 or not any(map(is_seldom_a_height, self.written)):
+            return none
+        family = replace(self, L=2).family
+        known = {*family.places, *self.sizes, *self.labels}
+        others = [name for place, name in enumerate(self.written) if name and place not in known]
+        are_no_heights = list(map(is_seldom_a_height, others))
+        if family.stem == "a" and any(are_no_heights):
+            starts_at_a0 = "0" in self.written[min(family.places)]
+            return family if starts_at_a0 or all(are_no_heights) else none
+        is_plain = family.stem and self.separator is not None and others and all(are_no_heights)
+        return family if is_plain else none
 
 
 def is_label_name(name: str) -> bool:

@@ -1,6 +1,7 @@
 """Guessing which lines and columns of a file hold heights.
 
-The text passes through these stages, in this order. The first three are in the folder above.
+The text passes through these stages, in this order. The first three are in the folder above,
+and quoting.py keeps them from cutting through a quoted cell.
 
 1. declared.py reads Octave's save files by the structure that they declare.
 2. notation.py drops comments, and what LaTeX or a language puts around numbers.
@@ -40,6 +41,7 @@ from explorer.reading.guessing.columns import Layout
 from explorer.reading.guessing.cutting import cut
 from explorer.reading.guessing.headers import header_among
 from explorer.reading.guessing.lines import comments_above
+from explorer.reading.guessing.quoting import with_quoted_cells_whole
 from explorer.reading.guessing.rows import Table, read_rows
 from explorer.reading.notation import without_notation
 
@@ -50,7 +52,8 @@ def read_by_guessing(text: str, found: Collection) -> None:
 
 def _table_in(text: str, found: Collection) -> Table:
     """Stages 1 to 7."""
-    rows = list(split_rows(without_notation(without_octaves_frame(text, found)), found))
+    plain = without_notation(with_quoted_cells_whole(without_octaves_frame(text, found)))
+    rows = list(split_rows(plain, found))
     skipped, data = split_at_the_data(rows, text, found)
     if not data:
         return Table(rows=[], line_above="", header_marks_columns=False)

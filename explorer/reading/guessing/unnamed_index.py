@@ -7,6 +7,7 @@ from explorer.reading.cells import are_row_numbers
 from explorer.reading.guessing.body import Body
 from explorer.reading.guessing.lines import LineAbove
 from explorer.reading.guessing.names import Names
+from explorer.reading.guessing.prose import is_seldom_a_height
 
 # "1",14 or "first" 14: R's write.table quotes the index alone.
 _QUOTED_INDEX = re.compile(r'"[^",;]*"[ \t,;][0-9"]')
@@ -60,6 +61,12 @@ def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
     >>> show("   a0  a1  a2  optimum", "5  20  21  22  4", "0  14  16  18  3")
     (20, 21, 22)
     (14, 16, 18)
+
+    So may R, which counts from 1, and need not indent.
+
+    >>> show("a0 a1 a2 K", "1 14 16 18 3", "3 20 21 22 4")
+    (14, 16, 18)
+    (20, 21, 22)
     """
     names = line.names
     known = names.family.places | names.labels
@@ -74,4 +81,12 @@ def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
     if not are_too_wide:
         return False
     firsts = {cells[0] for _, cells in body.under(names)}
-    return are_row_numbers(list(firsts)) or (line.is_indented and bool(firsts & {"0", "1"}))
+    if are_row_numbers(list(firsts)) or (line.is_indented and firsts & {"0", "1"}):
+        return True
+    is_spaced_a_c = line.is_parted_by_spaces and names.family.stem == "a"
+    return (
+        (is_spaced_a_c or any(map(is_seldom_a_height, further)))
+        and firsts & {"0", "1"} == {"1"}
+        and len(firsts) == sum(1 for _ in body.under(names))
+        and body.widths(names) == {len(names) + 1}
+    )

@@ -1,0 +1,62 @@
+"""Keeping a quoted cell whole, though later stages cut at line ends and LaTeX's row ends."""
+
+import re
+
+from explorer.reading.cells import is_list
+from explorer.reading.notation import without_comment
+
+# ,"see: a quote that opens a cell, and is still open at the line's end. Group 1 is the cell so far.
+_OPENS = re.compile(r'(?:^|[,;\t ])"((?:[^"]|"")*)$')
+# this": the quote that closes it, at the end of a cell. Group 1 is the rest of the cell.
+_CLOSES = re.compile(r'((?:[^"]|"")*)"(?=[,;\t ]|$)')
+# [14 16: a list that goes on in the next line.
+_OPEN_LIST = re.compile(r"\[+\s*[-+]?[0-9][^\]]*")
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+def with_quoted_cells_whole(text: str) -> str:
+    r"""A cell's further lines join its first, and blank ones stand in for them.
+
+    >>> with_quoted_cells_whole('"see\nthis",14,16\n"C:\\\\runs",20,21')
+    '"see this",14,16\n\n"C:\\ \\runs",20,21'
+
+    A list keeps its lines, which brackets.py reads. So does a cell with no other beside it, which
+    is a row, or several, that a spreadsheet has quoted.
+    """
+    if '"' not in text:
+        return text
+    lines = text.split("\n")
+    opened = None
+    for place, line in enumerate(lines):
+        if line.count('"') % 2 == 0:
+            continue
+        if opened is not None and _are_one_record(record := lines[opened : place + 1]):
+            lines[opened : place + 1] = [" ".join(record), *[""] * (place - opened)]
+            opened = None
+        elif not line.lstrip().startswith(("%", "//")) and without_comment(line).count('"') % 2:
+            opened = place
+        else:
+            opened = None
+    return "\n".join(map(_without_row_ends, lines) if "\\\\" in text else lines)
+
+
+def _without_row_ends(line: str) -> str:
+    if not _has_other_cells(line):
+        return line
+    return _QUOTED.sub(lambda cell: re.sub(r"\\(?=\\)", r"\\ ", cell[0]), line)
+
+
+def _are_one_record(lines: list[str]) -> bool:
+    """Whether a cell opens on the first line and closes on the last, and is no list."""
+    opening, closing = _OPENS.search(lines[0]), _CLOSES.match(lines[-1])
+    if not opening or not closing:
+        return False
+    cell = " ".join([opening[1], *lines[1:-1], closing[1]])
+    # Two rows may each end in a lone quote, which says "the same as above".
+    are_ditto_marks = not opening[1].strip(",;\t ") and closing[1].endswith(tuple(",;\t "))
+    is_a_list = is_list(cell) or _OPEN_LIST.fullmatch(opening[1])
+    return not are_ditto_marks and not is_a_list and _has_other_cells(" ".join(lines))
+
+
+def _has_other_cells(line: str) -> bool:
+    return bool(_QUOTED.sub("", line.replace('""', ""), count=1).strip(" ,;\t"))
