@@ -64,6 +64,11 @@ class Row(NamedTuple):
     text: str
     bracketed: bool
 
+    @property
+    def ends_in_a_separator(self) -> bool:
+        """Then it has an empty cell at its end, which `split_cells` drops."""
+        return self.text.rstrip(" ").endswith((",", ";", "\t"))
+
 
 def split_rows(text: str, found: Collection) -> Iterator[Row]:
     """Line by line, but a list runs on until it is closed, even in a quoted cell.
@@ -100,7 +105,7 @@ def rows_in_list(line: int, statement: str, found: Collection) -> Iterator[Row]:
     (14, 16, 18)
     """
     if _SHORTENED_BY_NUMPY.search(statement):
-        found.note("'...' was read as 'the row goes on', but numpy writes it for a gap", line)
+        found.doubt("'...' was read as 'the row goes on', but numpy writes it for a gap", line)
     # LaTeX's row end becomes a semicolon, unless a comma or a semicolon stands before it.
     text = re.sub(rf"([,;])\s*{ROW_END}", r"\1", statement).replace(ROW_END, ";")
     text = _GOES_ON.sub(lambda end: end[0].replace("...", "").replace("\n", _WRAP), text)
@@ -157,17 +162,17 @@ def _rows_within(line: int, inside: str, found: Collection, may_be_matrix: bool)
     if not _SECOND_ENTRY.search(inside):
         kinds_of_separator = sum([is_in_doubt, ";" in inside, "," in inside])
         if kinds_of_separator > 1:
-            found.note(_AS_ONE, line)
+            found.doubt(_AS_ONE, line)
         return [Row(line, ";".join(inside.replace(";", " ").split()), True)]
     if is_in_doubt:
         lines = list(_split(line, inside, ";\n"))
         widths = {len(row.text.replace(",", " ").split()) for row in lines}
         may_be_matrix = may_be_matrix and not _is_wrapped_by_numpy(inside)
         if may_be_matrix and len(widths) == 1 and min(widths) >= found.triple.L:
-            found.note(_AS_ROWS, line)
+            found.doubt(_AS_ROWS, line)
             return lines
         if may_be_matrix or len(widths) == 1:
-            found.note(_AS_ONE, line)
+            found.doubt(_AS_ONE, line)
     return list(_split(line, inside, ";"))
 
 

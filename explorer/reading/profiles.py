@@ -52,8 +52,7 @@ def from_text(triple: Triple, text: str, name: str) -> Collection:
         else:
             read_by_guessing(text, found)
         if not found.profiles:
-            found.line = 0
-            raise NoProfile("there is no profile in it")
+            raise NoProfile
     except InputError as error:
         raise InputError(refusal(error, text, found)) from None
     return found

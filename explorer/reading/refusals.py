@@ -31,6 +31,9 @@ _TWO_WORDS = re.compile(r"[A-Za-z]{2} [A-Za-z]{2,} ")
 class NoProfile(InputError):
     """Every line was passed over, so any of them may show why."""
 
+    def __init__(self) -> None:
+        super().__init__("there is no profile in it")
+
 
 class _Line(NamedTuple):
     """A line of the file, without its comment."""
@@ -52,7 +55,7 @@ def refusal(error: InputError, text: str, found: Collection) -> str:
     >>> show("Run of 3 May - 12:30", "14,0x10,18")
     refused: line 2: hexadecimal numbers are not read; ...
     """
-    line = found.line
+    line = 0 if isinstance(error, NoProfile) else found.line
     if found.unit != "line" and line:
         return f"{found.name}: " + "; ".join([f"{found.unit} {line}: {error}", *found.notes[-3:]])
     near = _lines_near(line or 1, text)

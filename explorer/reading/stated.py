@@ -150,13 +150,20 @@ class _Table:
         widths = (len(record.cells) for record in self._records())
         widest = max(widths, default=0) if statement.keep.is_open and not width else width
         self.kept = list(dict.fromkeys(statement.keep.places(self.names, widest)))
-        sizes = {size: self.names.place_of(name) for size, name in _sizes_among(self.names).items()}
-        self.sizes = {
-            size: place
-            for size, place in sizes.items()
-            if size not in statement.sizes or place not in self.heights_in(width)
-        }
+        self.sizes = self._places_of_the_sizes()
         self.rows_of_other_triples = 0
+
+    def _places_of_the_sizes(self) -> dict[str, int]:
+        """A column of heights is no size, whatever its name, unless the command lacks that size."""
+        heights = set(self.heights_in(len(self.names.written)))
+        others = Names(
+            ["" if at in heights else name for at, name in enumerate(self.names.written)]
+        )
+        return {
+            size: (others if name in others else self.names).place_of(name)
+            for size, name in _sizes_among(self.names).items()
+            if name in others or size not in self.statement.sizes
+        }
 
     def read(self, name: str) -> Reading:
         self._refuse_a_position_past_the_table()
@@ -197,7 +204,7 @@ class _Table:
         return len(list(islice(filter(sheet.holds_numbers, chosen), enough))) == enough
 
     def _looks_like_a_row(self, line: int) -> bool:
-        cells = self.lines[line - 1].replace('"', "").split(self.start.separator.strip() or None)
+        cells = self.lines[line - 1].replace('"', "").split(self.start.separator.strip(" ") or None)
         return self._has_numbers(list(map(str.strip, cells)), min(len(self.heights_in(0)), 2))
 
     def _note_rows_above(self) -> None:

@@ -2,6 +2,7 @@ import pytest
 
 from explorer import Triple
 from explorer.reading.profiles import from_file
+from tests.reading.stating import read_with
 
 
 @pytest.fixture
@@ -14,3 +15,8 @@ def read(tmp_path):
         return [profile for _, profile in source.profiles], " | ".join(source.notes)
 
     return call
+
+
+@pytest.fixture
+def stated():
+    return read_with

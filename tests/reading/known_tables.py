@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import string
 from typing import NamedTuple
 
@@ -133,12 +134,29 @@ def known_table(rng):
     return KnownTable(L, text, [profiles[row] for row in order], heights, others + sizes)
 
 
+def options_for(table):
+    """What its owner would state: the names of the heights, or else their positions."""
+    lines = table.text.split("\n")[:-1]
+    above = len(lines) - len(table.profiles)
+    if not table.heights:
+        return f"--skip {above} --columns 1.."
+    is_named_twice = set(table.heights) & set(table.others)
+    if table.heights[0] != "0" and not is_named_twice:
+        return f"--columns '{','.join(table.heights)}'"
+    # Numbers are positions, and so can't be given as names. L, V and W come first, if at all.
+    above -= lines[above - 1] == "# made with numpy"
+    names = re.findall(r"\w+", lines[above - 1])
+    index = len(re.split(r"[,;\t ]+", lines[-1].strip())) - len(names)
+    first = index + names.index(table.heights[0]) + 1
+    return f"--skip {above} --columns {first}..{first + len(table.heights) - 1}"
+
+
 def is_doubt_named(table, profiles, message):
     """Whether the message names each column that was wrongly read or wrongly left out.
 
     The other columns hold numbers from 50 up, so the profiles show if one was read.
     """
-    said = " ".join(note for note in message if not note.startswith("skipped line"))
+    said = " ".join(note for note in message if " as a header: " not in note)
     # Where the line below it is a comment and has no family, the upper header names the columns.
     if UPPER_HEADER in table.text and "left out 'merged', 'final'" in said:
         return any(line.startswith("#") for line in table.text.split(UPPER_HEADER)[1].split("\n"))
@@ -150,5 +168,5 @@ def is_doubt_named(table, profiles, message):
     too_few = max(len(wanted) - sum(entry in wanted for entry in kept), 0)
     others_named = [name for name in named if name not in table.heights]
     heights_named = [name for name in named if name not in table.others]
-    has_advice = "; if " in said
+    has_advice = ", use --" in said
     return has_advice and len(others_named) >= too_many and len(heights_named) >= too_few

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,7 @@ def table(header, *labels, separator=","):
 def test_a_marked_index_is_left_out_with_a_note(read, content):
     profiles, notes = read(content)
     assert profiles == [A, B]
-    assert "left out column 1" in notes
+    assert re.search(r"left out (column 1|'(id|ID|index|case|label)')", notes)
 
 
 def test_an_index_may_stand_last(read):
@@ -95,12 +96,12 @@ def test_notation_is_dropped(read, content, profiles):
 @pytest.mark.parametrize(
     ("content", "profiles", "note"),
     [
-        (f"3 6 4\n{A}", [(3, 6, 4), A], "line 1 equals the triple"),
+        (f"3 6 4\n{A}", [(3, 6, 4), A], "line 1: read as a profile, but equals the triple"),
         ("3 6 4 3 7 8 9", [(3, 6, 4, 3, 7, 8, 9)], "begins with the triple"),
         ("0,7,8\n1,7,8\n2,7,8", [(0, 7, 8), (1, 7, 8), (2, 7, 8)], "looks like row numbers"),
         ("  a b c\n5 7 8 9", [(5, 7, 8, 9)], "one more entry than its header"),
         ("  a b c\n0 7 8 9", [(7, 8, 9)], "left out column 1"),
-        ("id,a,b,c\nTotal,7,8,9", [(7, 8, 9)], "line 2 may sum up"),
+        ("id,a,b,c\nTotal,7,8,9", [(7, 8, 9)], "line 2: read as heights, but may sum up"),
         ("3\n7\n8\n9", [(3, 7, 8, 9)], "may count the lines"),
         (",0\n0,7\n1,8\n2,9", [(7, 8, 9)], "left out column 1"),
         (f"triple = (3,6,4)\na = {A}", [A], "skipped line 1"),

@@ -1,7 +1,8 @@
-"""No height is dropped on a guess, and no column goes without a note."""
+"""Which line names the columns, and the note on each column that is left out or in doubt."""
 
 import json
 import random
+import re
 import string
 from itertools import permutations
 from pathlib import Path
@@ -69,7 +70,7 @@ def test_read_whole_with_the_doubt_named(read, header):
     profile = tuple(range(20, 20 + len(names)))
     found, notes = read(f"{header}\n{','.join(map(str, profile))}", (2, 2, 3))
     assert found == [profile]
-    assert f"{names[-1]!r} as heights; if one is not" in notes
+    assert f"{names[-1]!r} as heights; to leave out" in notes
 
 
 @pytest.mark.parametrize(
@@ -77,20 +78,18 @@ def test_read_whole_with_the_doubt_named(read, header):
     [
         ("left,c1,c2,c3,right", A, A[1:4], "'left', 'right'"),
         ("a,Var2,Var3,Var4,Var5", A, A[1:], "'a'"),
-        ("a0,a1,a2,a_min", (14, 16, 18, 14), (14, 16, 18), "'a_min'"),
+        ("a1,a2,a3,least", (14, 16, 18, 14), (14, 16, 18), "'least'"),
         ("n,left,middle,right", (14, 16, 18, 14), (16, 18, 14), "'n'"),
         (",a1,a2,a3", (14, 16, 18, 14), (16, 18, 14), "column 1"),
     ],
 )
-def test_a_guess_says_how_to_get_the_other_reading(read, header, row, profile, doubted):
-    text = ",".join(map(str, row))
-    found, notes = read(f"{header}\n{text}")
+def test_a_guess_says_how_to_get_the_other_reading(read, stated, header, row, profile, doubted):
+    content = f"{header}\n{','.join(map(str, row))}"
+    found, notes = read(content)
     assert found == [profile]
-    on_the_guess = notes.split(" | ")[1]
+    on_the_guess, options = notes.split(" | ")[1].split(", use ")
     assert doubted in on_the_guess
-    assert on_the_guess.endswith("name all the heights a0, a1, …")
-    as_advised = ",".join(f"a{column}" for column in range(len(row)))
-    assert read(f"{as_advised}\n{text}")[0] == [row]
+    assert stated(content, options).profiles == [row]
 
 
 def test_the_papers_failure_is_not_called_exact(cli):
@@ -106,7 +105,7 @@ def test_the_papers_failure_is_not_called_exact(cli):
         ("# L V W a0 a1 a2\n3 6 4 17 16 13", A[:3], ["comment on line 1", "'L', 'V', 'W'"]),
         (f"Run 1,Run 2,Run 3,merged,final\na0,a1,a2,a3,a4\n{PACKED}", A, ["kept", "'final'"]),
         ("Example & $a_0$ & $a_1$ & $a_2$ \\\\\n1 & 17 & 16 & 13 \\\\", A[:3], ["out 'Example'"]),
-        ("id, a0, a1, a2, with gaps\n7,17,16,13,4", A[:3], ["'id'", "out 'with gaps'"]),
+        ("id, a0, a1, a2, with gaps\n7,17,16,13,4", A[:3], ["out 'id', 'with gaps'"]),
         (" a0  a1  a2  runs\n 17  16  13     4", A[:3], ["out 'runs'"]),
         ("a0 a1 a2 -> K\n17 16 13 -> 4", A[:3], ["out '->', 'K'"]),
         ("% a0 a1 a2 K\n17 16 13 4", A[:3], ["'% a0 a1 a2 K'", "out 'K'"]),
@@ -114,24 +113,24 @@ def test_the_papers_failure_is_not_called_exact(cli):
         ("id,left,mid,right\nint,int,int,int\n7,17,16,13", A[:3], ["'id'"]),
         (",h,h,h,K\n,0,1,2,\n0,17,16,13,16", A[:4], ["'K' as heights"]),
         ("id,a0,a1,a2\n7,17,16,13,16", A[:4], ["read column 5"]),
-        ("x1,x2,x3,all,end\nid,K,0,1,2\n7,4,17,16,13", A[:3], ["'id'", "out 'K'"]),
+        ("x1,x2,x3,all,end\nid,K,0,1,2\n7,4,17,16,13", A[:3], ["out 'id', 'K'"]),
         ("h1,h2,h3,lo,hi\n17,16,13,13,17", A[:3], ["out 'lo', 'hi'"]),
         ("n1,n2,n3,n_V,n_W\n17,16,13,2,1", A[:3], ["out 'n_V', 'n_W'"]),
-        ("#,a0,a1,a2,K\n7,17,16,13,4", A[:3], ["out column 1", "out 'K'"]),
-        ("# id,a0,a1,a2,runs\n7,17,16,13,4", A[:3], ["'id'", "out 'runs'"]),
-        ("Lemma 3, Lemma 4, Lemma 5, draft\nid profile\n1 17 16 13", A[:3], ["named 'id'"]),
+        ("#,a0,a1,a2,K\n7,17,16,13,4", A[:3], ["out column 1, 'K'"]),
+        ("# id,a0,a1,a2,runs\n7,17,16,13,4", A[:3], ["out 'id', 'runs'"]),
+        ("Lemma 3, Lemma 4, Lemma 5, draft\nid profile\n1 17 16 13", A[:3], ["out 'id'"]),
         ("# h1 h2 h3 h_T\n17 16 13 16", A[:4], ["'h_T' as heights"]),
-        ("id a_1 a_2 a_3 a_r\nfoo 17 16 13 16", A[:4], ["named 'id'", "'a_r' as heights"]),
+        ("id a_1 a_2 a_3 a_r\nfoo 17 16 13 16", A[:4], ["out 'id'", "'a_r' as heights"]),
         ("L V W a_1 a_2 a_r\n3 6 4 17 16 13", A[:3], ["out 'L'", "'a_r' as heights"]),
         ("   h1  h2  h_T\n0  17  16   13", A[:3], ["out column 1", "'h_T' as heights"]),
         ("# h1 h2 h_T from May\n17 16 13 16 17", A, ["read 'h_T', 'from', 'May'"]),
-        ("name profile\nfoo 17 16 13", A[:3], ["out column 1"]),
-        ("id,a0,a1,a2\nCase 1,,,\n7,17,16,13", A[:3], ["skipped line 2", "out column 1"]),
-        ("name heights\nGroup 1\nfoo 17 16 13", A[:3], ["skipped line 2", "out column 1"]),
+        ("name profile\nfoo 17 16 13", A[:3], ["out 'name'"]),
+        ("id,a0,a1,a2\nCase 1,,,\n7,17,16,13", A[:3], ["skipped line 2", "out 'id'"]),
+        ("name heights\nGroup 1\nfoo 17 16 13", A[:3], ["skipped line 2", "out 'name'"]),
         ("L,V,W,a0,a1,a2\n3,6,4,17,16,13", A[:3], ["left out 'L', 'V', 'W'"]),
         ("May\n# a0 a1 a2 K\n# by hand\n\n17 16 13 4", A[:3], ["comment on line 2", "out 'K'"]),
         ("x1,x2,x3,K\n# a0,a1,a2,a3\n17,16,13,16", A[:4], ["comment on line 2"]),
-        ('L,V,W,K,profile\n3,6,4,1,"[17, 16, 13]",9', A[:3], ["out 'K'", "out column 6"]),
+        ('L,V,W,K,profile\n3,6,4,1,"[17, 16, 13]",9', A[:3], ["'W', 'K'", "out column 6"]),
         ("a0,a1,a2,optimum\n[14,16,18,3]", (14, 16, 18, 3), ["'optimum' as heights"]),
         ("# a0 a1 a2 optimum\n[14 16 18 3]", (14, 16, 18, 3), ["'optimum' as heights"]),
         ("left,mid,right,total\n(4,6,8,18)", (4, 6, 8, 18), ["'total' as heights"]),
@@ -209,7 +208,9 @@ def test_known_tables_are_read_rightly_or_the_doubt_is_named():
         if profiles == table.profiles:
             right += 1
             # Each column that was left out is named, or its number is.
-            said = " ".join(note for note in found.notes if not note.startswith("skipped"))
+            said = " ".join(
+                re.sub(r"^skipped line \d+ as a header: .*", "", n) for n in found.notes
+            )
             assert all(repr(name) in said for name in table.others), table.text
         else:
             assert len(profiles) == len(table.profiles), table.text

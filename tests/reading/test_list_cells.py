@@ -34,7 +34,7 @@ def filled(template, write=list):
 def test_the_list_is_the_profile_and_the_rest_gets_a_note(read, template, write):
     profiles, notes = read(filled(template, write))
     assert profiles == [A, C]
-    assert "left out column" in notes
+    assert "left out" in notes
 
 
 def test_sizes_that_stand_apart_are_left_out_with_a_note(read):

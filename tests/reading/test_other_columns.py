@@ -1,6 +1,7 @@
 """Totals, seeds and answers that are kept beside the heights."""
 
 import io
+import re
 from pathlib import Path
 
 import numpy as np
@@ -39,7 +40,7 @@ def test_columns_beside_a_family_are_left_out_by_name(read, separator, header, r
     content = f"{header}\n{row}\n{row}\n".replace(", ", "~").replace(",", separator)
     profiles, notes = read(content.replace("~", ", "))
     assert profiles == [A, A]
-    assert f"{other!r}, as the header" in notes
+    assert re.search(f"left out [^|]*{re.escape(repr(other))}", notes)
     assert "as heights" not in notes
 
 
@@ -58,7 +59,8 @@ def test_as_pandas_writes_them(read, names, place, write):
     frame = pandas.DataFrame([A, C], columns=names)
     frame.insert(place, "optimum", [3, 5])
     profiles, notes = read(write(frame))
-    assert (profiles, "left out 'optimum'" in notes) == ([A, C], True)
+    assert profiles == [A, C]
+    assert re.search("left out (column 1, )?'optimum'", notes)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ A line above the data is *skipped*, with a note. headers.py then asks if it name
 import re
 from collections.abc import Callable
 from enum import Enum
-from itertools import dropwhile, filterfalse
+from itertools import dropwhile
 from typing import NamedTuple
 
 from explorer.reading.brackets import Row
@@ -232,31 +232,29 @@ RULES: list[Callable[[Line], Side | None]] = [
 ]
 
 
-def split_at_the_data(
-    rows: list[Row], text: str, found: Collection
-) -> tuple[list[LineAbove], list[Row]]:
-    """The lines above the data, apart from ruled ones, and the data. `text` is the whole file."""
+class Split(NamedTuple):
+    """The rows that are `skipped` above the `data`. `above` has them too, apart from ruled ones."""
+
+    skipped: list[Row]
+    above: list[LineAbove]
+    data: list[Row]
+
+
+def split_at_the_data(rows: list[Row], found: Collection) -> Split:
     above: list[LineAbove] = []
-    skipped: list[int] = []
-    data: list[Row] = []
+    skipped: list[Row] = []
     for place, row in enumerate(rows):
         if not is_a_comment(row):
             line = _to_be_judged(rows, place, above, found)
             if not line.cells and not row.bracketed:
                 continue
             if next(side for rule in RULES if (side := rule(line))) is Side.DATA:
-                data = rows[place:]
-                break
-        skipped.append(row.line)
+                return Split(skipped, above, data=rows[place:])
+        skipped.append(row)
         is_ruled = not row.text.strip("-=+ ")
         if not is_ruled:
             above.append(LineAbove.of(row.line, row.text, found.triple.L))
-    written = text.split("\n", max(skipped, default=0))
-    for number in skipped:
-        found.note(f"skipped line {number} as a header: {written[number - 1].strip()[:60]!r}")
-    if "%" in text or "//" in text:
-        data = list(filterfalse(is_a_comment, data))
-    return above, data
+    return Split(skipped, above, data=[])
 
 
 def _to_be_judged(rows: list[Row], place: int, above: list[LineAbove], found: Collection) -> Line:

@@ -1,120 +1,196 @@
 """Telling the user what became of the columns. Each note is written from the roles themselves.
 
-A note on a guess says how to get the other reading. The notes on single rows are in cutting.py.
+Nothing here changes what is read. A note on a doubt ends with the options that give the other
+reading. The notes on lines are in line_notes.py, and those on single rows in cutting.py.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection as Places
+from dataclasses import dataclass
 
+from explorer.reading.cells import are_row_numbers
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.headers import Header
+from explorer.reading.guessing.names import is_label_name
+from explorer.reading.guessing.other_readings import Other, OtherReadings
+from explorer.reading.guessing.prose import is_seldom_a_height
+from explorer.reading.notes import named
 
-_NAME_ALL_HEIGHTS = "name all the heights a0, a1, …"
-_NAME_JUST_THE_HEIGHTS = "name just the heights a0, a1, …"
-_WRITE_A_HEADER = (
-    "head the rows with a line like a0,a1,a2,other: a name for each column, commas, no #"
-)
-_MOST_DOUBTS_NAMED = 40
-
-
-def note_the_columns(header: Header, body: Body, found: Collection) -> None:
-    # Rows in brackets are never cut.
-    left_out = [] if body.is_all_in_brackets else _on_what_is_left_out(header.layout)
-    doubts = _on_doubts(header, body) + _on_unnamed_columns(header, body)
-    # A comment that names only heights changes nothing, unless it overrules another header.
-    has_an_effect = header.layout.marks_columns or doubts or header.overruled
-    on_the_comment = [_on_a_comment(header)] if header.line.is_comment and has_an_effect else []
-    for note in on_the_comment + _on_the_overruled(header) + left_out + doubts:
-        found.note(note)
+# The advice for a file that no options can read, such as a table in LaTeX.
+NAME_THE_HEIGHTS = "head just the heights a0, a1, …, and give each other column a name"
+# rk or xm: an index that nothing sets off from its stem, other than the n of an.
+_STEM_AND_LETTER = re.compile(r"[^\W\d_]+[i-m]")
 
 
-def _on_a_comment(header: Header) -> str:
-    line = header.line
-    quoted = repr(f"{line.comment_mark} {line.text.strip()}"[:60])
-    if header.is_in_doubt:
-        return f"the comment on line {line.number} may be a header: {quoted}"
-    return (
-        f"took the comment on line {line.number} for a header: {quoted}; if it is none, delete it"
-    )
+@dataclass(frozen=True)
+class ColumnNotes:
+    header: Header
+    body: Body
+    other_readings: OtherReadings
+    found: Collection
 
+    @property
+    def layout(self) -> Layout:
+        return self.header.layout
 
-def _on_the_overruled(header: Header) -> list[str]:
-    """Two lines disagree if the upper leaves out a column that the lower reads as a height."""
-    upper = header.overruled
-    if upper is None:
-        return []
-    heights = set(header.layout.heights)
-    left_out = upper.layout.beside_the_heights
-    if not (kept := [place for place in left_out if place in heights]):
-        return []
-    lower = header.line.number
-    return [
-        f"went by the names on line {lower}, and so kept what line {upper.line.number} calls "
-        f"{named(upper.layout, kept)}; if that is no height, delete line {lower}"
-    ]
+    def write(self) -> None:
+        self._on_the_header()
+        self._on_the_overruled()
+        self._on_what_may_be_a_height()
+        self._on_what_may_be_no_height()
+        self._on_unnamed_columns()
 
+    def _named(self, places: Places[int]) -> str:
+        return named(self.layout.names, sorted(places))
 
-def _on_what_is_left_out(layout: Layout) -> list[str]:
-    notes = []
-    if sizes := layout.places(Role.SIZE):
-        notes.append(f"left out {named(layout, sizes)}, which give each row's triple")
-    # Outside our own exports, cutting.py notes these row by row, as it does without a header.
-    if layout.is_an_export and (unused := layout.places(Role.UNUSED)):
-        notes.append(f"left out {named(layout, unused)}, as another column holds the profile")
-    for place in layout.places(Role.LABEL):
-        name = layout.names[place]
-        reason = f"since it is named {name!r}" if name else "since it has no name"
-        notes.append(
-            f"left out column {place + 1} as an index, {reason}; "
-            f"if it is a height, {_NAME_ALL_HEIGHTS}"
-        )
-    if others := layout.places(Role.OTHER):
-        notes.append(
-            f"left out {named(layout, others)}, as the header seems to name only other columns as "
-            f"the heights; if {'one' if others[1:] else 'it'} is a height too, {_NAME_ALL_HEIGHTS}"
-        )
-    return notes
+    def _with(self, places: Places[int]) -> Other:
+        """The reading with these heights, and with any columns past the names, as in the guess."""
+        count = len(self.layout.names)
+        has_more = max(self.body.widths(self.header.names), default=0) > count
+        return Other(sorted(places), rest=count if has_more else None)
 
+    def _offer_without(self, remark: str, places: Places[int]) -> None:
+        other = self._with({*self.layout.heights} - {*places})
+        to = f"leave out {self._named(places)}"
+        self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
 
-def _on_doubts(header: Header, body: Body) -> list[str]:
-    """There is no doubt about a lone name, or where the profiles are lists in cells."""
-    layout = header.layout
-    if not layout.has(Role.UNEXPLAINED) or len(layout.heights) < 2:
-        return []
-    is_matched = body.matches(header.names)
-    if body.has_a_list(layout.separator) or (body.is_all_in_brackets and not is_matched):
-        return []
-    widest = len(layout.names) if is_matched else max(body.widths(header.names), default=0)
-    places = [place for place in layout.places(Role.UNEXPLAINED) if place < widest]
-    if not places:
-        return []
-    half = _MOST_DOUBTS_NAMED // 2
-    if len(places) > _MOST_DOUBTS_NAMED:
-        listed = f"{named(layout, places[:half])}, …, {named(layout, places[-half:])}"
-    else:
-        listed = named(layout, places)
-    advice = _NAME_JUST_THE_HEIGHTS if is_matched and not header.is_in_doubt else _WRITE_A_HEADER
-    return [f"read {listed} as heights; if one is not, {advice}"]
+    def _left_out(self) -> list[int]:
+        # Rows in brackets are never cut. Outside our own exports, cutting.py notes what stands
+        # beside a list, as it does without a header.
+        if self.body.is_all_in_brackets:
+            return []
+        unused = self.layout.places(Role.UNUSED) if self.layout.is_an_export else []
+        return sorted(self.layout.beside_the_heights + unused)
 
+    def _on_the_header(self) -> None:
+        """One note has the header and all that it plainly leaves out.
 
-def _on_unnamed_columns(header: Header, body: Body) -> list[str]:
-    """Every row goes on past the last name of a family. If nothing is marked, rows.py says so."""
-    if header.fits or not header.layout.marks_columns or not header.names.family.places:
-        return []
-    if header.layout.has(Role.PROFILE) or body.is_all_in_brackets:
-        return []
-    if min(body.widths(header.names), default=0) < len(header.names):
-        return []
-    first = len(header.names) + 1
-    return [f"read column {first} and any further as heights; if one is not, give it a name"]
+        >>> show("id,a0,a1,a2,remark", "7,14,16,18,low", notes=True)
+        (14, 16, 18)
+        note: skipped line 1 as a header, and left out 'id', 'remark'
+        """
+        line = self.header.line
+        left_out = {*self._left_out()} - {*self._may_be_heights()}
+        written = repr(f"{line.comment_mark} {line.text.strip()}".strip()[:60])
+        and_left_out = f", and left out {self._named(left_out)}" if left_out else ""
+        # A comment that names only heights changes nothing, unless it overrules another header.
+        has_an_effect = self.layout.marks_columns or self.header.overruled or self._unexplained()
+        if not line.is_comment:
+            self.found.note(
+                f"skipped line {line.number} as a header{and_left_out or f': {written}'}"
+            )
+        elif has_an_effect and self.header.is_in_doubt:
+            self.found.note(f"the comment on line {line.number} may be a header: {written}")
+        elif has_an_effect:
+            took = f"took the comment on line {line.number} for a header: {written}"
+            self.found.note(took + and_left_out)
 
+    def _on_the_overruled(self) -> None:
+        """Two lines disagree if the upper leaves out a column that the lower reads as a height."""
+        upper = self.header.overruled
+        if upper and (kept := {*upper.layout.beside_the_heights} & {*self.layout.heights}):
+            self._offer_without(
+                f"went by the names on line {self.header.line.number}, and so kept what line "
+                f"{upper.line.number} calls {named(upper.layout.names, sorted(kept))}",
+                kept,
+            )
 
-def named(layout: Layout, places: Sequence[int]) -> str:
-    """The columns by their names, or by number where they have none.
+    def _may_be_heights(self) -> list[int]:
+        """The columns that are left out on a guess.
 
-    >>> named(Layout(names=["a0", "", "K"]), [1, 2])
-    "column 2, 'K'"
-    """
-    names = layout.names
-    return ", ".join(repr(names[at]) if names[at] else f"column {at + 1}" for at in places)
+        None is beside a0, a1, …, which the manual tells users to write. Nor is a column of text, or
+        one with a name such as id or total.
+        """
+        if self.body.is_all_in_brackets or self.layout.has(Role.PROFILE):
+            return []
+        names, family = self.layout.names, self.header.names.family
+        places = self.layout.places(Role.LABEL, Role.OTHER)
+        is_index_in_doubt = 0 in places and not names[0] and not self._is_numbered()
+        if is_index_in_doubt and len(names) > len(self.header.line.names):
+            # If the index was wrongly guessed, then so was the place of every name.
+            return list(filter(self.other_readings.holds_numbers, places))
+        if family.stem == "a" and "0" in names[min(family.places)]:
+            return []
+
+        def is_plain(place: int) -> bool:
+            name = names[place]
+            if not name:
+                return place == 0 and not is_index_in_doubt
+            is_known = is_label_name(name) or is_seldom_a_height(name)
+            return is_known and (len(name) > 1 or bool(family.places))
+
+        guessed = (place for place in places if not is_plain(place))
+        return list(filter(self.other_readings.holds_numbers, guessed))
+
+    def _is_numbered(self) -> bool:
+        """Whether the first cells count the rows, or are in quotes as R writes its row names."""
+        rows = list(self.body.under(self.header.names))
+        are_quoted = all(row.text.startswith('"') for row, _ in rows)
+        return are_quoted or are_row_numbers([cells[0] for _, cells in rows])
+
+    def _on_what_may_be_a_height(self) -> None:
+        """
+        >>> show("left,c1,c2,c3,right", "17,16,13,16,17", notes=True)
+        (16, 13, 16)
+        ...
+        note: left out 'left', 'right'; to read them too, use --columns left..right
+        """
+        if places := self._may_be_heights():
+            self.other_readings.offer(
+                f"left out {self._named(places)}",
+                f"read {'them' if places[1:] else 'it'} too",
+                self._with({*self.layout.heights, *places}),
+                or_else="head all the heights a0, a1, …",
+            )
+
+    def _unexplained(self) -> list[int]:
+        """The columns that are read though their names may not be those of heights.
+
+        There is no doubt about a lone name, or where the profiles are lists in cells.
+        """
+        layout, names, body = self.layout, self.header.names, self.body
+        places = layout.places(Role.UNEXPLAINED)
+        # The k of r1,r2,rk may be an index or a part of a word, and the K of I,J,K a count.
+        last = max(names.family.places, default=None)
+        if last is not None and last not in places:
+            name = layout.names[last]
+            is_a_count = names.family.stem is None and is_seldom_a_height(name)
+            places += [last] if is_a_count or _STEM_AND_LETTER.fullmatch(name) else []
+        if not places or len(layout.heights) < 2 or body.has_a_list(layout.separator):
+            return []
+        if body.matches(names):
+            return places
+        widest = 0 if body.is_all_in_brackets else max(body.widths(names), default=0)
+        return [place for place in places if place < widest]
+
+    def _on_what_may_be_no_height(self) -> None:
+        """The other reading is without the likeliest: all beside a family, or such as `total`."""
+        if not (places := self._unexplained()):
+            return
+        remark = f"read {self._named(places)} as heights"
+        names, family = self.layout.names, self.header.names.family.places
+        if family and self.body.widths(self.header.names) == {len(names) + 1}:
+            other = Other([place + 1 for place in sorted(family)])
+            to = f"take column 1 for an index without a name, and leave out {self._named(places)}"
+            self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
+            return
+        known = [at for at in places if is_seldom_a_height(names[at]) or is_label_name(names[at])]
+        words = [at for at in places if not self.other_readings.holds_numbers(at)]
+        self._offer_without(remark, places if family else {*known, *words} or places[-1:])
+
+    def _on_unnamed_columns(self) -> None:
+        """Every row goes on past a family's last name. If nothing is marked, rows.py says so."""
+        header, body = self.header, self.body
+        if header.fits or not self.layout.marks_columns or not header.names.family.places:
+            return
+        if self.layout.has(Role.PROFILE) or body.is_all_in_brackets:
+            return
+        if min(body.widths(header.names), default=0) >= len(header.names):
+            self.other_readings.offer(
+                f"read column {len(header.names) + 1} and any further as heights",
+                "read only those with names",
+                Other(self.layout.heights),
+                or_else=NAME_THE_HEIGHTS,
+            )

@@ -101,12 +101,10 @@ def beside_a_profile(names: Names, body: Body) -> Iterable[int]:
     >>> show("a0,a1,profile", '7,8,"[14, 16, 18]"', notes=True)
     (14, 16, 18)
     note: skipped line 1 as a header: 'a0,a1,profile'
-    note: line 2: left out column 1, as another holds the profile
-    note: line 2: left out column 2, as another holds the profile
+    note: line 2: left out column 1, column 2, as another holds the profile
     >>> show("L,V,W,bound,profile", '3,6,4,3,"[14, 16, 18]"', notes=True)
     (14, 16, 18)
-    ...
-    note: left out 'bound', as another column holds the profile
+    note: skipped line 1 as a header, and left out 'L', 'V', 'W', 'bound'
     """
     return names.places if named_profile(names, body) else []
 
@@ -171,8 +169,7 @@ def beside_a_family(names: Names, body: Body) -> Iterable[int]:
     >>> show("left,c1,c2,c3", "12,14,16,18", notes=True)
     (14, 16, 18)
     note: skipped line 1 as a header: 'left,c1,c2,c3'
-    note: left out 'left', as the header seems to name only other columns as the heights; if it
-        is a height too, name all the heights a0, a1, …
+    note: left out 'left'; to read it too, use --columns left..c3
 
     It needs a row that fits the names. Otherwise nothing says which cell is under which.
 
@@ -188,8 +185,7 @@ def any_other_column(names: Names, body: Body) -> Iterable[int]:
     >>> show("left,right,total", "14,16,30", notes=True)
     (14, 16, 30)
     note: skipped line 1 as a header: 'left,right,total'
-    note: read 'left', 'right', 'total' as heights; if one is not, name just the heights a0, a1,
-        …
+    note: read 'left', 'right', 'total' as heights
     """
     return names.places
 

@@ -8,8 +8,9 @@ from explorer.reading.brackets import Row, rows_in_list
 from explorer.reading.cells import is_bare_list, is_list, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body, may_hold_a_list
-from explorer.reading.guessing.column_notes import named
 from explorer.reading.guessing.columns import Layout, Role
+from explorer.reading.guessing.prose import is_seldom_a_height
+from explorer.reading.notes import named
 
 _LABELS_OF_A_SUMMARY = {"total", "sum", "mean", "average"}
 
@@ -49,13 +50,13 @@ def cut(body: Body, layout: Layout, found: Collection) -> Iterator[Heights]:
             continue
         own_labels = tuple(by_place.get(place, "") for place in labels)
         if not _LABELS_OF_A_SUMMARY.isdisjoint(map(str.lower, own_labels)):
-            found.note(f"line {row.line} may sum up others, but was read as heights")
+            found.doubt("read as heights, but may sum up others; if so, delete it", row.line)
         kept = {place: cell for place, cell in by_place.items() if place not in left_out}
         if profiles or (may_hold_a_list(row) and any(map(is_list, kept.values()))):
             found.add(*_profiles_in_cells(kept, profiles, layout, found))
             continue
         if last_left_out is not None:
-            _mind_the_width(kept, len(cells), layout, last_left_out, found)
+            _mind_the_width(row, kept, len(cells), layout, last_left_out, found)
             _drop_padding(kept)
         yield Heights(row, list(kept.values()), own_labels)
 
@@ -72,15 +73,20 @@ def _note_what_brackets_keep(cells: list[str], layout: Layout, found: Collection
     if len(cells) != len(layout.names):
         return
     if places := layout.beside_the_heights:
-        found.note(
-            f"it is in brackets, so it was read whole, with {named(layout, places)} as heights; "
-            "to leave that out, drop the brackets",
+        found.doubt(
+            f"it is in brackets, so it was read whole, with {named(layout.names, places)} as "
+            "heights; to leave that out, drop the brackets",
             found.line,
         )
 
 
 def _mind_the_width(
-    kept: dict[int, str], width: int, layout: Layout, last_left_out: int, found: Collection
+    row: Row,
+    kept: dict[int, str],
+    width: int,
+    layout: Layout,
+    last_left_out: int,
+    found: Collection,
 ) -> None:
     """In a row that is longer or shorter than its header, a cell may stand under the wrong name.
 
@@ -94,9 +100,11 @@ def _mind_the_width(
     count = len(layout.names)
     if width > count and last_left_out == count - 1:
         raise InputError(f"it has {width:,} entries, and its header only {count:,}")
-    if width - 1 in kept and last_left_out >= width:
-        missing = layout.names[last_left_out]
-        found.note(f"it has no {missing!r}; its last entry is a height", found.line)
+    if width - 1 in kept and last_left_out >= width and not row.ends_in_a_separator:
+        missing = named(layout.names, [last_left_out])
+        # A remark is often left off. A count such as K is not, and may have moved to the left.
+        is_a_doubt = is_seldom_a_height(layout.names[last_left_out]) and len(kept) > found.triple.L
+        found.note(f"it has no {missing}; its last entry is a height", found.line, is_a_doubt)
 
 
 def _drop_padding(kept: dict[int, str]) -> None:
@@ -125,9 +133,8 @@ def _profiles_in_cells(
             raise InputError("it has several lists; name the column of the right one 'profile'")
     # The many named columns of our own exports share one note, from column_notes.py.
     first_to_note = len(layout.names) if layout.is_an_export else 0
-    for place in cells:
-        if place not in places and place >= first_to_note:
-            found.note(f"left out column {place + 1}, as another holds the profile", found.line)
+    if beside := [place for place in cells if place not in places and place >= first_to_note]:
+        found.note(f"left out {named((), beside)}, as another holds the profile", found.line)
     for place in places:
         cell = cells.get(place, "")
         # A triple of a sweep may have no counterexample.

@@ -227,7 +227,7 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
 
     That is how numpy writes a header.
 
-    >>> show("# seed a0 a1 a2", "14 16 18 20 22", notes=True)
+    >>> show("# seed a0 a1 a2", "14 16 18 20 22")
     (14, 16, 18, 20, 22)
     >>> show("# my best guess", "14 16 18", notes=True)
     (14, 16, 18)
@@ -237,7 +237,7 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     >>> show("# left right total", "14 16 30", notes=True)
     (14, 16, 30)
     note: the comment on line 1 may be a header: '# left right total'
-    note: read 'left', 'right', 'total' as heights; ...
+    note: read 'left', 'right', 'total' as heights
 
     To leave out a column beside any family but a_c, it must also stand just above the rows, and not
     read like a heading.
@@ -373,8 +373,8 @@ def any_other_line(it: Candidate) -> Verdict | None:
     >>> show("Run 1,Run 2,Run 3,merged", "a0,a1,a2,a3", "14,16,18,20", notes=True)
     (14, 16, 18, 20)
     ...
-    note: went by the names on line 2, and so kept what line 1 calls 'merged'; if that is no
-        height, delete line 2
+    note: went by the names on line 2, and so kept what line 1 calls 'merged'; to leave out
+        'a3', use --columns a0..a2
     >>> show("# a0 a1 a2 optimum", "14 16 18 3")
     (14, 16, 18)
     """

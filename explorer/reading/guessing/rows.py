@@ -20,9 +20,12 @@ from explorer.reading.cells import (
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.cutting import Heights
 from explorer.reading.guessing.lines import is_written_as_names
+from explorer.reading.guessing.other_readings import Other, OtherReadings
 
 # "1",14,16,18: a quoted number, and no other quotes.
 _ONLY_THE_FIRST_IS_QUOTED = re.compile(r' *"[0-9]+"[^"]+')
+# So many rows do not count 0, 1, 2, … by chance.
+_ROWS_THAT_COUNT_BY_DESIGN = 4
 
 
 @dataclass
@@ -35,6 +38,15 @@ class Table:
     rows: list[Heights]
     line_above: str
     header_marks_columns: bool
+    other_readings: OtherReadings
+
+    def offer_to_skip(self, line: int, remark: str) -> None:
+        other = self.other_readings.without_line(line)
+        self.other_readings.offer(remark, "skip it", other, or_else="delete it", line=line)
+
+    def offer_without_column_1(self, remark: str, line: int = 0) -> None:
+        other = Other(rest=1, rows=[heights.row for heights in self.rows])
+        self.other_readings.offer(remark, "leave out column 1", other, "head it 'id'", line)
 
 
 def skip_column_numbers(table: Table, found: Collection) -> None:
@@ -63,8 +75,7 @@ def skip_column_numbers(table: Table, found: Collection) -> None:
         table.rows = below
         table.line_above = first.row.text
     else:
-        remark = "read as heights, but looks like a header of numbers; if so, delete it"
-        found.note(remark, first.row.line)
+        table.offer_to_skip(first.row.line, "read as heights, but looks like a header of numbers")
 
 
 def _is_quoted_unlike(first: Heights, second: Heights) -> bool:
@@ -107,16 +118,18 @@ def leave_out_row_numbers(table: Table, found: Collection) -> None:
     is_quoted = all(_ONLY_THE_FIRST_IS_QUOTED.fullmatch(heights.row.text) for heights in rows)
     firsts = [heights.cells[0] for heights in rows]
     if leaves_profiles and (is_header_shorter or is_quoted) and are_row_numbers(firsts):
-        found.note(
-            "left out column 1 as an index, since it numbers the rows; "
-            "if it is a height, give each column a name: a0, a1, …"
-        )
+        remark = "left out column 1 as an index, since it numbers the rows"
+        if is_quoted or len(rows) >= _ROWS_THAT_COUNT_BY_DESIGN:
+            found.note(remark)
+        else:
+            other = Other(rest=0, rows=[heights.row for heights in rows])
+            table.other_readings.offer(remark, "read it too", other, "give each column a name")
         table.rows = [Heights(row, cells[1:], labels=(cells[0],)) for row, cells, _ in rows]
     elif are_counting(firsts) and (rows[1:] or (leaves_profiles and not rows[0].row.bracketed)):
-        found.note("column 1 was read as heights, but looks like row numbers; if so, head it 'id'")
+        table.offer_without_column_1("column 1 was read as heights, but looks like row numbers")
     elif is_header_shorter and len(names) > 1:
         remark = "it has one more entry than its header; all are heights"
-        found.note(f"{remark}; if column 1 is not, head it 'id'", rows[0].row.line)
+        table.offer_without_column_1(remark, rows[0].row.line)
 
 
 def mind_grouped_digits(table: Table, found: Collection) -> None:
@@ -147,7 +160,7 @@ def mind_grouped_digits(table: Table, found: Collection) -> None:
         is_split_column = may_be_split and may_be_one_column and ("000" in cells or '"' in row.text)
         if is_split_column or (may_be_no_decimals and re.search(r'[;\t"]', row.text)):
             raise InputError("it may hold grouped thousands; write plain digits")
-        found.note("not read as grouped thousands; if it is, write plain digits", row.line)
+        found.doubt("not read as grouped thousands; if it is, write plain digits", row.line)
 
 
 def read_a_single_column(table: Table, found: Collection) -> None:
@@ -176,7 +189,7 @@ def read_a_single_column(table: Table, found: Collection) -> None:
     found.add(cells)
     [(_, profile)] = found.profiles
     if profile[0] == len(profile) - 1:
-        found.note(f"line {lines[0]} may count the lines below, but was read as a height")
+        table.offer_to_skip(lines[0], "read as a height, but may count the lines below")
     table.rows = []
 
 
@@ -233,15 +246,17 @@ def note_a_leading_triple(table: Table, found: Collection) -> None:
 
     >>> show("3 6 4 3 14 16 18", notes=True)
     (3, 6, 4, 3, 14, 16, 18)
-    note: line 1 begins with the triple and a length, but was read as heights
+    note: line 1: read as heights, but begins with the triple and a length; to leave those out,
+        use --columns 5..
     """
     if table.header_marks_columns or not found.profiles:
         return
     line, first = found.profiles[0]
     if first == found.sizes:
-        found.note(f"line {line} equals the triple, but was read as a profile")
+        table.offer_to_skip(line, "read as a profile, but equals the triple")
     if first[:4] == (*found.sizes, len(first) - 4):
-        found.note(f"line {line} begins with the triple and a length, but was read as heights")
+        remark = "read as heights, but begins with the triple and a length"
+        table.other_readings.offer(remark, "leave those out", Other(rest=4), "delete them", line)
 
 
 RULES: list[Callable[[Table, Collection], None]] = [

@@ -9,14 +9,17 @@ and quoting.py keeps them from cutting through a quoted cell.
 4. above.py finds the lines above the data: titles, ruled lines and headers.
 5. headers.py says which of them, or of the comments among them, names the columns. lines.py
    has those lines, and unnamed_index.py supplies the name that R and pandas may leave out.
-6. columns.py gives each column a role, and column_notes.py tells the user.
+6. columns.py gives each column a role. column_notes.py and line_notes.py tell the user, and
+   other_readings.py finds the options that overrule a guess.
 7. cutting.py cuts each row by those roles, down to its heights.
 8. rows.py makes a profile of each row, or of a single column.
 
-Stages 4, 5, 6 and 8 are each a list `RULES`, which the manual repeats in the same order. The rules
-ask names.py what a name says, prose.py what a word says, and body.py what the rows say. Stages 4 to
-6 also call ahead: to judge a line, above.py asks for the header so far, and headers.py asks for the
-roles that each line would give.
+Stages 4, 5, 6 and 8 are each a list `RULES`, which the manual repeats in the same order.
+**The rules are closed.** Answer a new doubt with a note that offers options, not with a rule.
+
+The rules ask names.py what a name says, prose.py what a word says, and body.py what the rows say.
+Stages 4 to 6 also call ahead: to judge a line, above.py asks for the header so far, and headers.py
+asks for the roles that each line would give.
 
     term      defined in   in short
     place     names.py     a column's position, from 0
@@ -29,6 +32,7 @@ roles that each line would give.
     in doubt  headers.py   of a line: it may be a header, so it marks nothing, and gets a note
 """
 
+from itertools import filterfalse
 from operator import attrgetter
 
 from explorer.reading.brackets import split_rows
@@ -36,14 +40,17 @@ from explorer.reading.collection import Collection
 from explorer.reading.declared import without_octaves_frame
 from explorer.reading.guessing.above import split_at_the_data
 from explorer.reading.guessing.body import Body
-from explorer.reading.guessing.column_notes import note_the_columns
+from explorer.reading.guessing.column_notes import ColumnNotes
 from explorer.reading.guessing.columns import Layout
 from explorer.reading.guessing.cutting import cut
 from explorer.reading.guessing.headers import header_among
-from explorer.reading.guessing.lines import comments_above
+from explorer.reading.guessing.line_notes import LineNotes, note_the_skipped
+from explorer.reading.guessing.lines import comments_above, is_a_comment
+from explorer.reading.guessing.other_readings import OtherReadings
 from explorer.reading.guessing.quoting import with_quoted_cells_whole
 from explorer.reading.guessing.rows import Table, read_rows
 from explorer.reading.notation import without_notation
+from explorer.reading.refusals import NoProfile
 
 
 def read_by_guessing(text: str, found: Collection) -> None:
@@ -52,19 +59,29 @@ def read_by_guessing(text: str, found: Collection) -> None:
 
 def _table_in(text: str, found: Collection) -> Table:
     """Stages 1 to 7."""
-    plain = without_notation(with_quoted_cells_whole(without_octaves_frame(text, found)))
-    rows = list(split_rows(plain, found))
-    skipped, data = split_at_the_data(rows, text, found)
+    whole = with_quoted_cells_whole(without_octaves_frame(text, found))
+    skipped, above, data = split_at_the_data(
+        list(split_rows(without_notation(whole), found)), found
+    )
     if not data:
-        return Table(rows=[], line_above="", header_marks_columns=False)
-    body = Body(data, found)
-    comments = comments_above(data[0].line, text, found)
-    header = header_among(sorted([*skipped, *comments], key=attrgetter("number")), body)
-    layout = Layout()
-    line_above = ""
+        note_the_skipped([row.line for row in skipped], text, found)
+        raise NoProfile
+    has_comments = "%" in whole or "//" in whole
+    comments_below = list(filter(is_a_comment, data)) if has_comments else []
+    body = Body(list(filterfalse(is_a_comment, data)) if comments_below else data, found)
+    lines = sorted([*above, *comments_above(data[0].line, text, found)], key=attrgetter("number"))
+    header = header_among(lines, body)
+
+    layout, header_line = (header.layout, header.line.number) if header else (Layout(), 0)
+    other_readings = OtherReadings(text, body.rows, layout, header_line, found)
+    line_notes = LineNotes(whole, header_line, layout, body, other_readings, found)
+    lost = line_notes.lost_rows([*skipped, *comments_below])
+    titles = [row.line for row in skipped if row.line != header_line and row.line not in lost]
+    note_the_skipped(titles, text, found)
     if header:
-        note_the_columns(header, body, found)
-        layout = header.layout
-        if not header.line.is_comment:
-            line_above = header.line.text
-    return Table(list(cut(body, layout, found)), line_above, layout.marks_columns)
+        ColumnNotes(header, body, other_readings, found).write()
+    line_notes.on_names_that_were_taken_for_prose(lines)
+    line_notes.on_lost_rows(lost)
+
+    line_above = header.line.text if header and not header.line.is_comment else ""
+    return Table(list(cut(body, layout, found)), line_above, layout.marks_columns, other_readings)

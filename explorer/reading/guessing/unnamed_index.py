@@ -73,10 +73,8 @@ def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
     further = [name for place, name in enumerate(names.written) if name and place not in known]
     if not names.family.places or not further:
         return False
-    # A row that ends in a separator has lost an empty cell.
     are_too_wide = all(
-        len(cells) > len(names) or row.text.rstrip(" ").endswith((",", ";", "\t"))
-        for row, cells in body.under(names)
+        len(cells) > len(names) or row.ends_in_a_separator for row, cells in body.under(names)
     )
     if not are_too_wide:
         return False

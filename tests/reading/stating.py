@@ -1,0 +1,32 @@
+"""Reading a text as `check` would with some options."""
+
+import shlex
+from typing import NamedTuple
+
+from explorer.reading.selection import Selection
+from explorer.reading.stated import Statement, read_stated
+
+
+class Stated(NamedTuple):
+    profiles: list
+    triples: list
+    kept: dict
+    notes: list
+
+
+def read_with(text, options="", triple=(3, 6, 4)):
+    words = shlex.split(options)
+    given = dict(zip(words[::2], words[1::2], strict=True))
+    columns, keep = (
+        Selection.parse(option, given[option]) if option in given else None
+        for option in ("--columns", "--keep")
+    )
+    sizes = {size: value for size, value in zip("LVW", triple or (), strict=False) if value}
+    statement = Statement(sizes, columns, keep or Selection(), int(given.get("--skip", 0)))
+    cases, source = read_stated(statement, text, "file")
+    return Stated(
+        profiles=[case.profile for case in cases],
+        triples=[tuple(case.triple) for case in cases],
+        kept=dict(source.kept),
+        notes=[note.text for note in source.notes],
+    )
