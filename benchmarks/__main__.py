@@ -26,6 +26,8 @@ BENCHMARKS = {
     "tied": tied_lengths.tied_lengths,
     "release": release.against_the_release,
     "reading": reading.against_the_earlier_reader,
+    "stated": reading.stated_against_guessed,
+    "shapes": reading.odd_shapes,
     "falsify": ports.falsify,
     "solvers": solvers.against_general_solvers,
     "dp": solvers.against_the_column_dp,

@@ -9,12 +9,16 @@ from explorer.reading.collection import PROFILE_NAMES, Collection
 from explorer.reading.forms import OCTAVE
 
 _NO_SPACE = re.compile(r"\S")
+# What may stand between the words of a line. If it crossed lines, rows of # would take n² steps.
+_GAP = r"[^\w\n]*"
 # "# name: a", "# type: matrix", further comments such as "# rows: 2", and then the value.
 _OCTAVE_VARIABLE = re.compile(
-    r"^#\W*name:\W*([\w-]+).*\n+#\W*type:\W*(\w[\w ]*).*\n((?:\"?#(?!\W*name:).*\n)*)([^#]*)", re.M
+    rf"^#{_GAP}name:{_GAP}([\w-]+).*\n+#{_GAP}type:{_GAP}(\w[\w ]*).*\n"
+    rf"((?:\"?#(?!{_GAP}name:).*\n)*)([^#]*)",
+    re.M,
 )
 # "# type: matrix" at the start of a line.
-_OCTAVE_TYPE = re.compile(r"#(?<![^\n]#)\W*type:.*(?:scalar|matrix|range|string|cell|struct)")
+_OCTAVE_TYPE = re.compile(rf"#(?<![^\n]#){_GAP}type:.*(?:scalar|matrix|range|string|cell|struct)")
 
 
 def is_json(text: str) -> bool:
@@ -62,9 +66,14 @@ def without_octaves_frame(text: str, found: Collection) -> str:
     (14, 16, 18)
     """
 
+    line, counted_up_to = 1, 0
+
     def rewritten(variable: re.Match[str]) -> str:
+        nonlocal line, counted_up_to
         name, kind, comments, value = variable.groups()
-        found.line = text.count("\n", 0, variable.start()) + 2
+        line += text.count("\n", counted_up_to, variable.start())
+        counted_up_to = variable.start()
+        found.line = line + 1
         kind = re.sub(r"^(global )?(float )?", "", kind.strip())
         shape = re.findall(r"(?:rows|columns):\W*([0-9]+)", comments)
         rows = [row for row in value.split("\n") if re.search(r"\w", row)]

@@ -139,7 +139,9 @@ def with_plain_line_ends(text: str) -> str:
     >>> with_plain_line_ends("14\r\n16\r18\r\r\n20\u2028")
     '14\n16\n18\n20\n'
     """
-    return re.sub(r"[\r\x85\u2028\u2029](?:(?<=\r)\r*\n)?", "\n", text)
+    # The usual kind is quicker without a pattern.
+    usual = text if "\r\r" in text else text.replace("\r\n", "\n")
+    return re.sub(r"[\r\x85\u2028\u2029](?:(?<=\r)\r*\n)?", "\n", usual)
 
 
 def without_notation(text: str) -> str:

@@ -24,6 +24,11 @@ NAME_THE_HEIGHTS = "head just the heights a0, a1, …, and give each other colum
 _STEM_AND_LETTER = re.compile(r"[^\W\d_]+[i-m]")
 
 
+def is_known(name: str) -> bool:
+    """Whether people give it to a column that holds no heights, as they do `id` and `total`."""
+    return is_label_name(name) or is_seldom_a_height(name)
+
+
 @dataclass(frozen=True)
 class ColumnNotes:
     header: Header
@@ -52,9 +57,13 @@ class ColumnNotes:
         return Other(sorted(places), rest=count if has_more else None)
 
     def _offer_without(self, remark: str, places: Places[int]) -> None:
-        other = self._with({*self.layout.heights} - {*places})
+        rest = {*self.layout.heights} - {*places}
+        # A single column is read downwards, which is likely only beside such as `seed` or `i`.
+        if len(rest) < 2 and not all(is_known(self.layout.names[place]) for place in places):
+            self.found.note(remark)
+            return
         to = f"leave out {self._named(places)}"
-        self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
+        self.other_readings.offer(remark, to, self._with(rest), or_else=NAME_THE_HEIGHTS)
 
     def _left_out(self) -> list[int]:
         # Rows in brackets are never cut. Outside our own exports, cutting.py notes what stands
@@ -118,8 +127,7 @@ class ColumnNotes:
             name = names[place]
             if not name:
                 return place == 0 and not is_index_in_doubt
-            is_known = is_label_name(name) or is_seldom_a_height(name)
-            return is_known and (len(name) > 1 or bool(family.places))
+            return is_known(name) and (len(name) > 1 or bool(family.places))
 
         guessed = (place for place in places if not is_plain(place))
         return list(filter(self.other_readings.holds_numbers, guessed))
@@ -176,7 +184,7 @@ class ColumnNotes:
             to = f"take column 1 for an index without a name, and leave out {self._named(places)}"
             self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
             return
-        known = [at for at in places if is_seldom_a_height(names[at]) or is_label_name(names[at])]
+        known = [at for at in places if is_known(names[at])]
         words = [at for at in places if not self.other_readings.holds_numbers(at)]
         self._offer_without(remark, places if family else {*known, *words} or places[-1:])
 

@@ -10,12 +10,11 @@ from explorer.reading.brackets import Row
 from explorer.reading.cells import is_bare_list, is_list, is_number, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body
-from explorer.reading.guessing.column_notes import NAME_THE_HEIGHTS
+from explorer.reading.guessing.column_notes import NAME_THE_HEIGHTS, is_known
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.lines import LineAbove
-from explorer.reading.guessing.names import Names, is_label_name
+from explorer.reading.guessing.names import Names
 from explorer.reading.guessing.other_readings import Other, OtherReadings
-from explorer.reading.guessing.prose import is_seldom_a_height
 from explorer.reading.notation import without_comment
 from explorer.reading.notes import named
 from explorer.reading.sheet import cells_at
@@ -140,7 +139,7 @@ class LineNotes:
         if not is_whole:
             # Only the columns before the family can be told.
             outside = [place for place in outside if place < min(family)]
-        are_known = (is_seldom_a_height(names[at]) or is_label_name(names[at]) for at in outside)
+        are_known = (is_known(names[place]) for place in outside)
         if outside and (all(are_known) or (is_whole and ":" in line.text)):
             self.other_readings.offer(
                 f"line {line.number} may name the columns, but all were read as heights",

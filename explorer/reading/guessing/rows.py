@@ -12,6 +12,7 @@ from itertools import pairwise
 from explorer.errors import InputError
 from explorer.reading.cells import (
     GROUPED,
+    BadEntry,
     are_counting,
     are_row_numbers,
     parse_entries,
@@ -33,12 +34,14 @@ class Table:
     """The rows that are still to be read, and the line that heads them, which may be empty.
 
     If a header marks columns, it has told labels from heights, and no rule here looks for more.
+    `rest_of_the_column` has the cells that long_column.py took from just below the last row.
     """
 
     rows: list[Heights]
     line_above: str
     header_marks_columns: bool
     other_readings: OtherReadings
+    rest_of_the_column: list[str]
 
     def offer_to_skip(self, line: int, remark: str) -> None:
         other = self.other_readings.without_line(line)
@@ -177,16 +180,17 @@ def read_a_single_column(table: Table, found: Collection) -> None:
     if not table.rows or found.profiles or not all(map(_is_a_lone_number, table.rows)):
         return
     lines = [heights.row.line for heights in table.rows]
-    cells = [heights.cells[0] for heights in table.rows]
-    # A bad entry is refused on its own line. The first cell tells what the decimal mark is.
-    for line, cell in zip(lines, cells, strict=True):
-        if not cell.isdecimal():
-            found.line = line
-            parse_entries([cell, cells[0]])
+    cells = [heights.cells[0] for heights in table.rows] + table.rest_of_the_column
     found.line = lines[0]
     if sign := _sign_of_several_profiles(table.rows, found.triple.L):
         raise InputError(f"{sign}, so this may be several profiles; write each on one line")
-    found.add(cells)
+    try:
+        found.add(cells)
+    except BadEntry as error:
+        # A bad entry is refused on its own line, where it is the first.
+        place = error.position - 1
+        found.line = lines[place] if place < len(lines) else lines[-1] + 1 + place - len(lines)
+        raise BadEntry(1, cells[place], error.because) from None
     [(_, profile)] = found.profiles
     if profile[0] == len(profile) - 1:
         table.offer_to_skip(lines[0], "read as a height, but may count the lines below")

@@ -1,7 +1,8 @@
 """Guessing which lines and columns of a file hold heights.
 
 The text passes through these stages, in this order. The first three are in the folder above,
-and quoting.py keeps them from cutting through a quoted cell.
+and quoting.py keeps them from cutting through a quoted cell. long_column.py spares the later
+ones the bulk of a single column.
 
 1. declared.py reads Octave's save files by the structure that they declare.
 2. notation.py drops comments, and what LaTeX or a language puts around numbers.
@@ -46,6 +47,7 @@ from explorer.reading.guessing.cutting import cut
 from explorer.reading.guessing.headers import header_among
 from explorer.reading.guessing.line_notes import LineNotes, note_the_skipped
 from explorer.reading.guessing.lines import comments_above, is_a_comment
+from explorer.reading.guessing.long_column import split_off_a_long_column
 from explorer.reading.guessing.other_readings import OtherReadings
 from explorer.reading.guessing.quoting import with_quoted_cells_whole
 from explorer.reading.guessing.rows import Table, read_rows
@@ -59,7 +61,8 @@ def read_by_guessing(text: str, found: Collection) -> None:
 
 def _table_in(text: str, found: Collection) -> Table:
     """Stages 1 to 7."""
-    whole = with_quoted_cells_whole(without_octaves_frame(text, found))
+    top, rest_of_the_column = split_off_a_long_column(without_octaves_frame(text, found))
+    whole = with_quoted_cells_whole(top)
     skipped, above, data = split_at_the_data(
         list(split_rows(without_notation(whole), found)), found
     )
@@ -84,4 +87,5 @@ def _table_in(text: str, found: Collection) -> Table:
     line_notes.on_lost_rows(lost)
 
     line_above = header.line.text if header and not header.line.is_comment else ""
-    return Table(list(cut(body, layout, found)), line_above, layout.marks_columns, other_readings)
+    rows = list(cut(body, layout, found))
+    return Table(rows, line_above, layout.marks_columns, other_readings, rest_of_the_column)
