@@ -1,12 +1,13 @@
 import json
 import math
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 
 import pytest
 
 from explorer import census
+from explorer.output.plots.census import plot_census
 from explorer.solver.outcomes import UNSETTLED
 from explorer.studies import census as study
 from tests import oracles
@@ -138,3 +139,16 @@ def test_the_plot_marks_the_threshold_of_its_length_and_that_of_the_triple(cli):
     figure = Path("plot.svg").read_text()
     assert f"10 at n = 3, and {oracles.corrected_B(2, 4, 7)} over every n" in figure
     assert "true threshold over every n" in figure
+
+
+@pytest.mark.parametrize(
+    "asked", [(3, 6, 4, "5,8,11"), (2, 1000, (2, 999), 3), (8, 100, 98, "15,100")], ids=str
+)
+def test_the_titles_of_a_plot_stay_on_the_page_and_apart(asked):
+    results = census(*asked, budget=20, proof_budget=1)
+    results = [replace(r, counted=2_000_000, finite=1_234_567) for r in results]
+    figure = plot_census("paper", results)
+    figure.draw_without_rendering()
+    titles = [axes.title.get_window_extent() for axes in figure.axes]
+    assert all(title.x0 >= 0 and title.x1 <= figure.bbox.width for title in titles)
+    assert not any(one.overlaps(other) for one, other in combinations(titles, 2))

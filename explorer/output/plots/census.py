@@ -1,6 +1,7 @@
 """The share of profiles that fail, against the floor."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +22,8 @@ _CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--"}
 _TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
 _OVERALL: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 2}
 _MOST_POINTS = 400
+# A title is centred on its axes, and the layout makes no room for one that is wider than they are.
+_TITLE_CHARACTERS = 48
 
 
 def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
@@ -40,7 +43,7 @@ def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
         legend.insert(1, Line2D([], [], label="share of all", **_OF_ALL))
     title = f"How often the bound fails, against {wording.claim_name(threshold)}"
     across = math.ceil(math.sqrt(len(results)))
-    with panels(len(results), across, (4.4, 3.2), title, legend) as figure:
+    with panels(len(results), across, (4.9, 3.4), title, legend) as figure:
         for axes, result in zip(figure.axes, results, strict=True):
             _draw(axes, result)
     return figure
@@ -48,6 +51,17 @@ def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
 
 def _differs_over_every_length(result: Census) -> bool:
     return not result.lower == result.upper == corrected_threshold(result.triple)
+
+
+def _title(result: Census) -> str:
+    counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
+    lines = [f"{result.triple}, n = {result.n}: {counted} profiles"]
+    if has_infinite(result):
+        lines.append(f"{result.finite:,} of them with a finite bound")
+    here = f"{wording.true_threshold(result)} at n = {result.n}"
+    overall = corrected_threshold(result.triple)
+    lines.append(f"true threshold: {here}, and {overall} over every n")
+    return "\n".join(textwrap.fill(line, _TITLE_CHARACTERS) for line in lines)
 
 
 def _draw(axes: Axes, result: Census) -> None:
@@ -70,16 +84,12 @@ def _draw(axes: Axes, result: Census) -> None:
     seen = [floor for floor in floors if failing_at(result, floor)]
     shares = [failing_at(result, floor) / result.finite for floor in seen]
     axes.plot(seen, shares, **(_SHARE if top <= 60 else {"color": BLUE}))
-    counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
     if has_infinite(result):
         axes.plot(seen, [share * result.finite / result.counted for share in shares], **_OF_ALL)
-        counted += f", {result.finite:,} with a finite bound"
     right = max(1, top, result.claimed, overall)
     axes.set(yscale="log", ylim=(least, 1.3), xlim=(-0.03 * right, 1.05 * right))
     axes.set(xlabel="heavy base", ylabel="share of profiles that fail")
-    here = f"{wording.true_threshold(result)} at n = {result.n}"
-    thresholds = f"true threshold: {here}, and {overall} over every n"
-    axes.set_title(f"{result.triple}, n = {result.n}: {counted}\n{thresholds}", fontsize=9)
+    axes.set_title(_title(result), fontsize=9)
     axes.yaxis.set_major_formatter(
         lambda share, _: f"1 in {1 / share:,.0f}" if share < 1 else "all"
     )
