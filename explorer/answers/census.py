@@ -23,7 +23,8 @@ class CensusAnswer:
     results: list[Census]
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.census import census_json, census_sheet, census_view
+        from explorer.output.views.census import census_view
+        from explorer.output.views.census_exports import census_json, census_sheet
 
         given = self.threshold, self.results
         return Forms(census_view(*given, details), census_json(*given), census_sheet(*given))

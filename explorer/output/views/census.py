@@ -1,34 +1,27 @@
 """The share of profiles that fail at each floor, as bars on a log scale."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 
-from explorer.output.columns import csv_only, left
+from explorer.output.columns import left
 from explorer.output.console import text
-from explorer.output.documents import document
-from explorer.output.exports import TRIPLE, Sheet
 from explorer.output.prose import wording
+from explorer.output.prose.census import FEW, answer, remarks, share_text, unsettled
 from explorer.output.tables import MOST_ROWS, left_out, table
-from explorer.search.records import bounds_record
-from explorer.studies.census import CONFIDENCE, Census, failing_at, has_infinite, share_at
+from explorer.studies.census import Census, failing_at, has_infinite
 
-_FEW = 3
 _FLOORS = 16
 _BAR = 20
-_COUNTED = (
-    "For a heavy base b we count the profiles with every height in b … b + V − 1. They stand for "
-    "all, since adding V to a height never makes the bound fail."
-)
 
 
 def census_view(
     threshold: str | None, results: Sequence[Census], details: bool
 ) -> Iterator[RenderableType]:
-    if details or threshold is None or len(results) <= _FEW:
+    if details or threshold is None or len(results) <= FEW:
         for result in results:
-            yield text(_answer(threshold, result), "bold")
+            yield text(answer(threshold, result), "bold")
             if warning := wording.other_lengths(threshold, [result]):
                 yield text(warning, "yellow")
             yield from _in_full(threshold, result, details)
@@ -36,52 +29,9 @@ def census_view(
     else:
         yield from _in_brief(threshold, results)
         yield ""
-    yield _COUNTED
-    if any(map(has_infinite, results)):
-        yield "Where K̂ = ∞ there is no tiling, so the bound can fail only where K̂ is finite."
-    yield from wording.only_untiled_fail(results)
-    if not all(result.exhaustive for result in results):
-        yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
+    yield from remarks(results)
     if threshold == "corrected":
         yield wording.CORRECTION
-
-
-def _percent(share: float, rounding: Callable[[float], int] = round) -> str:
-    """To three digits."""
-    places = max(0, 2 - math.floor(math.log10(100 * share))) if share else 0
-    digits = rounding(100 * share * 10**places)
-    return f"{digits / 10**places:.{places}f}%"
-
-
-def share_text(result: Census, floor: int, of_finite: bool = False) -> str:
-    low, high = share_at(result, floor, of_finite)
-    if low == high:
-        return _percent(low) if low else "none"
-    # Rounded outwards, so that a bound stays a bound.
-    at_least, at_most = _percent(low, math.floor), _percent(high, math.ceil)
-    return f"{at_least}..{at_most}" if low else f"below {at_most}"
-
-
-def _answer(threshold: str | None, result: Census) -> str:
-    claim = wording.claim_with_value(threshold, result.claimed)
-    opening = (
-        f"At {result.triple} and n = {result.n} the true threshold is "
-        f"{wording.true_threshold(result)}, against {claim}."
-    )
-    if not result.lower:
-        return opening
-    floor = result.lower - 1
-    count = failing_at(result, floor)
-    total = f"{result.counted:,}"
-    fail = f"{count:,} {'fails' if count == 1 else 'fail'}"
-    heights = f"with heights from {floor} to {floor + result.V - 1}"
-    if has_infinite(result):
-        heights += f", {result.finite:,} of them with a finite K̂"
-    if result.exhaustive:
-        at_least = "at least " if result.unsettled else ""
-        return f"{opening} Of all {total} profiles {heights}, {at_least}{fail}."
-    seen = fail if count else "none was seen to fail, though some profile does"
-    return f"{opening} Of {total} sampled profiles {heights}, {seen}."
 
 
 def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[RenderableType]:
@@ -92,11 +42,7 @@ def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[R
     rows = (_row(threshold, result, floor) for floor in sorted(floors - {-1}))
     shares = ("share\nof all", "of those with\na finite K̂") if has_infinite(result) else ("share",)
     yield table(("heavy base", "failing", *shares, left("log scale")), rows)
-    if result.unsettled:
-        yield (
-            f"{wording.plural(result.unsettled, 'profile')} could not be settled. They are not "
-            "counted as failing or as exact, and each share allows for both."
-        )
+    yield from unsettled(result)
 
 
 def _row(threshold: str | None, result: Census, floor: int) -> list[object]:
@@ -135,31 +81,3 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
     )
     yield table((left("triple"), "n", "claim", "true", "at half", "one below"), rows)
     yield f"{left_out(len(results))}--details draws each in full."
-
-
-def census_json(threshold: str, results: Iterable[Census]) -> Iterator[str]:
-    keys = ("n", "exhaustive", "counted", "unsettled", "failing", "finite")
-    records = ({**bounds_record(r), **{key: getattr(r, key) for key in keys}} for r in results)
-    return document(records, threshold=threshold)
-
-
-def census_sheet(threshold: str, results: Iterable[Census]) -> Sheet:
-    caption = (
-        f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper. Of the "
-        f"profiles counted, one for each pattern of residues mod V, so many fail with no "
-        "height below the floor. The share is of all counted; only the finite ones, whose bound is "
-        "finite, can fail. "
-        f"A share from a sample is a {CONFIDENCE:.0%} interval."
-    )
-    columns = (*TRIPLE, "n", "claimed", "lower", "upper", "floor", "failing", "counted", "share")
-    more = csv_only("share_at_least", "share_at_most", "exhaustive", "unsettled", "threshold")
-    rows = (
-        [
-            *(r.L, r.V, r.W, r.n, r.claimed, r.lower, r.upper),
-            *(floor, failing_at(r, floor), r.counted, share_text(r, floor), *share_at(r, floor)),
-            *(r.exhaustive, r.unsettled, threshold, r.finite),
-        ]
-        for r in results
-        for floor in range((r.upper or 0) + 1)
-    )
-    return Sheet(caption, (*columns, *more, "finite"), rows)
