@@ -1,5 +1,6 @@
 """How often the bound fails."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,8 @@ from explorer.workers.pool import Pool
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from explorer.output.exports import Sheet
 
 _PANELS = 12, "pairs of a triple and a length"
 
@@ -28,6 +31,12 @@ class CensusAnswer:
 
         given = self.threshold, self.results
         return Forms(census_view(*given, details), census_json(*given), census_sheet(*given))
+
+    def tables(self) -> "Iterator[Sheet]":
+        """What Markdown and LaTeX have in place of the CSV's one table."""
+        from explorer.output.views.census_exports import census_tables
+
+        return census_tables(self.threshold, self.results)
 
     def figure(self) -> "Figure":
         from explorer.output.plots.census import plot_census

@@ -1,3 +1,4 @@
+from itertools import chain
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -32,6 +33,7 @@ def census(
     from explorer.answers.census import ask
     from explorer.cli import common, plotting
     from explorer.output import console
+    from explorer.output.exports import EXPORTS
     from explorer.search.request import Grid, Request, Settings
 
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
@@ -39,4 +41,8 @@ def census(
     plotting.check_path(plot)
     answer = ask(request, budget, jobs, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    common.emit(format, *answer.forms(details))
+    if format in ("markdown", "latex"):
+        for index, table in enumerate(answer.tables()):
+            console.write(chain(["\n"] if index else [], EXPORTS[format](table)))
+    else:
+        common.emit(format, *answer.forms(details))

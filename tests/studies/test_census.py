@@ -118,7 +118,8 @@ def test_an_unsettled_word_is_never_counted_as_exact(cli, monkeypatch):
     [row] = json.loads(cli(f"{ONE} --format json").out)["results"]
     assert (row["unsettled"], row["failing"]) == (4, [count - 4 for count in FAILING[:12]])
     assert "13 0 below 0.0515%" in cli(ONE).prose
-    assert "4 profiles could not be settled" in cli(ONE).prose
+    for format in ("table", "markdown", "latex"):
+        assert "4 profiles could not be settled" in cli(ONE, "--format", format).prose
 
 
 @pytest.mark.parametrize("command", ["census", "lengths"])
@@ -152,3 +153,33 @@ def test_the_titles_of_a_plot_stay_on_the_page_and_apart(asked):
     titles = [axes.title.get_window_extent() for axes in figure.axes]
     assert all(title.x0 >= 0 and title.x1 <= figure.bbox.width for title in titles)
     assert not any(one.overlaps(other) for one, other in combinations(titles, 2))
+
+
+@pytest.mark.parametrize("format", ["markdown", "latex"])
+@pytest.mark.parametrize(
+    ("options", "facts"),
+    [
+        ("--L 3 --V 6 --W 4", ["86.5", "Of all 7,776", "1,944 of them", "never makes the bound"]),
+        ("--L 3 --V 3 --W 7", ["over every length the threshold of (3,3,7) is 12"]),
+        ("--L 2 --V 3 --W 6", ["V divides W, so no failure of any length has a tiling"]),
+        ("--L 5 --V 9 --W 8 --budget 99", ["99 sampled", "though some profile does", "interval"]),
+        ("--L 3 --V 3 --W 4..8", ["(3,3,7) is 12", "The same goes for 1 more"]),
+    ],
+)
+def test_an_export_says_what_the_screen_says(cli, format, options, facts):
+    screen, export = cli(f"census {options}"), cli(f"census {options} --format {format}")
+    for fact in facts:
+        assert fact in screen.prose
+        assert fact in export.prose
+    assert "U+" not in export.out
+
+
+def test_an_export_of_many_results_says_how_each_was_counted(cli):
+    page = cli("census --L 2 --V 2..5 --W 2 --budget 64 --format markdown").out
+    for V in range(2, 6):
+        finite = sum(
+            oracles.algorithm_1(2, V, 2, a) < math.inf for a in product(range(V), repeat=3)
+        )
+        counts = f"{V**3} | no | {finite}" if V**3 <= 64 else "64 | yes | 64"
+        B = oracles.paper_B(2, V, 2)
+        assert f"| 2 | {V} | 2 | 3 | {B} | {B} | {counts} | 0 |" in page

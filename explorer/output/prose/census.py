@@ -10,8 +10,8 @@ from explorer.studies.census import CONFIDENCE, Census, failing_at, has_infinite
 FEW = 3
 
 _COUNTED = (
-    "For a heavy base b we count the profiles with every height in b … b + V − 1. They stand for "
-    "all, since adding V to a height never makes the bound fail."
+    "For a heavy base b we count the profiles with every height from b to b + V − 1. They stand "
+    "for all, since adding V to a height never makes the bound fail."
 )
 
 
