@@ -50,9 +50,10 @@ def ask(
     budget: int | None,
     jobs: int | None,
     progress: Progress,
+    kinds: bool = False,
     for_a_plot: bool = False,
 ) -> CensusAnswer:
-    counts = plan(request, budget)
+    counts = plan(request, budget, kinds)
     pool = Pool.parse(jobs)
     if for_a_plot:
         check_panels(len(counts), *_PANELS)
@@ -71,6 +72,7 @@ def census(
     n: Values | None = None,
     *,
     threshold: str | int = "paper",
+    kinds: bool = False,
     budget: int | None = None,
     proof_budget: int | None = None,
     seed: int = 0,
@@ -84,11 +86,19 @@ def census(
     The list has `rows()`, with a row for each floor, and `plot()`. In a row, `share` is text, and
     `share_at_least` and `share_at_most` are numbers.
 
+    With `kinds`, a result splits `failing` into `no_tiling`, `undercount` and `kind_unsettled`.
+    After a full count, `tiled_from` is the least floor from which a finite K̂ guarantees a tiling at
+    this n. Only heights from a floor b to b + V − 1 are counted, and a taller profile may be an
+    undercount where none is counted.
+
     >>> [result] = census(L=3, V=6, W=4)
     >>> result.counted, result.finite, result.failing[0], result.failing[13:]
     (7776, 1944, 1681, (1,))
+    >>> [result] = census(L=3, V=6, W=4, kinds=True)
+    >>> result.no_tiling[0], result.undercount[0], result.tiled_from
+    (1672, 9, 6)
     """
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
-    answer = ask(request, budget, jobs, bar_if(progress))
+    answer = ask(request, budget, jobs, bar_if(progress), bool(kinds))
     return DrawnResults(answer.results, answer)

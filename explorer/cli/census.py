@@ -15,6 +15,9 @@ def census(
         str | None, Parameter(name="--n", help="Profile lengths. Default: 2L - 1.")
     ] = None,
     threshold: options.ThresholdByLength = "paper",
+    kinds: Annotated[
+        bool, Parameter(help="Split the failures into profiles with no tiling and undercounts.")
+    ] = False,
     budget: Annotated[
         options.Whole | None,
         Parameter(help="Profiles to count, or else to sample, at each length. Default: 2,000,000."),
@@ -39,10 +42,11 @@ def census(
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
     plotting.check_path(plot)
-    answer = ask(request, budget, jobs, console.progress, for_a_plot=bool(plot))
+    answer = ask(request, budget, jobs, console.progress, kinds, for_a_plot=bool(plot))
     plotting.save(answer, plot)
     if format in ("markdown", "latex"):
+        gap = "\\bigskip\n" if format == "latex" else "\n"
         for index, table in enumerate(answer.tables()):
-            console.write(chain(["\n"] if index else [], EXPORTS[format](table)))
+            console.write(chain([gap] if index else [], EXPORTS[format](table)))
     else:
         common.emit(format, *answer.forms(details))

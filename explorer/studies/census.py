@@ -3,7 +3,7 @@
 import contextlib
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import partial
 from statistics import NormalDist
 from typing import TYPE_CHECKING
@@ -21,13 +21,14 @@ from explorer.search.request import Case, Request, Settings, budget_or, lengths_
 from explorer.solver.outcomes import IMPOSSIBLE, UNSETTLED
 from explorer.solver.placement import dead_ends, find_needs, scratch
 from explorer.solver.score import DEAD_END_BITS, score
+from explorer.studies import census_kinds
 from explorer.studies.lengths import AtLength, at_length
 from explorer.workers.threads import in_threads
 
 DEFAULT_WORDS = 2_000_000
 CONFIDENCE = 0.95
 
-# Ctrl-C waits for the chunks under way, so a chunk is this many steps of the dearest scores.
+# Ctrl-C waits for the chunks under way, so a chunk is this many steps of the costliest words.
 _STEPS_A_CHUNK = 10**8
 
 
@@ -58,20 +59,45 @@ class Census(AtLength):
 
     def __repr__(self) -> str:
         counts = f"exhaustive={self.exhaustive}, counted={self.counted}"
-        return (
-            f"Census({self.triple}, n={self.n}, lower={self.lower}, upper={self.upper}, {counts})"
-        )
+        bounds = f"lower={self.lower}, upper={self.upper}"
+        return f"{type(self).__name__}({self.triple}, n={self.n}, {bounds}, {counts})"
 
 
-def failing_at(result: Census, floor: int) -> int:
-    return result.failing[floor] if floor < len(result.failing) else 0
+@dataclass(frozen=True, slots=True, repr=False)
+class CensusByKind(Census):
+    """At each floor, `failing` is the sum of `no_tiling`, `undercount` and `kind_unsettled`.
+
+    The four have the same length. They count profiles with heights from the floor b to b + V − 1,
+    and a taller profile may be an undercount where the counted one has no tiling.
+
+    `tiled_from` is the least floor from which every profile of length n with a finite K̂ has a
+    tiling. It is None unless all words were counted, and all were settled.
+    """
+
+    no_tiling: tuple[int, ...]
+    undercount: tuple[int, ...]
+    kind_unsettled: tuple[int, ...]
+    tiled_from: int | None
+
+
+def failing_at(result: Census, floor: int, kind: str = "failing") -> int:
+    """How many fail there: in all, or in the way that `kind`, a field of the result, names."""
+    counts: tuple[int, ...] = getattr(result, kind)
+    return counts[floor] if floor < len(counts) else 0
+
+
+def by_kind(results: Sequence[Census]) -> list[CensusByKind]:
+    """All the results of a run that split its failures, and none of any other run."""
+    return [result for result in results if isinstance(result, CensusByKind)]
 
 
 def has_infinite(result: Census) -> bool:
     return result.finite not in (result.counted, None)
 
 
-def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float, float]:
+def share_at(
+    result: Census, floor: int, of_finite: bool = False, kind: str = "failing"
+) -> tuple[float, float]:
     """Bounds on the share that fails: of all words, or of those with a finite K̂.
 
     From a sample they are Wilson's interval with the continuity correction. Without that it holds
@@ -79,9 +105,14 @@ def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float
     """
     if result.upper is not None and floor >= result.upper:
         return 0.0, 0.0
-    least = failing_at(result, floor)
+    if kind == "undercount" and result.W % result.V == 0:
+        # Vertical blocks can replace each W-block, so any tiling gives K* = 0.
+        return 0.0, 0.0
+    least = failing_at(result, floor, kind)
     total = result.finite if of_finite else result.counted
     most = least + result.unsettled
+    if kind != "failing":
+        most += failing_at(result, floor, "kind_unsettled")
     if result.exhaustive:
         return least / total, most / total
     z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
@@ -97,15 +128,16 @@ def share_at(result: Census, floor: int, of_finite: bool = False) -> tuple[float
 
 @dataclass(frozen=True)
 class Count:
-    """One triple at one length, and how many of its words to count."""
+    """One triple at one length, how many of its words to count, and whether by kind."""
 
     case: Case
     n: int
     words: int
     exhaustive: bool
+    kinds: bool
 
 
-def plan(request: Request, budget: int | None) -> list[Count]:
+def plan(request: Request, budget: int | None, kinds: bool) -> list[Count]:
     most = budget_or("budget", budget, DEFAULT_WORDS)
     counts = []
     floors = 0
@@ -121,12 +153,12 @@ def plan(request: Request, budget: int | None) -> list[Count]:
                 )
             every = triple.V ** min(n, 64)
             # Long words and a large V take longer to score, so by default fewer are sampled.
-            sample = budget or max(1000, min(most, 1000 * most // (n * n * triple.V)))
-            case = triple, claim.at(triple, n)
-            if every <= most:
-                counts.append(Count(case, n, words=every, exhaustive=True))
-            else:
-                counts.append(Count(case, n, words=sample, exhaustive=False))
+            affordable = min(most, 1000 * most // (n * n * triple.V))
+            if kinds:
+                affordable = min(affordable, census_kinds.most_words(triple, n))
+            exhaustive = every <= most
+            words = every if exhaustive else budget or max(1000, affordable)
+            counts.append(Count((triple, claim.at(triple, n)), n, words, exhaustive, kinds))
     return counts
 
 
@@ -143,20 +175,26 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
     # How many words have each score. UNSETTLED is a negative index, and so counts from the end:
     # the array is that much longer, to give it an entry of its own.
     by_score = np.zeros(upper + 1 - UNSETTLED, dtype=np.int64)
+    # The same for the least and the most that a word's tiling floor can be.
+    by_least, by_most = np.zeros((2, upper + 1 if count.kinds else 0), dtype=np.int64)
     task = partial(_score_chunk, count, settings.seed)
     finite = 0
     with contextlib.closing(in_threads(task, _chunks(count), jobs)) as chunks:
-        for scores, copies, finite_here in chunks:
+        for scores, copies, finite_here, floors in chunks:
             if scores.max() > upper:
                 raise Contradiction(f"{triple} is exact from floor {upper}, yet a word fails there")
             np.add.at(by_score, scores, copies)
+            if floors is not None:
+                failures = scores > 0
+                np.add.at(by_least, floors[0, failures], copies[failures])
+                np.add.at(by_most, floors[1, failures], copies[failures])
             finite += finite_here
             advance(len(scores))
-    failing = np.trim_zeros(np.cumsum(by_score[upper:0:-1])[::-1], "b")
+    failing = np.trim_zeros(_above(by_score[: upper + 1]), "b")
     unsettled = int(by_score[UNSETTLED])
     if count.exhaustive and not unsettled and len(failing) < known.lower:
         raise Contradiction(f"{triple} fails at floor {known.lower - 1}, yet no word was counted")
-    return Census(
+    result = Census(
         L=known.L,
         V=known.V,
         W=known.W,
@@ -171,15 +209,47 @@ def _count(settings: Settings, count: Count, jobs: int, advance: Advance) -> Cen
         failing=tuple(failing.tolist()),
         finite=finite,
     )
+    return _split(result, _above(by_least), _above(by_most)) if count.kinds else result
+
+
+def _above(by_value: Ints) -> Ints:
+    """Entry b is how many words have a value above b."""
+    return np.cumsum(by_value[:0:-1])[::-1]
+
+
+def _split(result: Census, surely_untiled: Ints, maybe_untiled: Ints) -> CensusByKind:
+    failing = np.array(result.failing, dtype=np.int64)
+    surely, maybe = surely_untiled[: len(failing)], maybe_untiled[: len(failing)]
+    is_whole = result.exhaustive and not result.unsettled and np.array_equal(surely, maybe)
+    return CensusByKind(
+        **{field.name: getattr(result, field.name) for field in fields(result)},
+        no_tiling=tuple(surely.tolist()),
+        undercount=tuple((failing - maybe).tolist()),
+        kind_unsettled=tuple((maybe - surely).tolist()),
+        tiled_from=int(np.count_nonzero(surely)) if is_whole else None,
+    )
+
+
+def _words_a_stream(count: Count) -> int:
+    """A sample starts a new random stream after this many words, with or without kinds."""
+    return max(1, min(16_384, _STEPS_A_CHUNK // (count.n * count.n * count.case[0].V)))
 
 
 def _chunks(count: Count) -> Iterator[range]:
-    size = max(1, min(16_384, _STEPS_A_CHUNK // (count.n * count.n * count.case[0].V)))
-    return (range(first, min(first + size, count.words)) for first in range(0, count.words, size))
+    """The words' numbers, in runs that each lie within one stream."""
+    stream = size = _words_a_stream(count)
+    if count.kinds:
+        size = max(1, _STEPS_A_CHUNK // census_kinds.price(count.case[0], count.n))
+    for start in range(0, count.words, stream):
+        end = min(start + stream, count.words)
+        yield from (range(first, min(first + size, end)) for first in range(start, end, size))
 
 
-def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, int]:
-    """These words' scores, how many words each stands for, and how many have a finite K̂."""
+def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, int, Ints | None]:
+    """These words' scores, how many words each stands for, and how many have a finite K̂.
+
+    Last come the bounds on their tiling floors, if kinds were asked for.
+    """
     triple = count.case[0]
     n = count.n
     scores = np.zeros(len(numbers), dtype=np.int64)
@@ -188,12 +258,15 @@ def _score_chunk(count: Count, seed: int, numbers: range) -> tuple[Ints, Ints, i
         words = np.empty((len(numbers), n), dtype=np.int64)
         _spell(triple.V, numbers.start, words, copies)
     else:
-        key = (triple.L, triple.V, triple.W, n, numbers.start)
+        earlier = numbers.start % _words_a_stream(count)
+        key = (triple.L, triple.V, triple.W, n, numbers.start - earlier)
         bits = np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key))
+        bits.advance(earlier * n)
         words = (bits.random_raw((len(numbers), n)) % np.uint64(triple.V)).view(np.int64)
     work, dead = scratch(n), dead_ends(DEAD_END_BITS)
     finite = _score_rows(constants_of(triple), words, copies, scores, work, dead)
-    return scores, copies, int(finite)
+    floors = census_kinds.tiling_floors(triple, words, scores) if count.kinds else None
+    return scores, copies, int(finite), floors
 
 
 @kernel

@@ -1,7 +1,6 @@
 """The share of profiles that fail, against the floor."""
 
 import math
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,41 +11,75 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from explorer.model.thresholds import corrected_threshold
-from explorer.output.plots.figure import BLUE, SKY, VERMILION, panels
+from explorer.output.plots.figure import BLUE, ORANGE, SKY, VERMILION, panels
 from explorer.output.prose import wording
-from explorer.studies.census import CONFIDENCE, Census, failing_at, has_infinite, share_at
+from explorer.output.prose.census import KINDS, no_undercount_counted
+from explorer.studies.census import (
+    CONFIDENCE,
+    Census,
+    CensusByKind,
+    by_kind,
+    failing_at,
+    has_infinite,
+    share_at,
+)
 
 _SHARE: dict[str, Any] = {"color": BLUE, "marker": "o", "markersize": 3.5}
+_BAND: dict[str, Any] = {"color": SKY, "linewidth": 0}
 _OF_ALL: dict[str, Any] = {"color": "#6B7580", "linewidth": 1}
-_CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--"}
+_CLAIM: dict[str, Any] = {"color": VERMILION, "linestyle": "--", "zorder": 3}
 _TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
 _OVERALL: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 2}
+# With kinds, their total lies behind them, as it often coincides with one.
+_BOTH: dict[str, Any] = {"color": "#D5DAE0", "linewidth": 6, "solid_capstyle": "round"}
+_KINDS: dict[str, dict[str, Any]] = {
+    "no_tiling": {"color": ORANGE, "marker": "s", "markersize": 4.5, "markeredgecolor": "#6B4A00"},
+    "undercount": _SHARE,
+}
+_KIND_BANDS: dict[str, dict[str, Any]] = {
+    "no_tiling": {"color": ORANGE, "alpha": 0.35, "linewidth": 0},
+    "undercount": _BAND | {"alpha": 0.7},
+}
+_TILED: dict[str, Any] = {"color": ORANGE, "linestyle": "-."}
+_MOST_MARKED = 60
 _MOST_POINTS = 400
 # A title is centred on its axes, and the layout makes no room for one that is wider than they are.
-_TITLE_CHARACTERS = 48
+_TITLE_CHARACTERS = 50
 
 
 def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
-    legend: list[Any] = [
-        Line2D([], [], label="share that fails", **_SHARE),
-        Line2D([], [], label="the paper's B" if threshold == "paper" else "claimed", **_CLAIM),
-        Line2D([], [], label="true threshold at this n", **_TRUE),
-    ]
-    if any(result.lower != result.upper for result in results):
-        legend[-1].set_label("true threshold at this n, or its two bounds")
-    if any(map(_differs_over_every_length, results)):
-        legend.append(Line2D([], [], label="true threshold over every n", **_OVERALL))
-    if not all(result.exhaustive and not result.unsettled for result in results):
-        legend.insert(1, Patch(label=f"{CONFIDENCE:.0%} interval", color=SKY))
-    if any(map(has_infinite, results)):
-        legend[0].set_label("share of those with a finite bound")
-        legend.insert(1, Line2D([], [], label="share of all", **_OF_ALL))
     title = f"How often the bound fails, against {wording.claim_name(threshold)}"
     across = math.ceil(math.sqrt(len(results)))
-    with panels(len(results), across, (4.9, 3.4), title, legend) as figure:
+    with panels(len(results), across, (4.9, 3.4), title, _legend(threshold, results)) as figure:
         for axes, result in zip(figure.axes, results, strict=True):
             _draw(axes, result)
     return figure
+
+
+def _legend(threshold: str, results: Sequence[Census]) -> list[Any]:
+    split = by_kind(results)
+    if split:
+        lines = {KINDS[kind]: style for kind, style in _KINDS.items()} | {"all failures": _BOTH}
+    elif any(map(has_infinite, results)):
+        lines = {"share of those with a finite bound": _SHARE, "share of all": _OF_ALL}
+    else:
+        lines = {"share that fails": _SHARE}
+    legend: list[Any] = [Line2D([], [], label=label, **style) for label, style in lines.items()]
+    is_unsettled = any(r.unsettled for r in results) or any(any(r.kind_unsettled) for r in split)
+    if is_unsettled or not all(result.exhaustive for result in results):
+        band = "range" if all(r.exhaustive for r in results) else f"{CONFIDENCE:.0%} interval"
+        band += " with the unsettled" if is_unsettled else ""
+        bands = {f"{KINDS[kind]}: {band}": style for kind, style in _KIND_BANDS.items()}
+        for label, style in (bands if split else {band: _BAND}).items():
+            legend.append(Patch(label=label, **style))
+    marks = {"the paper's B" if threshold == "paper" else "claimed": _CLAIM}
+    is_open = any(result.lower != result.upper for result in results)
+    marks[f"true threshold at this n{', or its two bounds' if is_open else ''}"] = _TRUE
+    if any(map(_differs_over_every_length, results)):
+        marks["true threshold over every n"] = _OVERALL
+    if any(result.tiled_from is not None for result in split):
+        marks["from here, finite bound ⇒ tiling at this n"] = _TILED
+    return legend + [Line2D([], [], label=label, **style) for label, style in marks.items()]
 
 
 def _differs_over_every_length(result: Census) -> bool:
@@ -55,40 +88,83 @@ def _differs_over_every_length(result: Census) -> bool:
 
 def _title(result: Census) -> str:
     counted = f"all {result.counted:,}" if result.exhaustive else f"{result.counted:,} sampled"
-    lines = [f"{result.triple}, n = {result.n}: {counted} profiles"]
+    lines = [_one_line_or_two(f"{result.triple}, n = {result.n}:", f"{counted} profiles")]
     if has_infinite(result):
         lines.append(f"{result.finite:,} of them with a finite bound")
-    here = f"{wording.true_threshold(result)} at n = {result.n}"
-    overall = corrected_threshold(result.triple)
-    lines.append(f"true threshold: {here}, and {overall} over every n")
-    return "\n".join(textwrap.fill(line, _TITLE_CHARACTERS) for line in lines)
+    here = f"true threshold: {wording.true_threshold(result)} at n = {result.n},"
+    lines.append(_one_line_or_two(here, f"and {corrected_threshold(result.triple)} over every n"))
+    if isinstance(result, CensusByKind) and no_undercount_counted(result):
+        lines.append("no undercount counted, but there may be one")
+    return "\n".join(lines)
+
+
+def _one_line_or_two(first: str, second: str) -> str:
+    return first + (" " if len(first) + len(second) < _TITLE_CHARACTERS else "\n") + second
+
+
+def _least_share(result: Census) -> float:
+    return 0.3 / result.counted
+
+
+def _floors(result: Census, kind: str) -> list[int]:
+    """Evenly spread ones, with the last at which this kind was seen."""
+    top = result.upper or 0
+    counts = getattr(result, kind)
+    last_seen = max((floor for floor, count in enumerate(counts) if count), default=-1)
+    return sorted({*range(0, top, 1 + top // _MOST_POINTS), last_seen, top - 1} - {-1})
+
+
+def _draw_shares(axes: Axes, result: Census, kind: str, total: int, style: dict[str, Any]) -> None:
+    floors = _floors(result, kind)
+    # A log scale has no place for 0, so the line has a gap there.
+    counts = [failing_at(result, floor, kind) for floor in floors]
+    shares = [count / total if count else math.nan for count in counts]
+    unmarked: dict[str, Any] = {"marker": ""} if (result.upper or 0) > _MOST_MARKED else {}
+    axes.plot(floors, shares, **(style | unmarked))
+
+
+def _draw_range(axes: Axes, result: Census, kind: str, style: dict[str, Any]) -> None:
+    floors = _floors(result, kind)
+    ranges = [share_at(result, floor, True, kind) for floor in floors]
+    if any(low != high for low, high in ranges):
+        least = _least_share(result)
+        lows, highs = ([max(share, least) for share in end] for end in zip(*ranges, strict=True))
+        axes.fill_between(floors, lows, highs, **style)
+
+
+def _draw_failures(axes: Axes, result: Census) -> None:
+    _draw_range(axes, result, "failing", _BAND)
+    _draw_shares(axes, result, "failing", result.finite, _SHARE)
+    if has_infinite(result):
+        _draw_shares(axes, result, "failing", result.counted, _OF_ALL)
+    axes.set(xlabel="heavy base", ylabel="share of profiles that fail")
+
+
+def _draw_kinds(axes: Axes, result: CensusByKind) -> None:
+    _draw_shares(axes, result, "failing", result.finite, _BOTH)
+    for kind, style in _KINDS.items():
+        _draw_range(axes, result, kind, _KIND_BANDS[kind])
+        _draw_shares(axes, result, kind, result.finite, style)
+    if result.tiled_from is not None:
+        axes.axvline(result.tiled_from, **_TILED)
+    axes.set_xlabel(f"heavy base b, counting heights from b to b + {result.V - 1}")
+    axes.set_ylabel("share of those with a finite bound")
 
 
 def _draw(axes: Axes, result: Census) -> None:
     top = result.upper or 0
-    least = 0.3 / result.counted
-    floors = sorted(
-        {*range(0, top, 1 + top // _MOST_POINTS), len(result.failing) - 1, top - 1} - {-1}
-    )
     for floor in {result.lower, top}:
         axes.axvline(floor, **_TRUE)
     axes.axvline(result.claimed, **_CLAIM)
     overall = corrected_threshold(result.triple)
     if _differs_over_every_length(result):
         axes.axvline(overall, **_OVERALL)
-    if floors and (result.unsettled or not result.exhaustive):
-        lows, highs = zip(
-            *(share_at(result, floor, of_finite=True) for floor in floors), strict=True
-        )
-        axes.fill_between(floors, [max(low, least) for low in lows], highs, color=SKY, linewidth=0)
-    seen = [floor for floor in floors if failing_at(result, floor)]
-    shares = [failing_at(result, floor) / result.finite for floor in seen]
-    axes.plot(seen, shares, **(_SHARE if top <= 60 else {"color": BLUE}))
-    if has_infinite(result):
-        axes.plot(seen, [share * result.finite / result.counted for share in shares], **_OF_ALL)
+    if isinstance(result, CensusByKind):
+        _draw_kinds(axes, result)
+    else:
+        _draw_failures(axes, result)
     right = max(1, top, result.claimed, overall)
-    axes.set(yscale="log", ylim=(least, 1.3), xlim=(-0.03 * right, 1.05 * right))
-    axes.set(xlabel="heavy base", ylabel="share of profiles that fail")
+    axes.set(yscale="log", ylim=(_least_share(result), 1.3), xlim=(-0.03 * right, 1.05 * right))
     axes.set_title(_title(result), fontsize=9)
     axes.yaxis.set_major_formatter(
         lambda share, _: f"1 in {1 / share:,.0f}" if share < 1 else "all"
