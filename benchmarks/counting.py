@@ -4,12 +4,39 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import median
 
-from benchmarks.measure import Figure, agree, timed
+from benchmarks.measure import Figure, agree, explorer, timed
 from explorer import census
 from tests.known import DEFAULT_GRID
 
 
 def census_rate() -> Iterator[Figure]:
+    yield from _words_a_second()
+    yield from _kinds_against_a_sweep()
+
+
+def _kinds_against_a_sweep() -> Iterator[Figure]:
+    """Time every default triple in this process, and then the slowest as whole commands."""
+    census(3, 6, 4, kinds=True)
+    seconds = {}
+    for sizes in DEFAULT_GRID:
+        seconds[sizes], [result] = timed(partial(census, *sizes, kinds=True, jobs=2))
+        agree(not result.unsettled and not any(result.kind_unsettled), f"kinds of {sizes}")
+    sweep = partial(explorer, "sweep", "--no-file", "--jobs", "2")
+    sweep()
+    sweeps, memory = {}, {}
+    for sizes in {*sorted(seconds, key=seconds.get)[-3:], (5, 9, 8)}:
+        triple = (f"--{name}={size}" for name, size in zip("LVW", sizes, strict=True))
+        run = explorer("census", "--kinds", "--jobs", "2", *triple)
+        sweeps[sizes], memory[sizes] = run.seconds / sweep().seconds, run.mebibytes
+    worst = max(sweeps, key=sweeps.get)
+    measured = f"{sweeps[worst]:.1f} sweeps at {worst}; {sweeps[5, 9, 8]:.1f} at (5, 9, 8)"
+    work = "`census --kinds` of the slowest default triple"
+    yield Figure(work, measured, "5 sweeps", sweeps[worst] <= 5)
+    most = max(memory.values())
+    yield Figure("its memory", f"{most:.0f} MiB", "500 MiB", most < 500)
+
+
+def _words_a_second() -> Iterator[Figure]:
     census(3, 6, 4)
     rates: dict[bool, list[tuple[float, tuple[int, int, int]]]] = {True: [], False: []}
     # Smaller cells are done in a moment, whatever the rate.
