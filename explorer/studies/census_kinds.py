@@ -11,14 +11,15 @@ from explorer.solver.tiling_floor import empty_path, tiling_floor
 STEPS_A_WORD = 200_000
 STEPS_A_COLUMN = 2000
 _MOST_DEAD_END_BITS = 16
-# A default sample has words with about this many states in all, or else this many steps.
-_STATES_A_SAMPLE = 2 * 10**10
+# A default sample has words with about this many moves in all, or else this many steps.
+_MOVES_A_SAMPLE = 2 * 10**11
 _STEPS_A_SAMPLE = 2 * 10**9
 
 
 def most_words(triple: Triple, n: int) -> int:
-    """How many words a default sample can afford to split."""
-    return max(_STATES_A_SAMPLE // _states(triple, n), _STEPS_A_SAMPLE // _steps(n))
+    """How many words a default sample can afford to split. A state has up to p moves."""
+    moves = _states(triple, n) * triple.period
+    return max(_MOVES_A_SAMPLE // moves, _STEPS_A_SAMPLE // _steps(n))
 
 
 def price(triple: Triple, n: int) -> int:
