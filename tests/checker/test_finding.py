@@ -1,9 +1,7 @@
 """A verdict on a folder covers all of it: what is behind links, and what can't be read."""
 
 import errno
-import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,10 +12,10 @@ import pytest
 import explorer
 from explorer.checker.files import Unreadable
 from explorer.checker.reports import DEFAULT_STEPS, check_paths
+from tests.checker.folders import SAMPLE, checked, false_report, true_report
 from tests.known import ROOT
 from tests.processes import PATIENCE
 
-SAMPLE = ROOT / "tests" / "samples" / "format-1" / "sampled.json"
 DENIED = f"cannot be read: {os.strerror(errno.EACCES)}"
 
 
@@ -31,24 +29,6 @@ def in_a_folder_that_anyone_may_enter(monkeypatch):
         yield
         os.chdir(ROOT)
     os.umask(umask)
-
-
-def true_report(name):
-    Path(name).parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(SAMPLE, name)
-
-
-def false_report(name):
-    true_report(name)
-    report = json.loads(SAMPLE.read_text())
-    report["results"][0]["lower"] += 1
-    Path(name).write_text(json.dumps(report))
-
-
-def checked(*paths):
-    """Each report's name and whether it is confirmed, in the order of the output."""
-    checks = check_paths([Path(path) for path in paths], DEFAULT_STEPS)
-    return [(str(check.path), check.confirmed) for check in checks]
 
 
 class TestLinks:
