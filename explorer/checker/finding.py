@@ -3,6 +3,9 @@
 "Confirmed" speaks of all that was given. So whatever might hold a report and can't be looked into
 is listed too, with the cause. Hidden files and folders are passed over, as macOS and Jupyter leave
 such copies beside the real ones. So is a link to nothing, unless it is named as a report.
+
+An error's number alone never shows that nothing is there. Windows gives ENOENT for a lost network
+drive and EINVAL for any error that Python does not know, and Linux gives ELOOP after 40 links.
 """
 
 from __future__ import annotations
@@ -17,11 +20,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from explorer.checker.files import Unreadable, cannot_be_read
-
-# Nothing has that name. Windows calls a name with a wildcard in it an invalid argument.
-_ABSENT = (errno.ENOENT, errno.ENOTDIR, errno.EINVAL)
-# A link's target does not exist, or the link leads back to itself.
-_LEADS_NOWHERE = (*_ABSENT, errno.ELOOP)
+from explorer.checker.links import is_absent, leads_nowhere, real_path
 
 
 @dataclass(frozen=True)
@@ -37,23 +36,18 @@ def find_reports(paths: Sequence[Path]) -> list[Found]:
     by_real_path: dict[str, Found] = {}
     for given in paths:
         for path in _matches(given):
-            inside = _reports_at(path)
+            inside = _reports_at(path, given)
             if not inside:
                 raise Unreadable(f"there is no report (*.json) in {path}")
             for found in inside:
-                by_real_path.setdefault(_real_path(found.path), found)
+                place = real_path(found.path)
+                # Of several routes to one file, the first that can be taken counts.
+                if by_real_path.setdefault(place, found).obstacle and not found.obstacle:
+                    by_real_path[place] = found
     return list(by_real_path.values())
 
 
-def _real_path(path: Path) -> str:
-    """The same for every route to one file or folder, through links and Windows's junctions.
-
-    Inode numbers would not do: some network drives give 0 for every file.
-    """
-    return os.path.realpath(path)
-
-
-def _reports_at(top: Path) -> list[Found]:
+def _reports_at(top: Path, given: Path) -> list[Found]:
     """The file itself, whatever its name, or else every report in the folder and below it."""
     found = []
     # No folder is entered twice, so a loop of links comes to an end.
@@ -61,29 +55,31 @@ def _reports_at(top: Path) -> list[Found]:
     waiting = deque([top])
     while waiting:
         path = waiting.popleft()
+        counts_as_a_report = path == top or _is_named_as_a_report(path.name)
         try:
-            is_folder = stat.S_ISDIR(path.stat().st_mode)
-            is_wanted = is_folder or path == top or _is_named_as_a_report(path.name)
-            if not is_wanted or _real_path(path) in seen:
+            mode = path.stat().st_mode
+            if not (stat.S_ISDIR(mode) or counts_as_a_report) or real_path(path) in seen:
                 continue
-            seen.add(_real_path(path))
-            if is_folder:
+            seen.add(real_path(path))
+            if stat.S_ISDIR(mode):
                 own, links = _entries(path)
                 # Links wait until last. So with latest -> run2, a report is named run2/a.json.
                 waiting.extendleft(own)
                 waiting.extend(links)
-            else:
+            elif stat.S_ISREG(mode) or path == given:
                 found.append(Found(path))
+            else:
+                # Opening a pipe or a device may wait for ever.
+                found.append(Found(path, "it is not a regular file, so it is read only if named"))
         except OSError as error:
             # A link to nothing, as in an old virtual environment, hides no report unless it is one.
-            is_a_report = path == top or _is_named_as_a_report(path.name)
-            if is_a_report or error.errno not in _LEADS_NOWHERE:
+            if counts_as_a_report or not leads_nowhere(path):
                 found.append(Found(path, cannot_be_read(path, error)))
     return sorted(found, key=lambda item: item.path)
 
 
 def _entries(folder: Path) -> tuple[list[Path], list[Path]]:
-    """The folder's own subfolders and reports, and its links, which might lead to either."""
+    """The folder's own entries that may be or hold a report, and its links."""
     if os.name == "posix":
         # A folder with r but no x can be listed, but not entered. Looking up its "." enters it.
         os.stat(os.path.join(folder, os.curdir))  # noqa: PTH116, PTH118
@@ -94,7 +90,8 @@ def _entries(folder: Path) -> tuple[list[Path], list[Path]]:
     for entry in visible:
         if entry.is_symlink():
             links.append(folder / entry.name)
-        elif entry.is_dir() or _is_named_as_a_report(entry.name):
+        # Not `is_dir`, which is false too for a folder that fails to answer.
+        elif not entry.is_file() or _is_named_as_a_report(entry.name):
             own.append(folder / entry.name)
     return sorted(own), sorted(links)
 
@@ -120,8 +117,8 @@ def _matches(path: Path) -> list[Path]:
         for folder in folders:
             try:
                 matches += _matches_in(folder, part)
-            except OSError as error:
-                if error.errno not in _ABSENT:
+            except OSError:
+                if not leads_nowhere(folder):
                     unlisted.append(folder)
     if not matches and not unlisted:
         raise Unreadable(f"{path} does not exist")
@@ -129,7 +126,9 @@ def _matches(path: Path) -> list[Path]:
 
 
 def _matches_in(folder: Path, pattern: str) -> list[Path]:
-    if "*" not in pattern and "?" not in pattern:
+    if not stat.S_ISDIR(folder.stat().st_mode):
+        return []
+    if not _has_a_wildcard(pattern):
         return [folder / pattern] if _may_exist(folder / pattern) else []
     # A bracket is more likely part of a name, as in "run [1]", than a wildcard.
     pattern = pattern.replace("[", "[[]")
@@ -138,12 +137,20 @@ def _matches_in(folder: Path, pattern: str) -> list[Path]:
     return [path for path in matches if pattern.startswith(".") or not path.name.startswith(".")]
 
 
+def _has_a_wildcard(text: str) -> bool:
+    return "*" in text or "?" in text
+
+
 def _may_exist(path: Path) -> bool:
     """True also where we are not allowed to know, as inside a folder that can't be entered."""
+    # The anchor may be \\?\C:\, whose question mark is no wildcard.
+    names = path.relative_to(path.anchor).parts
     try:
         path.lstat()
     except OSError as error:
-        return error.errno not in _ABSENT
+        # Windows calls a name with a wildcard in it an invalid argument.
+        is_a_pattern = error.errno == errno.EINVAL and any(map(_has_a_wildcard, names))
+        return not (is_absent(error) or is_a_pattern)
     except ValueError:
         # No file has a null character in its name.
         return False
