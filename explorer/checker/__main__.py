@@ -5,9 +5,8 @@ import errno
 import io
 import os
 import sys
-from pathlib import Path
 
-from explorer.checker.files import Unreadable
+from explorer.checker.files import Unreadable, typed_path
 from explorer.checker.reports import DEFAULT_STEPS, check_paths
 from explorer.checker.summary import printable, summary
 
@@ -16,7 +15,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         "python3 -m explorer.checker", description="Confirm filed reports, as explorer verify does."
     )
-    parser.add_argument("path", nargs="+", type=Path, help="JSON reports, or folders of them")
+    parser.add_argument("path", nargs="+", type=typed_path, help="JSON reports, or folders of them")
     parser.add_argument("--budget", type=int, default=DEFAULT_STEPS, help="steps for each row")
     options = parser.parse_args()
     if options.budget < 1:

@@ -41,6 +41,18 @@ class Scope:
         return list(product(usable, self.V, self.W))
 
 
+def typed_path(text: str | os.PathLike[str]) -> Path:
+    """The path with a leading ~ expanded. Call it once, on what the user gave.
+
+    A Path drops the ./ of ./~/x, which is the way to a folder that is really named ~.
+    """
+    try:
+        return Path(os.path.expanduser(text))  # noqa: PTH111
+    except ValueError:
+        # No user has a null character in their name.
+        return Path(text)
+
+
 def cannot_be_read(path: Path, error: OSError) -> str:
     """The system's own cause. "No such file" alone would puzzle whoever sees the link there."""
     if isinstance(error, FileNotFoundError) and os.path.islink(path):  # noqa: PTH114

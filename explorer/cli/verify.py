@@ -1,13 +1,23 @@
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
-from cyclopts import Parameter
+from cyclopts import Parameter, Token
 
 from explorer.cli import options
 
 
+def _as_typed(_type: object, tokens: Sequence[Token]) -> Path:
+    from explorer.checker.files import typed_path
+
+    [token] = tokens
+    return typed_path(token.value)
+
+
 def verify(
-    *path: Annotated[Path, Parameter(help="JSON reports, or folders of them.")],
+    *path: Annotated[
+        Path, Parameter(help="JSON reports, or folders of them.", converter=_as_typed)
+    ],
     budget: Annotated[
         options.Whole | None, Parameter(help="Checker steps for each row. Default: 20,000,000.")
     ] = None,
