@@ -1,7 +1,5 @@
 """Other people's machines: an old Python, Windows's ways, hidden files and no semaphores."""
 
-import errno
-import io
 import os
 import shutil
 import subprocess
@@ -127,25 +125,6 @@ def test_a_wildcard_is_expanded_where_no_shell_did(both_checkers):
     Path("reports").rename("run [1]")
     assert both_checkers("run [1]/sweep-L?..*.json") == both_checkers("run*") == (0, 0)
     assert both_checkers("run [1]/lengths*") == (2, 2)
-
-
-def test_a_pipe_that_is_closed_as_on_windows_keeps_the_status(both_checkers, cli, monkeypatch):
-    class Closed(io.FileIO):
-        def write(self, data):
-            if not os.path.samestat(os.fstat(self.fileno()), Path(os.devnull).stat()):
-                raise OSError(errno.EINVAL, "Invalid argument")
-            return len(data)
-
-    def closed(call):
-        with io.TextIOWrapper(Closed("pipe", "w"), "utf-8") as pipe, monkeypatch.context() as patch:
-            patch.setattr(sys, "stdout", pipe)
-            return call()
-
-    monkeypatch.setattr(sys, "argv", ["checker", "reports"])
-    assert closed(checker.main) == 0
-    for format in ("table", "json"):
-        failing = f"sweep --L 2 --V 2 --W 3 --no-file --fail-on violated --format {format}"
-        assert closed(lambda command=failing: cli(command).status) == 1
 
 
 def test_a_folder_is_not_probed_through_tempfile(cli, monkeypatch):

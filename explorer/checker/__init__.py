@@ -14,5 +14,5 @@ Capacity. A column takes up to its capacity whatever happens elsewhere, and from
 The bottleneck. Unless L = p = 2, no other word of length 2L − 1 fails one floor below B.
 
 Each file builds on those before it: problem, profiles, ties, floors, minimality, rows, files,
-links, finding, reports, summary.
+links, finding, reports, summary, streams.
 """

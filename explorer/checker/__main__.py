@@ -1,13 +1,11 @@
 """`python3 -m explorer.checker PATH...`, which needs nothing installed."""
 
 import argparse
-import errno
-import io
-import os
 import sys
 
 from explorer.checker.files import Unreadable, typed_path
 from explorer.checker.reports import DEFAULT_STEPS, check_paths
+from explorer.checker.streams import Output
 from explorer.checker.summary import printable, summary
 
 
@@ -20,8 +18,6 @@ def main() -> int:
     options = parser.parse_args()
     if options.budget < 1:
         parser.error(f"budget must be at least 1, not {options.budget}")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         checks = check_paths(options.path, options.budget)
     except (Unreadable, OSError) as error:
@@ -29,13 +25,9 @@ def main() -> int:
     except KeyboardInterrupt:
         parser.exit(130, "interrupted\n")
     try:
-        print("\n".join(line for line, _ in summary(checks)), flush=True)
+        print("\n".join(line for line, _ in summary(checks)), file=Output(sys.stdout), flush=True)
     except OSError as error:
-        # Otherwise the flush at exit would fail too, and change the status.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        # The reader has seen enough. Windows calls a closed pipe an invalid argument.
-        if error.errno not in (errno.EPIPE, errno.EINVAL):
-            parser.exit(2, f"error: output: {error.strerror}\n")
+        parser.exit(2, f"error: output: {error.strerror}\n")
     return int(not all(check.confirmed for check in checks))
 
 

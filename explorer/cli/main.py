@@ -1,13 +1,14 @@
 """The `explorer` command: its subcommands, and how errors become exit statuses."""
 
+import contextlib
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from explorer import jit
+from explorer.checker.streams import Output
 from explorer.cli import notices, signals
 from explorer.errors import ClusterError, Contradiction, InputError, NothingRan
 from explorer.limits import MAX_ENTRY_DIGITS
@@ -22,9 +23,8 @@ def main() -> NoReturn:
     sys.set_int_max_str_digits(2 * MAX_ENTRY_DIGITS)
     # No command does linear algebra, and idle BLAS threads slow every start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    # The help and the completion scripts are printed straight to these.
+    sys.stdout, sys.stderr = Output(sys.stdout), Output(sys.stderr)
     jit.on_loading.append(notices.watch_compiler)
     signals.handle_signals()
     status = run(sys.argv[1:])
@@ -52,7 +52,7 @@ def run(arguments: Sequence[str]) -> int:
 
         with notices.log_as_notes():
             status = dispatch(arguments)
-        sys.stdout.flush()
+        Output.of(sys.stdout).flush()
         return status
     except KeyboardInterrupt:
         return _stop("interrupted", signals.INTERRUPTED)
@@ -65,27 +65,19 @@ def run(arguments: Sequence[str]) -> int:
     except MemoryError:
         return _stop("error: out of memory; ask for less, or lower the budget", BAD_INPUT)
     except OSError as error:
-        from explorer.output.console import is_closed_pipe, silence
-
-        if error.filename is None:
-            silence(sys.stdout)
         if signals.was_stopped:
             # A terminal that was closed can't be shown what was found.
             return _stop("interrupted", signals.INTERRUPTED)
-        if is_closed_pipe(error):
-            return 0
-        return _stop(f"error: {error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
+        place = f"{error.filename}: " if error.filename else ""
+        return _stop(f"error: {place}{error.strerror or error}", BAD_INPUT)
 
 
 def _stop(message: str, status: int) -> int:
     from explorer.output.escaping import printable
 
-    try:
-        print(f"explorer: {printable(message)}", file=sys.stderr, flush=True)
-    except OSError:
-        from explorer.output.console import silence
-
-        # Python would change the status if it could not flush them at exit.
-        silence(sys.stdout)
-        silence(sys.stderr)
+    # Python would change the status if it met a stream that it can't flush at exit.
+    with contextlib.suppress(OSError):
+        Output.of(sys.stdout).flush()
+    with contextlib.suppress(OSError):
+        print(f"explorer: {printable(message)}", file=Output.of(sys.stderr), flush=True)
     return status

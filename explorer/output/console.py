@@ -1,14 +1,12 @@
 """The two streams, and the pieces that every terminal view is built from."""
 
 import contextlib
-import errno
-import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, cast
 
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.measure import Measurement
@@ -17,6 +15,7 @@ from rich.style import StyleType
 from rich.table import Table
 from rich.text import Text
 
+from explorer.checker.streams import Output
 from explorer.output.escaping import printable
 
 STYLES = {"sharp": "green", "loose": "cyan", "violated": "bold red", "undecided": "yellow"}
@@ -38,25 +37,9 @@ _spelling: ContextVar[dict[int, str] | None] = ContextVar("spelling", default=No
 _live_screens: list[Console] = []
 
 
-def silence(stream: IO[str]) -> None:
-    """Send the rest of a broken stream nowhere, so that the flush at exit can't fail too."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
-def is_closed_pipe(error: OSError) -> bool:
-    # Windows calls it an invalid argument.
-    return error.errno in (errno.EPIPE, errno.EINVAL) and error.filename is None
-
-
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        # The reader has seen enough. The command still finishes, and keeps its exit status.
-        self.quiet = True
-        silence(self.file)
-
-
 def console(*, stderr: bool = False) -> Console:
-    screen = _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    file = cast(IO[str], Output.of(sys.stderr if stderr else sys.stdout))
+    screen = Console(file=file, stderr=stderr, markup=False, emoji=False, highlight=False)
     # The hat of K̂ is a character of its own, and some editors and pagers give it a column.
     screen.width = max(1, screen.width - 1)
     return screen
@@ -109,25 +92,18 @@ class Fitted:
 def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
     screen = console(stderr=stderr)
     for part in in_phrases(view):
-        try:
-            screen.print(part)
-        except OSError as error:
-            if not is_closed_pipe(error):
-                raise
-            screen.on_broken_pipe()
+        screen.print(part)
 
 
 def write(pieces: Iterable[str]) -> None:
     """Write an export to stdout, in UTF-8 whatever the terminal's encoding."""
-    try:
-        sys.stdout.flush()
-        for piece in pieces:
-            sys.stdout.buffer.write(piece.encode(errors="backslashreplace"))
-        sys.stdout.flush()
-    except OSError as error:
-        if not is_closed_pipe(error):
-            raise
-        silence(sys.stdout)
+    output = Output.of(sys.stdout)
+    output.flush()
+    for piece in pieces:
+        if not output.has_a_reader:
+            break
+        output.write_utf8(piece)
+    output.flush()
 
 
 def note(message: str) -> None:
