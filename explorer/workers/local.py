@@ -38,7 +38,7 @@ class NoProcesses(Exception):
 def usable_cores() -> int:
     """joblib also minds the limits of a container or a batch system."""
     try:
-        with _joblib_kept_quiet():
+        with _importing_joblib():
             from joblib import cpu_count
 
         return int(cpu_count())
@@ -46,9 +46,17 @@ def usable_cores() -> int:
         return os.cpu_count() or 1
 
 
-def _joblib_kept_quiet() -> "warnings.catch_warnings[None]":
-    """On import it warns of missing semaphores, in words that are of no use to our users."""
-    return warnings.catch_warnings(action="ignore")
+@contextlib.contextmanager
+def _importing_joblib() -> Iterator[None]:
+    """On import it warns of missing semaphores, in words that are of no use to our users.
+
+    It also sets a variable for processes that fork, which ours don't. The environment may be a
+    caller's, so that is taken out again.
+    """
+    with warnings.catch_warnings(action="ignore"), contextlib.ExitStack() as undo:
+        if "KMP_INIT_AT_FORK" not in os.environ:
+            undo.callback(os.environ.pop, "KMP_INIT_AT_FORK", None)
+        yield
 
 
 @cache
@@ -123,7 +131,7 @@ class Processes:
         """Wait for a first answer, so that no task is blamed for workers that never came up."""
         options = {"initializer": _serve, "initargs": (os.getpid(),), "env": _ENVIRONMENT}
         try:
-            with _joblib_kept_quiet():
+            with _importing_joblib():
                 from joblib.externals.loky import ProcessPoolExecutor
             _rehearse()
             with _away_from_the_users_folder(), _interrupts_held_back():
@@ -134,9 +142,13 @@ class Processes:
             raise NoProcesses(_cause(error)) from None
 
     def _stop(self) -> None:
-        if self._executor is not None:
+        if self._executor is None:
+            return
+        try:
             with _interrupts_held_back(), contextlib.suppress(OSError, RuntimeError):
                 _await_queueing(self._executor)
+        finally:
+            # Even after a second Ctrl-C: a caller's process lives on, and so would the workers.
             self._executor.shutdown(kill_workers=True)
             self._executor = None
 
@@ -161,9 +173,11 @@ def _away_from_the_users_folder() -> Iterator[None]:
     with _ONE_START_AT_A_TIME, contextlib.ExitStack() as undo:
         if sys.flags.ignore_environment and not sys.flags.safe_path:
             undo.enter_context(contextlib.chdir(sys.prefix))
-        if not os.environ.get("PYTHONSAFEPATH"):
-            os.environ["PYTHONSAFEPATH"] = "1"
-            undo.callback(os.environ.pop, "PYTHONSAFEPATH")
+        if "PYTHONSAFEPATH" in os.environ:
+            undo.callback(os.environ.update, PYTHONSAFEPATH=os.environ["PYTHONSAFEPATH"])
+        else:
+            undo.callback(os.environ.pop, "PYTHONSAFEPATH", None)
+        os.environ["PYTHONSAFEPATH"] = "1"
         yield
 
 
@@ -174,8 +188,10 @@ def _interrupts_held_back() -> Iterator[None]:
         yield
         return
     from_the_terminal = {signal.SIGINT, signal.SIGQUIT, signal.SIGHUP}
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, from_the_terminal)
+    # Each such call may raise a pending KeyboardInterrupt, so the one before `try` changes nothing.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, ())
     try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, from_the_terminal)
         # Starting this tracker unblocks SIGINT, so it must not be left to the first worker.
         multiprocessing.resource_tracker.ensure_running()
         signal.pthread_sigmask(signal.SIG_BLOCK, from_the_terminal)

@@ -4,9 +4,11 @@ import threading
 import time
 from functools import partial
 
+import psutil
 import pytest
 from joblib.externals.loky.process_executor import _ExecutorManagerThread
 
+from explorer.workers import local
 from explorer.workers.batch import Crash
 from explorer.workers.local import Processes
 from explorer.workers.pool import Pool, run_all
@@ -62,3 +64,13 @@ def test_a_stop_just_after_a_submission_prints_no_traceback(monkeypatch):
     with pytest.raises(KeyboardInterrupt), Processes(2) as processes:
         list(processes.run(list, batches()))
     assert errors == []
+
+
+def test_a_second_ctrl_c_during_the_stop_leaves_no_worker(monkeypatch):
+    def interrupted(_executor):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(local, "_await_queueing", interrupted)
+    with pytest.raises(KeyboardInterrupt), Processes(1) as processes:
+        [(_, [worker])] = processes.run(lambda _: [os.getpid()], [[1]])
+    assert not psutil.pid_exists(worker)
