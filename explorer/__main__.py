@@ -36,6 +36,12 @@ def _is_the_current_folder_first_on_the_path() -> bool:
 if __name__ == "__main__":
     taken_off = sys.path.pop(0) if _is_the_current_folder_first_on_the_path() else None
     try:
+        if _has_a_host():
+            from explorer.cli.guest import run_as_guest
+
+            # Even on success: if this file ran to its end, IPython would copy its names over the
+            # user's variables.
+            sys.exit(run_as_guest(sys.argv[1:]))
         from explorer.cli.main import main
 
         main()

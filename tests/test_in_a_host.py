@@ -1,4 +1,4 @@
-"""`-m explorer` run by another program, which must get its `sys.path` back as it was."""
+"""`-m explorer` run by another program, which must get its process back as it was."""
 
 import os
 import subprocess
@@ -8,6 +8,8 @@ import pytest
 
 from tests.known import ROOT
 from tests.processes import PATIENCE, run_python
+
+WITH_THE_TESTS = {"PYTHONPATH": str(ROOT)}
 
 
 @pytest.mark.parametrize("first", ["''", "os.getcwd()", "'elsewhere'"])
@@ -77,3 +79,117 @@ def test_a_profiler_is_safe_from_a_script_named_like_a_module(tmp_path):
     check = ["check", "--L", "2", "--V", "2", "--W", "3", "--format", "csv", "1,2"]
     done = python("-m", "cProfile", "-o", "times", "-m", "explorer", *check, folder=tmp_path)
     assert '2,2,3,"[1, 2]",1,inf' in done.stdout, done.stderr
+
+
+def test_no_command_changes_the_host(tmp_path):
+    program = """
+    import os, signal, sys
+    from concurrent.futures import ThreadPoolExecutor
+    from tests.hosting import command, state
+
+    signal.signal(signal.SIGTERM, lambda *_: None)
+    sys.set_int_max_str_digits(700)
+    os.environ["PYTHONSAFEPATH"] = ""
+    del os.environ["OPENBLAS_NUM_THREADS"]
+    os.environ.pop("KMP_INIT_AT_FORK", None)
+    sys.stdout.reconfigure(errors="strict")
+    statuses = {
+        "sweep --L 2 --V 2..4 --budget 9 --jobs 2 --fail-on violated": 1,
+        f"check --L 2 --V 2 --W 3 --format json {'9' * 5000},4": 0,
+        "falsify --L 2 --V 2 --W 3 -- true": 1,
+        "verify reports": 0,
+        "verify absent": 2,
+    }
+    before = state()
+    for line, status in statuses.items():
+        assert (command(line), state()) == (status, before), line
+    assert (command("reports", "explorer.checker"), state()) == (0, before)
+    with ThreadPoolExecutor(1) as thread:
+        assert list(thread.map(command, statuses)) == list(statuses.values())
+    assert state() == before
+    """
+    assert run_python(program, tmp_path, WITH_THE_TESTS).count("9" * 5000) >= 2
+
+
+class TestCtrlC:
+    @pytest.fixture
+    def host(self, tmp_path):
+        """Run this in a host that presses Ctrl-C twice, inside the import of `fragile`."""
+        (tmp_path / "lib").mkdir()
+        press = "signal.raise_signal(signal.SIGINT)"
+        (tmp_path / "lib/fragile.py").write_text(f"import signal; {press}; {press}; whole = True")
+        opening = """
+        import signal, sys, time
+        from explorer.cli import app, interrupts
+        from tests.hosting import command, state
+
+        def endless(arguments):
+            import fragile
+            while True:
+                time.sleep(0.01)
+
+        app.dispatch = endless
+        sys.path.append("lib")
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        before = state()
+        """
+        return lambda program: run_python(opening + program, tmp_path, WITH_THE_TESTS).split()
+
+    def test_it_waits_until_an_import_is_whole(self, host):
+        program = "print(command(''), sys.modules['fragile'].whole, state() == before)"
+        assert host(program) == ["130", "True", "True"]
+
+    def test_but_not_for_the_hosts_own_import(self, host, tmp_path):
+        (tmp_path / "theirs.py").write_text("from tests.hosting import command\nprint(command(''))")
+        assert host("interrupts._MOST_SECONDS_HELD = 10**6; import theirs") == ["130"]
+
+    def test_nor_for_one_that_has_stalled(self, host):
+        program = "interrupts._MOST_SECONDS_HELD = -1; print(command(''), 'fragile' in sys.modules)"
+        assert host(program) == ["130", "False"]
+
+    def test_one_that_is_still_held_at_the_end_is_not_lost(self, host):
+        program = """
+        interrupts._SECONDS_A_TRY = 10**6
+        app.dispatch = lambda arguments: __import__("fragile") and 0
+        try:
+            command("")
+        except KeyboardInterrupt:
+            print(state() == before)
+        """
+        assert host(program) == ["True"]
+
+    def test_it_stays_ignored_if_the_host_ignores_it(self, host):
+        program = """
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        app.dispatch = lambda arguments: __import__("fragile") and 7
+        print(command(""), signal.getsignal(signal.SIGINT) == signal.SIG_IGN)
+        """
+        assert host(program) == ["7", "True"]
+
+    def test_it_goes_to_the_hosts_own_handler(self, host):
+        program = "signal.signal(signal.SIGINT, lambda *_: sys.exit(9)); print(command(''))"
+        assert host(program) == ["9"]
+
+    def test_it_stops_the_compiler_before_its_next_function(self, host):
+        program = """
+        import numba
+        from numba.extending import overload
+        from explorer.jit import compiling
+
+        presses = [signal.SIGINT]
+
+        def seven(): ...
+
+        @overload(seven)
+        def while_numba_finds_the_types():
+            while presses:
+                signal.raise_signal(presses.pop())
+                print("held")
+            return lambda: 7
+
+        compiled = numba.njit(lambda: seven())
+        app.dispatch = lambda arguments: compiled()
+        interrupts._SECONDS_A_TRY = interrupts._MOST_SECONDS_HELD = 10**6
+        print(command(""), len(compiled.signatures), command(""))
+        """
+        assert host(program) == ["held", "130", "0", "7"]

@@ -15,17 +15,19 @@ from explorer.limits import MAX_ENTRY_DIGITS
 
 BAD_INPUT = 2
 OUR_BUG = 70
+# Sums and block counts are a few digits longer than the entries.
+DIGIT_LIMIT = 2 * MAX_ENTRY_DIGITS
 
 
 def main() -> NoReturn:
+    """For a process of our own, which it changes for good. guest.py is for someone else's."""
     _replace_closed_streams()
-    # Sums and block counts are a few digits longer than the entries.
-    sys.set_int_max_str_digits(2 * MAX_ENTRY_DIGITS)
+    sys.set_int_max_str_digits(DIGIT_LIMIT)
     # No command does linear algebra, and idle BLAS threads slow every start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The help and the completion scripts are printed straight to these.
     sys.stdout, sys.stderr = Output(sys.stdout), Output(sys.stderr)
-    jit.on_loading.append(notices.watch_compiler)
+    jit.on_loading += [signals.spare_the_compiler, notices.watch_compiler]
     signals.handle_signals()
     status = run(sys.argv[1:])
     # The last collection of garbage would add a tenth to a short command.

@@ -4,8 +4,6 @@ import contextlib
 import logging
 from collections.abc import Iterator
 
-from explorer.cli import signals
-
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
@@ -32,8 +30,8 @@ def log_as_notes() -> Iterator[None]:
         logger.setLevel(level)
 
 
-def watch_compiler() -> None:
-    """Say why there is a wait, and keep Ctrl-C out of the compiler. This loads numba."""
+def watch_compiler() -> contextlib.ExitStack:
+    """Say why there is a wait, until the stack is closed. This loads numba."""
     from explorer.jit import compiling
 
     if compiling.IS_DISABLED:
@@ -41,7 +39,5 @@ def watch_compiler() -> None:
             "NUMBA_DISABLE_JIT is set, so nothing is compiled. The results are the same, but "
             "seconds of work become many minutes; unset it to be quick."
         )
-        return
-    for kind in ("numba:compile", "numba:compiler_lock"):
-        compiling.watch(kind, signals.enter_compiler, signals.leave_compiler)
-    compiling.announced(_note)
+        return contextlib.ExitStack()
+    return compiling.announced(_note)

@@ -1,6 +1,7 @@
 """Signals that stop a command: Ctrl-C, Ctrl-\\, SIGTERM and the closing of the terminal.
 
-Each raises KeyboardInterrupt, so that the command cleans up and shows what it has.
+Each raises KeyboardInterrupt, so that the command cleans up and shows what it has. This is for a
+process of our own, which it may end at once. Under a host, interrupts.py takes its place.
 """
 
 import contextlib
@@ -54,11 +55,19 @@ def _leave_at_once() -> None:
     os._exit(INTERRUPTED)
 
 
-def enter_compiler() -> None:
+def spare_the_compiler() -> None:
+    """Keep KeyboardInterrupt out of the compiler. This loads numba."""
+    from explorer.jit import compiling
+
+    for kind in ("numba:compile", "numba:compiler_lock"):
+        compiling.watch(kind, _enter_compiler, _leave_compiler)
+
+
+def _enter_compiler() -> None:
     global _compilations_under_way
     _compilations_under_way += 1
 
 
-def leave_compiler() -> None:
+def _leave_compiler() -> None:
     global _compilations_under_way
     _compilations_under_way -= 1

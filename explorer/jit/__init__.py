@@ -3,4 +3,4 @@
 from collections.abc import Callable
 
 # Each is called once numba has been loaded, before anything is compiled.
-on_loading: list[Callable[[], None]] = []
+on_loading: list[Callable[[], object]] = []
