@@ -57,6 +57,7 @@ class Shrinking:
     """`finding` is at every moment something that was seen, so it can be shown after Ctrl-C.
 
     `allowance` is how many runs may go to making it smaller. Replays, which check it, are free.
+    A hang may take as many again, with short waits.
     """
 
     def __init__(
@@ -167,6 +168,8 @@ class Shrinking:
     def _adopt_if_hurried_draft_hangs(self) -> bool:
         """Shrink a hang with short waits. The result qualifies if the full wait bears it out."""
         # A short wait proves no hang, so what it suggests is kept in a copy, out of `finding`.
+        # The copy spends an allowance of its own. Ours must stay whole: the full wait below needs
+        # runs, and so does shrinking afresh if that does not bear the draft out.
         draft = copy.copy(self)
         draft._hurried = True
         if self.finding.problem == FLAKY:
