@@ -1,4 +1,4 @@
-"""The `explorer` command: its subcommands, and how errors become exit statuses."""
+"""The `explorer` command: how its process is set up, and how errors become exit statuses."""
 
 import contextlib
 import gc

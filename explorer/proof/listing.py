@@ -59,12 +59,14 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
 def _write_needs(constants: Constants, vector: int, listing: Ints) -> int:
     """Fill listing[NEEDS] for need vector number `vector`. Return a bit for each optimal target.
 
-    The needs are the digits of that number in base p, lowest first. The last is always 0, which
-    loses nothing, as another target adds the same to every need.
+    The digits of that number in base p, lowest first, are the needs at one target. The last is
+    always 0, which loses nothing, as another target adds the same to every need, mod p. The row
+    gets the needs at the target where the first is 0.
 
     `find_needs` takes a word, so we make one up that has just these needs: a single column for
-    each class, as high as that many W-blocks. At (3,6,4), where p = 3, vector 5 has the needs
-    (2,1,0) and gives (8,4,0). That word is no candidate, and is not looked at again.
+    each class, as high as that many W-blocks. At (3,6,4), where p = 3, vector 5 has the digits
+    (2,1,0), the word (8,4,0) and the row (0,2,1). That word is no candidate, and is not looked at
+    again.
     """
     made_up = listing[LIFTED, : constants.L]
     digits = vector

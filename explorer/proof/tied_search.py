@@ -37,7 +37,8 @@ Order = tuple[int, ...]
 Sums = tuple[int, ...]
 State = tuple[Order, int, Sums]
 
-# Dearer than the checker's prices, so that its default budget repeats what ours has settled.
+# We charge more steps than the checker does for the same work, so that its default budget repeats
+# what ours has settled. Its charges are the calls of `spend` in checker/ties.py and profiles.py.
 _STEPS_A_STATE = 8
 _PASSES_A_TARGET = 4
 
