@@ -19,7 +19,7 @@ def size(a: Counts) -> tuple[int, int, Counts]:
 
 
 def is_shown_minimal(problem: Problem, a: Counts, floor: int, lengths: Counts | None) -> bool:
-    """True if this failure is minimal, and False if that is too dear to tell.
+    """True if this failure is minimal, and False if that is too costly to tell.
 
     Raises NotConfirmed if it is not minimal.
     """

@@ -36,7 +36,7 @@ class RowCheck:
 
     @property
     def unchecked(self) -> list[str]:
-        """The failures whose claim to be minimal was too dear to check."""
+        """The failures whose claim to be minimal was too costly to check."""
         return [name for name, outcome in self.minimality.items() if outcome == UNCHECKED]
 
     @property

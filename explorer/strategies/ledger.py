@@ -11,7 +11,7 @@ from explorer.solver.outcomes import UNSETTLED
 from explorer.solver.placement import dead_ends, scratch
 from explorer.solver.score import DEAD_END_BITS, STEPS_A_COLUMN, STEPS_A_SCORE, score
 
-# Ctrl-C is seen between batches, so even the dearest batch must end within a moment.
+# Ctrl-C is seen between batches, so even the costliest batch must end within a moment.
 _STEPS_A_BATCH = 5 * 10**7
 
 

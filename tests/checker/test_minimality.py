@@ -59,7 +59,7 @@ def test_an_unknown_label_is_refused(label):
     assert not confirmed(forged((2, 2, 3), lower=2, witness=witness))
 
 
-def test_what_is_too_dear_is_unchecked_and_still_confirmed():
+def test_what_is_too_costly_is_unchecked_and_still_confirmed():
     sizes = (3, 6, 4)
     witness = failure_of(sizes, failures(sizes, 5, 12)[0], minimal="proved")
     row = forged(sizes, lower=13, witness=witness)

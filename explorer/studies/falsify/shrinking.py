@@ -112,7 +112,7 @@ class Shrinking:
         if not alone.agrees_with(seen.reply) and not (had_earlier_cases and fails_alone):
             return self._judge.flaky(seen.reply, alone)
 
-        # A hang is too dear to repeat.
+        # A hang is too costly to repeat.
         if alone.fault != TIMEOUT:
             for _ in range(_REPLAYS - 1):
                 [again] = self._subject.ask(run)

@@ -14,7 +14,7 @@ from explorer.studies.falsify.subject import Case, Cases, Reply
 
 
 class Context(NamedTuple):
-    """A run, parted at the case whose reply we watch."""
+    """A run, split at the case whose reply we watch."""
 
     earlier: Cases
     case: Case
