@@ -89,6 +89,37 @@ def a_wildcard_is_expanded():
         assert "288 of 288 rows confirmed" in done.stdout, done
 
 
+def a_wildcard_passes_over_files_and_folders_without_the_report():
+    [report] = Path("reports").glob("*.json")
+    Path("beside").touch()
+    Path("empty").mkdir()
+    for pattern in ("*\\sweep-*.json", f"*\\{report.name}"):
+        done = run(*PYTHON, "explorer.checker", pattern)
+        assert (done.returncode, "in 1 report." in done.stdout) == (0, True), done
+
+
+def a_host_outlives_ctrl_c_in_an_import():
+    program = """
+import runpy, signal, sys
+
+class Finder:
+    def find_spec(self, name, *_):
+        if name == "numpy._core.umath":
+            signal.raise_signal(signal.SIGINT)
+
+sys.meta_path.insert(0, Finder())
+for budget in (10**12, 9):
+    sys.argv[1:] = f"sweep --L 3 --V 6 --W 4 --no-file --budget {budget}".split()
+    try:
+        runpy.run_module("explorer", run_name="__main__")
+    except SystemExit as stop:
+        print("status", stop.code, signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+"""
+    done = run(sys.executable, "-P", "-c", program)
+    statuses = [line for line in done.stdout.splitlines() if line.startswith("status")]
+    assert statuses == ["status 130 True", "status 0 True"], done
+
+
 def a_printed_line_can_be_pasted_into_cmd():
     formula = "B - 1 if L^2 > 3 else (B % 7)"
     sweep = ["explorer", "sweep", "--L", "3", "--V", "6", "--W", "4", "--threshold", formula]
@@ -114,6 +145,8 @@ if __name__ == "__main__":
         workers_leave_with_a_killed_parent,
         a_closed_pipe_keeps_the_status,
         a_wildcard_is_expanded,
+        a_wildcard_passes_over_files_and_folders_without_the_report,
+        a_host_outlives_ctrl_c_in_an_import,
         a_printed_line_can_be_pasted_into_cmd,
     ):
         try:
