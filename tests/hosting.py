@@ -37,7 +37,7 @@ def command(line, module="explorer"):
 
 
 def pause():
-    """Say that we are here, and wait until the test has pressed Ctrl-C."""
+    """Say that we are here, and wait for Ctrl-C, or until the test takes the file away."""
     Path("paused").touch()
     while Path("paused").exists():
         time.sleep(0.01)

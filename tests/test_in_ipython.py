@@ -86,29 +86,31 @@ def test_the_host_outlives_every_interrupt_and_is_as_it_was(host, cli):
         host.send(cell)
         return host.output()
 
-    def interrupted(cell, once):
+    def interrupted(cell, once, then=lambda: None):
         host.send(cell)
         wait_until(once)
         host.interrupt()
-        paused.unlink(missing_ok=True)
+        then()
         said = host.output()
+        paused.unlink(missing_ok=True)
         children = psutil.Process(host.pid).children(recursive=True)
         assert not [child for child in children if "LokyProcess" in " ".join(child.cmdline())]
         return said
 
     paused = Path("paused")
     run("from tests import hosting; main = Path = 'mine'; before = hosting.state()")
-    # At the start, and then halfway through a library that can be loaded only once.
-    for module in ("explorer.cli.app", "numpy._core.umath"):
-        run(f"hosting.pause_in_the_import_of({module!r})")
-        assert "explorer: interrupted" in interrupted(LONG, paused.exists)
-    said = interrupted(LONG, once=lambda: any(Path("cache").rglob("*.nbi")))
+    run("hosting.pause_in_the_import_of('explorer.cli.guest')")
+    assert "KeyboardInterrupt" in interrupted(LONG, paused.exists)
+    # Halfway through a library that can be loaded only once.
+    run("hosting.pause_in_the_import_of('numpy._core.umath')")
+    assert "explorer: interrupted" in interrupted(LONG, paused.exists, then=paused.unlink)
+    said = interrupted(LONG, once=lambda: len(list(Path("cache").rglob("*.nbi"))) > 2)
     assert "Compiling" in said
     assert "explorer: interrupted" in said
-    assert "Interrupted after" in interrupted(LONG, once=lambda: journalled(Path("reports")))
+    said = interrupted(f"{LONG} --out midway", once=lambda: journalled(Path("midway")))
+    assert "Interrupted after" in said
     for _ in range(2):
-        cell = "hosting.pause(); hosting.time.sleep(600)"
-        assert "KeyboardInterrupt" in interrupted(cell, paused.exists)
+        assert "KeyboardInterrupt" in interrupted("hosting.pause()", paused.exists)
 
     for format in ("json", "csv", "markdown"):
         expected = cli(f"{SHORT} {format} --jobs 1").out.replace("\r\n", "\n")
