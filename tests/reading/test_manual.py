@@ -8,7 +8,7 @@ from explorer import InputError
 from explorer.reading.guessing import above, columns, headers, rows
 from tests.known import ROOT
 
-SECTIONS = (ROOT / "docs/profile-files.md").read_text(encoding="utf-8").split("\n### ")[1:]
+SECTIONS = (ROOT / "docs/guessing.md").read_text(encoding="utf-8").split("\n### ")[1:]
 TABLES = [re.findall(r"(?m)^\| (\d+) \| (.*) \| (.*) \| (.*) \|$", part) for part in SECTIONS]
 
 
