@@ -180,7 +180,9 @@ def start_by_names(
         text = lines[line - 1]
         if headers and not is_comment(text):
             cells, _ = _quoted_record(iter([text]), headers[-1].separator)
-            if any(holds_numbers(cell.strip()) for cell in cells):
+            # A title may have one number too, as "Table 1" has.
+            enough = 1 if len(cells) == len(headers[-1].names.written) else 2
+            if len(list(islice(filter(holds_numbers, map(str.strip, cells)), enough))) == enough:
                 first_row = text
                 break
         headers += islice((way for way in as_headers(lines, line) if has_them_all(way.names)), 1)

@@ -84,6 +84,9 @@ def check_the_promises(table):
         if promise == "skip it":
             assert other == guess[1:], table.text
             continue
+        if promise.endswith("downwards"):
+            assert other[0] in zip(*guess, strict=True), table.text
+            continue
         adds = promise.startswith("read")
         named = doubt.partition("; to ")[0] if adds else promise
         names = re.findall(r"'[^']*'|column \d+", named)
@@ -103,6 +106,12 @@ def check_the_promises(table):
 def test_so_it_does_on_generated_tables():
     rng = random.Random(4)
     assert sum(check_the_promises(known_table(rng)) for _ in range(1500)) > 100
+
+
+def test_a_note_says_if_the_other_reading_is_one_profile():
+    text = "# seed x\n7 14\n9 16"
+    assert from_text(Triple(2, 6, 4), text, "file").notes[-1].endswith("downwards, use --columns x")
+    assert read_with(text, "--columns x", (2, 6, 4)).profiles == [(14, 16)]
 
 
 def test_no_options_are_offered_that_would_not_work(read):

@@ -42,6 +42,7 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ("# seed x y z\n7 14 16 18", "--columns x..z", [A]),
         ("%x;y;z\n14,0;16,0;1,8e1", "--columns x..z", [A]),
         ("Heights a0 to a2\nid,a0,a1,a2\n7,14,16,18", "--columns a0..a2", [A]),
+        ("# a0 a1 a2 and more\nTable 1\nid,a0,a1,a2\n7,14,16,18", "--columns a0..a2", [A]),
         ("# a0 a1 a2\n# a0 is left of a2\n14 16 18\n20 21 22 # low", "--columns a0..a2", [A, B]),
         ('"x" "y" "z"\n"1" 14 16 18\n"5" 20 21 22', "--columns x..z", [A, B]),
         ("    x   y   z\n0  14  16  18", "--columns x..z", [A]),

@@ -62,8 +62,11 @@ class ColumnNotes:
         if len(rest) < 2 and not all(is_known(self.layout.names[place]) for place in places):
             self.found.note(remark)
             return
+        other = self._with(rest)
         to = f"leave out {self._named(places)}"
-        self.other_readings.offer(remark, to, self._with(rest), or_else=NAME_THE_HEIGHTS)
+        if len(rest) == 1 and other.rest is None:
+            to += " and read the other column downwards"
+        self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
 
     def _left_out(self) -> list[int]:
         # Rows in brackets are never cut. Outside our own exports, cutting.py notes what stands
