@@ -58,13 +58,17 @@ def check(
     details: options.Details = False,
     plot: options.Plot = None,
 ) -> None:
-    """Give a profile's bound and optimum, draw a tiling, and say why if the bound fails.
+    """Check a profile, or a file of them: the bound, the optimum, a tiling, and why it fails.
 
     Example: explorer check --L 3 --V 6 --W 4 17,16,13,16,17
 
     A sheet headed id,L,V,W,a0,a1,a2,remark is checked at each row's own triple:
 
     explorer check --file sheet.csv --keep id,remark --format csv > answers.csv
+
+    A profile needs at least L heights, and one bad row refuses the file.
+
+    "repaired" is Algorithm 1's count after one more pass. It is exact from B on.
     """
     from explorer.answers.check import ask, steps_for
     from explorer.cli import common, plotting

@@ -4,7 +4,7 @@ A *place* is a column's position, counted from 0.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count, takewhile
@@ -19,28 +19,36 @@ _NUMBERED = re.compile(r"(\D+)(0|[1-9][0-9]{0,8})")
 
 
 class Names:
-    """A table's names, as they are `written`. There may be none."""
+    """A table's names, as they are `written`. There may be none.
+
+    A name that is not there stands for one that differs only in its capitals, as `profile` does for
+    `Profile`. A single letter does not, since k is not K.
+    """
 
     def __init__(self, written: Sequence[str] = ()) -> None:
         self.written = written
 
     @cached_property
-    def _places(self) -> dict[str, int | None]:
-        places: dict[str, int | None] = {}
-        for place, name in enumerate(self.written):
-            places[name] = None if name in places else place
-        return places
+    def _places(self) -> dict[str, list[int]]:
+        return _places_of(self.written)
+
+    @cached_property
+    def _places_in_any_case(self) -> dict[str, list[int]]:
+        return _places_of(name.casefold() for name in self.written)
+
+    def _all_named(self, name: str) -> list[int]:
+        if name in self._places or len(name) == 1:
+            return self._places.get(name, [])
+        return self._places_in_any_case.get(name.casefold(), [])
 
     def __contains__(self, name: str) -> bool:
-        return name in self._places
+        return bool(self._all_named(name))
 
     def place_of(self, name: str) -> int:
-        place = self._places[name]
-        if place is None:
-            first = self.written.index(name)
-            second = self.written.index(name, first + 1)
+        place, *others = self._all_named(name)
+        if others:
             raise InputError(
-                f"columns {first + 1} and {second + 1} are both named {quoted(name)}; "
+                f"columns {place + 1} and {others[0] + 1} are both named {quoted(name)}; "
                 "rename one, or choose by position"
             )
         return place
@@ -48,13 +56,23 @@ class Names:
     def unique_name(self, place: int) -> str:
         """A column with no name of its own is called by its position."""
         name = self.written[place] if place < len(self.written) else ""
-        return name if name and self._places[name] is not None else f"column {place + 1}"
+        return name if name and len(self._places[name]) == 1 else f"column {place + 1}"
 
     def a0_and_so_on(self) -> list[str]:
         """The names a0, a1, … or else a1, a2, …, as far as they go. One alone is not enough."""
-        start = 0 if "a0" in self else 1
-        names = list(takewhile(self.__contains__, (f"a{number}" for number in count(start))))
-        return names if len(names) > 1 else []
+        for stem in "aA":
+            start = 0 if f"{stem}0" in self._places else 1
+            wanted = (f"{stem}{number}" for number in count(start))
+            if len(names := list(takewhile(self._places.__contains__, wanted))) > 1:
+                return names
+        return []
+
+
+def _places_of(names: Iterable[str]) -> dict[str, list[int]]:
+    places: dict[str, list[int]] = {}
+    for place, name in enumerate(names):
+        places.setdefault(name, []).append(place)
+    return places
 
 
 class Span(NamedTuple):

@@ -203,14 +203,22 @@ class _Table:
         chosen = sheet.cells_at(cells, self.heights_in(len(cells)))
         return len(list(islice(filter(sheet.holds_numbers, chosen), enough))) == enough
 
-    def _looks_like_a_row(self, line: int) -> bool:
-        cells = self.lines[line - 1].replace('"', "").split(self.start.separator.strip(" ") or None)
+    def _looks_like_a_row(self, text: str) -> bool:
+        cells = text.replace('"', "").split(self.start.separator.strip(" ") or None)
         return self._has_numbers(list(map(str.strip, cells)), min(len(self.heights_in(0)), 2))
 
     def _note_rows_above(self) -> None:
         for line in range(self.statement.skip + 1, self.start.header):
-            if not sheet.is_comment(self.lines[line - 1]) and self._looks_like_a_row(line):
+            text = self.lines[line - 1]
+            if not sheet.is_comment(text) and self._looks_like_a_row(text):
                 self.notes.doubt("not read, as it stands above the names of the columns", line)
+
+    def _note_rows_in_quotes(self, line: int, cells: Sequence[str]) -> None:
+        """Two stray quotes make one cell of the rows between them."""
+        heights = set(self.heights_in(len(cells)))
+        others = (cell for place, cell in enumerate(cells) if place not in heights)
+        if any(self._looks_like_a_row(text) for cell in others for text in cell.split("\n")):
+            self.notes.doubt("a quoted cell runs on over a line that looks like a row", line)
 
     def _note_the_usual_heights(self) -> None:
         written = self.names.written
@@ -236,8 +244,7 @@ class _Table:
                 self.rows_of_other_triples += 1
                 continue
             if last_line > line:
-                for inner in filter(self._looks_like_a_row, range(line + 1, last_line + 1)):
-                    self.notes.doubt("not read as a row, as it is inside a quoted cell", inner)
+                self._note_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
                 self._mind_the_width(line, cells)
             places = self.heights_in(len(cells))

@@ -54,11 +54,20 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ("x,y\n14,1\n16,2\n18,3\n,4", "--columns x", [A]),
         ("x;y\n14,0;1\n16,0;2\n18,0;3", "--columns 1", [A]),
         ("L,V,W,x,y,z\n3,6,4,14,16,18\n2,2,3,1,2,", "--columns 4..", [A]),
+        ('ID,Profile\n7,"14,16,18"', "--keep id", [A]),
+        ("A0,A1,A2\n14,16,18", "--skip 0", [A]),
+        ("a0,a1,a2,A3\n14,16,18,3", "--skip 0", [A]),
+        ("H1,h1,h2,h3\n7,14,16,18", "--columns h1..h3", [A]),
         ("U,V,W\n14,16,18", "--columns U..W", [A]),
     ],
 )
 def test_layouts(stated, content, options, profiles):
     assert stated(content, options).profiles == profiles
+
+
+def test_a_remark_of_two_lines_is_no_doubt(stated):
+    read = stated('why;a0;a1;a2\n"two\nlines";14;16;18', "--keep WHY")
+    assert (read.profiles, read.kept, read.notes) == ([A], {"why": ["two\nlines"]}, [])
 
 
 SIZED = "W,name,L,V,a0,a1,a2\n4,x,3,6,14,16,18\n3,y,2,2,1,2,\n4.0,z,2,6,20,21,22"
@@ -97,7 +106,7 @@ def test_what_is_kept(stated, content, options, kept):
     [
         ("1,2,3\nx,y,z\n14,16,18", "--columns x..z", "line 1: not read"),
         ("# 7 14 16 18\n8 20 21 22", "--columns 2..4", "line 1: read as a row, with '#'"),
-        ('a0,a1,a2,x\n14,16,18,"\n20,21,22,"', "--skip 0", "line 3: not read as a row"),
+        ('a0,a1,a2,x\n14,16,18,"\n20,21,22,"', "--skip 0", "line 2: a quoted cell runs on"),
         ("id x y z w K\n7 14 16 18 3", "--columns x..w", "line 2: it has fewer cells"),
         ("x,y,z\n14,16,18,20", "--columns x..", "line 2: it has more cells"),
         ("14,000,16,000", "--columns 1..", "grouped thousands"),
@@ -125,12 +134,14 @@ def test_what_may_be_a_slip_gets_a_note(stated, content, options, note):
         (TABLE, "--columns 2..9", "no column 9; the table has only 6"),
         (TABLE, "--columns 2..", r"line 2: column 6 \('remark'\) has 'low', which is not a number"),
         (TABLE, "--columns right,c1,c2", r"line 3: column 5 \('right'\) is empty, .* a hole"),
-        (TABLE, "--columns c1..right", "line 3: .* at least L = 3 columns, and this one has 2"),
+        (TABLE, "--columns c1..right", "line 3: .* has 2 heights, and needs at least L = 3"),
         ("x\n14\n-16\n18", "--columns x", r"line 3: column 1 \('x'\) has '-16', which is negative"),
         ("x,y\n14,1\n,2\n18,3", "--columns x", "line 3: column 1 .* a hole"),
         ('profile\n"[14, 1.5, 18]"', "--skip 0", "line 2: entry 2 of column 1 .* not a whole"),
         ('x\n"14,000"\n"16,000"\n"18,000"', "--columns x", "line 2: .*grouped thousands"),
         ("id,h\np,14\nq,16\nr,18", "--columns h --keep id", "line 3: .*can't be kept"),
+        ("K,x,y\n1,2,3", "--columns k,x,y", "no column is named 'k'"),
+        ("Id,ID,a0,a1,a2\n1,2,3,4,5", "--keep id", "columns 1 and 2 are both named 'id'"),
         ("x,x,y,z\n1,2,3,4", "--columns x..z", "columns 1 and 2 are both named 'x'"),
         ("why,x,y,z\nlow, 3,14,16,18", "--columns x..z", "line 2: it has 5 cells, .* only 4"),
         ('x,y,z,why\n14,16,18,"low\n20,21,22,', "--columns x..z", "line 2: a cell opens"),

@@ -70,7 +70,7 @@ def _drawings(checked: Checked) -> Iterator[tuple[str, list[Stack]]]:
         stacks = attempt_stacks(
             triple, shown, obstructions(triple, checked.profile, checked.budget)[0]
         )
-        ending = "; there is no tiling" if checked.kind == "no tiling" else ""
+        ending = ";\nthere is no tiling" if checked.kind == "no tiling" else ""
         yield f"The bound, {solution.bound}, overloads a column{ending}{cut}", stacks
     elif not solution.tiling:
         heading = (
