@@ -81,7 +81,7 @@ def _violated_sheet(results: Sequence[Result]) -> Sheet:
         "true",
         left("counterexample"),
         "K̂",
-        "K\\*",
+        "K*",
         left("kind"),
         left("minimal"),
     )
