@@ -9,7 +9,7 @@ from statistics import median
 
 from benchmarks.measure import Figure, agree, draw_profiles, explorer, python, timed
 from explorer import Triple, check
-from explorer.output.views.check import check_json
+from explorer.answers.check import CheckAnswer
 from explorer.reading.profiles import from_file
 from tests.oracles import algorithm_1, corrected_B, covers
 
@@ -110,7 +110,7 @@ def _work_alone(n: int) -> tuple[float, int]:
 
         def work() -> str:
             [(_, profile)] = from_file(triple, file.name).profiles
-            return "".join(check_json([check(triple, profile)]))
+            return "".join(CheckAnswer([check(triple, profile)]).forms().json)
 
         seconds = min(timed(work)[0] for _ in range(5))
         tracemalloc.start()

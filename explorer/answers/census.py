@@ -1,6 +1,5 @@
 """How often the bound fails."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -15,8 +14,6 @@ from explorer.workers.pool import Pool
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from explorer.output.exports import Sheet
-
 _PANELS = 12, "pairs of a triple and a length"
 
 
@@ -27,16 +24,11 @@ class CensusAnswer:
 
     def forms(self, details: bool = False) -> Forms:
         from explorer.output.views.census import census_view
-        from explorer.output.views.census_exports import census_json, census_sheet
+        from explorer.output.views.census_exports import census_json, census_sheet, census_tables
 
         given = self.threshold, self.results
-        return Forms(census_view(*given, details), census_json(*given), census_sheet(*given))
-
-    def tables(self) -> "Iterator[Sheet]":
-        """What Markdown and LaTeX have in place of the CSV's one table."""
-        from explorer.output.views.census_exports import census_tables
-
-        return census_tables(self.threshold, self.results)
+        view = census_view(*given, details)
+        return Forms(view, census_json(*given), census_sheet(*given), census_tables(*given))
 
     def figure(self) -> "Figure":
         from explorer.output.plots.census import plot_census

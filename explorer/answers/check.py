@@ -28,7 +28,8 @@ class CheckAnswer:
     source: Source = field(default_factory=Source)
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.check import check_json, check_sheet, check_view
+        from explorer.output.views.check import check_view
+        from explorer.output.views.check_exports import check_json, check_sheet
 
         given = self.results, self.source
         return Forms(check_view(*given, details), check_json(*given), check_sheet(*given))

@@ -17,11 +17,15 @@ Item = TypeVar("Item")
 
 
 class Forms(NamedTuple):
-    """An answer for a person, as JSON and as a table. Each is worked out only when it is read."""
+    """An answer for a person, as JSON and as a table. Each is worked out only when it is read.
+
+    Markdown and LaTeX have the `tables`, if a page needs another layout than the CSV's `sheet`.
+    """
 
     view: "Iterable[RenderableType]"
     json: Iterable[str]
     sheet: "Sheet"
+    tables: "Iterable[Sheet] | None" = None
 
 
 class Answer(Protocol):

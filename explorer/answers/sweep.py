@@ -35,7 +35,8 @@ class SweepAnswer:
     whereabouts: str | None = "Nothing was filed."
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.sweep import sweep_json, sweep_sheet, sweep_view
+        from explorer.output.views.sweep import sweep_view
+        from explorer.output.views.sweep_exports import sweep_json, sweep_sheet
 
         given = self.request, self.results
         view = sweep_view(*given, details, self.whereabouts)

@@ -1,4 +1,3 @@
-from itertools import chain
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -36,7 +35,6 @@ def census(
     from explorer.answers.census import ask
     from explorer.cli import common, plotting
     from explorer.output import console
-    from explorer.output.exports import EXPORTS
     from explorer.search.request import Grid, Request, Settings
 
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
@@ -44,9 +42,4 @@ def census(
     plotting.check_path(plot)
     answer = ask(request, budget, jobs, console.progress, kinds, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    if format in ("markdown", "latex"):
-        gap = "\\bigskip\n" if format == "latex" else "\n"
-        for index, table in enumerate(answer.tables()):
-            console.write(chain([gap] if index else [], EXPORTS[format](table)))
-    else:
-        common.emit(format, *answer.forms(details))
+    common.emit(format, *answer.forms(details))

@@ -8,7 +8,7 @@ from rich.console import RenderableType
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.output import console
-from explorer.output.exports import EXPORTS, Sheet
+from explorer.output.exports import Sheet, as_csv, as_page
 from explorer.search.ranges import parse_values
 from explorer.search.request import choose
 from explorer.search.results import VERDICTS
@@ -33,9 +33,19 @@ def note_written(path: Path) -> None:
     console.note(f"Wrote {path}.")
 
 
-def emit(format: str, view: Iterable[RenderableType], json: Iterable[str], sheet: Sheet) -> None:
-    """Write one of three lazy forms of the results to stdout."""
+def emit(
+    format: str,
+    view: Iterable[RenderableType],
+    json: Iterable[str],
+    sheet: Sheet,
+    tables: Iterable[Sheet] | None = None,
+) -> None:
+    """Write one of the lazy `Forms` of the results to stdout."""
     if format == "table":
         console.show(view)
+    elif format == "json":
+        console.write(json)
+    elif format == "csv":
+        console.write(as_csv(sheet))
     else:
-        console.write(json if format == "json" else EXPORTS[format](sheet))
+        console.write(as_page(format, [sheet] if tables is None else tables))

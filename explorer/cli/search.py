@@ -39,7 +39,7 @@ def search(
     from explorer.output import console
     from explorer.output.filing import folder as filing
     from explorer.output.views.search import live_best, search_sheet, search_view
-    from explorer.output.views.sweep import sweep_json
+    from explorer.output.views.sweep_exports import sweep_json
     from explorer.search.hunt import conclude, hunt
     from explorer.search.request import Grid, Request, Settings, lengths_for
     from explorer.search.results import Effort

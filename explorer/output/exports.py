@@ -152,4 +152,10 @@ def _latex_lines(
         yield " & ".join(cells) + " \\\\\n"
 
 
-EXPORTS = {"csv": as_csv, "markdown": as_markdown, "latex": as_latex}
+def as_page(format: str, sheets: Iterable[Sheet]) -> Iterator[str]:
+    """One table below another, in "markdown" or "latex"."""
+    write, gap = (as_latex, "\\bigskip\n") if format == "latex" else (as_markdown, "\n")
+    for index, sheet in enumerate(sheets):
+        if index:
+            yield gap
+        yield from write(sheet)

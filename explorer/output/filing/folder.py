@@ -22,7 +22,7 @@ from explorer.output.filing.counterexample import counterexample_page, is_smalle
 from explorer.output.filing.marks import read_marks
 from explorer.output.filing.pages import changed_options, report_page
 from explorer.output.prose import wording
-from explorer.output.views.sweep import sweep_json
+from explorer.output.views.sweep_exports import sweep_json
 from explorer.search.ranges import format_values
 from explorer.search.request import Request
 from explorer.search.results import Result

@@ -8,7 +8,7 @@ from explorer.output.exports import TRIPLE, Cell, Sheet, as_markdown, failure_ce
 from explorer.output.prose import lemma_account, wording
 from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.views.lemma import QUANTITIES, claim_rows
-from explorer.output.views.sweep import sweep_sheet
+from explorer.output.views.sweep_exports import sweep_sheet
 from explorer.search.ranges import format_values
 from explorer.search.request import Request, Settings
 from explorer.search.results import Result

@@ -1,24 +1,20 @@
 """Profiles: the two counts, a drawn tiling, and the reason for a failure."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import starmap
-from pathlib import Path
 
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from explorer.output.columns import Columns, csv_only, left, the_users
+from explorer.output.columns import left
 from explorer.output.console import Entries, Fitted, labelled, text
-from explorer.output.documents import document, triple_record
 from explorer.output.escaping import on_one_line
-from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.prose.explanations import explain
 from explorer.output.stacks import Stack, tiling_stacks
 from explorer.output.tables import MOST_ROWS, table
 from explorer.reading.cases import Source
-from explorer.search.records import Record, count_record
 from explorer.solver.exact import Solution, Tiling
 from explorer.studies.check import Checked, failure_kind
 
@@ -238,63 +234,3 @@ def _glyphs(stack: Stack, unit: int) -> list[tuple[str, str]]:
         reached += height
         column += [glyph] * (max(1, (reached + unit // 2) // unit - len(column)) if height else 0)
     return column
-
-
-def check_json(results: Iterable[Checked], source: Source) -> Iterator[str]:
-    records = (
-        _checked_record(checked) | ({"kept": source.kept_in(index)} if source.kept else {})
-        for index, checked in enumerate(results)
-    )
-    return document(records, notes=[note.text for note in source.notes])
-
-
-def _checked_record(checked: Checked) -> Record:
-    solution = checked.solution
-    record = {
-        **triple_record(checked.triple),
-        "profile": checked.profile,
-        **count_record("bound", solution.bound),
-        **count_record("optimum", solution.optimum),
-        "exact": solution.exact,
-        "kind": checked.kind,
-        "B": checked.B,
-        "contradicts_theorem_1": checked.contradicts_theorem_1,
-        "tiling": vars(checked.tiling) if checked.tiling else None,
-        **count_record("repaired", checked.repaired),
-    }
-    if solution.optimum is None:
-        record |= {
-            "optimum_at_least": solution.lower,
-            **count_record("optimum_at_most", solution.upper),
-            "best_tiling": vars(solution.tiling) if solution.tiling else None,
-        }
-    return record
-
-
-def check_sheet(results: Iterable[Checked], source: Source) -> Sheet:
-    file = source.name and Path(source.name).name
-    caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
-    columns: Columns = (
-        *TRIPLE,
-        left("profile"),
-        "bound",
-        "optimum",
-        left("exact"),
-        left("kind"),
-        *csv_only("file", "line"),
-        "B",
-        left("contradicts_theorem_1"),
-        *csv_only("repaired"),
-    )
-    rows = (
-        [
-            *triple_cells(c.triple),
-            *(c.profile, c.bound, c.optimum, c.exact, c.kind),
-            *((file, c.line) if file else (None, None)),
-            *(c.B, c.contradicts_theorem_1, c.repaired),
-            *source.kept_in(index).values(),
-        ]
-        for index, c in enumerate(results)
-    )
-    doubts = [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
-    return Sheet(caption, (*columns, *the_users(source.kept_names, beside=columns)), rows, doubts)

@@ -1,6 +1,6 @@
-"""A sweep: maps, the rows worth reading and one summary; its report; and its table."""
+"""A sweep: maps, the rows worth reading and one summary."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
 
@@ -8,19 +8,15 @@ from rich.columns import Columns as SideBySide
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from explorer.output.columns import Columns, csv_only, left
+from explorer.output.columns import left
 from explorer.output.console import STYLES, Entries, Fitted, labelled, text
-from explorer.output.documents import document
 from explorer.output.escaping import printable
-from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
 from explorer.output.prose import wording
 from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.tables import MOST_ROWS, table
 from explorer.question import Question, question_of
-from explorer.search.records import request_record, result_record
 from explorer.search.request import Request
 from explorer.search.results import Result
-from explorer.strategies import STRATEGIES
 
 _SMALL_GRID = 24
 _LARGEST_MAP = 20_000
@@ -168,37 +164,3 @@ def _rows(results: Sequence[Result], most_columns: int) -> RenderableType:
         left("K*"),
     )
     return table(headings, map(row, results))
-
-
-def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
-    return document(map(result_record, results), request=request_record(request))
-
-
-def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
-    caption = (
-        f"{wording.claimed(request.threshold)} The true threshold over "
-        f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails "
-        "with no height below lower − 1. The evidence is for upper."
-    )
-    columns: Columns = (
-        *TRIPLE,
-        *BOUNDS,
-        left("evidence"),
-        left("witness"),
-        *csv_only("bound", "optimum"),
-        left("kind"),
-    )
-    rows = (
-        [
-            *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, wording.evidence_text(r)),
-            *failure_cells(r.witness),
-            r.witness.minimal if r.witness else None,
-            r.counterexample.profile if r.counterexample else None,
-            request.threshold,
-            *(getattr(r.strategies.get(name), "lower", None) for name in STRATEGIES),
-        ]
-        for r in results
-    )
-    reached = (f"{name.replace('-', '_')}_lower" for name in STRATEGIES)
-    more = csv_only("minimal", "counterexample", "threshold", *reached)
-    return Sheet(caption, (*columns, *more), rows)
