@@ -29,10 +29,11 @@ class CheckAnswer:
 
     def forms(self, details: bool = False) -> Forms:
         from explorer.output.views.check import check_view
-        from explorer.output.views.check_exports import check_json, check_sheet
+        from explorer.output.views.check_exports import check_json, check_sheet, check_tables
 
         given = self.results, self.source
-        return Forms(check_view(*given, details), check_json(*given), check_sheet(*given))
+        view = check_view(*given, details)
+        return Forms(view, check_json(*given), check_sheet(*given), check_tables(*given))
 
     def figure(self) -> "Figure":
         from explorer.output.plots.check import plot_check

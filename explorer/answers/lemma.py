@@ -15,10 +15,12 @@ class LemmaAnswer:
     results: list[LemmaResult]
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.lemma import lemma_json, lemma_sheet, lemma_view
+        from explorer.output.views.lemma import lemma_json, lemma_sheet, lemma_tables, lemma_view
 
         view = lemma_view(self.grid, self.results, details)
-        return Forms(view, lemma_json(self.results), lemma_sheet(self.results))
+        return Forms(
+            view, lemma_json(self.results), lemma_sheet(self.results), lemma_tables(self.results)
+        )
 
 
 def ask(grid: Grid, settings: Settings, jobs: int | None, progress: Progress) -> LemmaAnswer:

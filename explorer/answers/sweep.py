@@ -1,7 +1,7 @@
 """A sweep: as it is run, or as it was filed."""
 
 import contextlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -16,7 +16,7 @@ from explorer.search.journal import Journal
 from explorer.search.ranges import Values
 from explorer.search.records import read_request, read_result
 from explorer.search.request import Grid, Request, Settings
-from explorer.search.results import Result
+from explorer.search.results import Result, with_verdicts
 from explorer.search.sweep import hunt_all, in_order, require_some_finished
 from explorer.workers.pool import Pool
 
@@ -34,13 +34,15 @@ class SweepAnswer:
     results: list[Result]
     whereabouts: str | None = "Nothing was filed."
 
-    def forms(self, details: bool = False) -> Forms:
+    def forms(self, details: bool = False, only: Sequence[str] = ()) -> Forms:
+        """With `only`, the tables have just those verdicts. The JSON is always whole."""
         from explorer.output.views.sweep import sweep_view
-        from explorer.output.views.sweep_exports import sweep_json, sweep_sheet
+        from explorer.output.views.sweep_exports import sweep_json, sweep_sheet, sweep_tables
 
         given = self.request, self.results
-        view = sweep_view(*given, details, self.whereabouts)
-        return Forms(view, sweep_json(*given), sweep_sheet(*given))
+        view = sweep_view(*given, details, self.whereabouts, only)
+        sheet = sweep_sheet(self.request, with_verdicts(self.results, only))
+        return Forms(view, sweep_json(*given), sheet, sweep_tables(*given, only))
 
     def figure(self) -> "Figure":
         from explorer.output.plots.sweep import plot_sweep

@@ -18,17 +18,20 @@ _CLAIMS = {"paper": "the paper's B", "corrected": "the corrected threshold"}
 Line = tuple[str, str]
 
 
-def summary(checks: Sequence[ReportCheck]) -> Iterator[Line]:
+def headline(checks: Sequence[ReportCheck]) -> Line:
     refused = sum(not check.confirmed for check in checks)
     reports = f"{len(checks):,} report{'' if len(checks) == 1 else 's'}"
     if refused:
-        yield f"NOT confirmed: {refused:,} of {reports}.", "bad"
-    else:
-        yield f"Confirmed: the thresholds, verdicts and failures in {reports}.", "good"
+        return f"NOT confirmed: {refused:,} of {reports}.", "bad"
+    return f"Confirmed: the thresholds, verdicts and failures in {reports}.", "good"
+
+
+def summary(checks: Sequence[ReportCheck]) -> Iterator[Line]:
+    yield headline(checks)
     for check in checks:
         yield "", ""
         yield printable(str(check.path)), "heading"
-        yield from ((f"  {printable(line)}", mood) for line, mood in _account(check))
+        yield from ((f"  {printable(line)}", mood) for line, mood in account(check))
     yield "", ""
     yield NEVER_CHECKED, ""
 
@@ -49,7 +52,7 @@ def _ranges(values: Counts) -> str:
     return ",".join(f"{span[0]}..{span[-1]}" if span[1:] else str(span[0]) for span in spans)
 
 
-def _account(check: ReportCheck) -> Iterator[Line]:
+def account(check: ReportCheck) -> Iterator[Line]:
     if check.scope:
         yield scope_text(check.scope), ""
     if check.damage:

@@ -25,8 +25,8 @@ def one_size(name: str, given: str) -> int:
     return first
 
 
-def failing_verdicts(fail_on: str | None) -> tuple[str, ...]:
-    return () if fail_on is None else choose("verdict", fail_on, VERDICTS)
+def verdicts(given: str | None) -> tuple[str, ...]:
+    return () if given is None else choose("verdict", given, VERDICTS)
 
 
 def note_written(path: Path) -> None:

@@ -69,6 +69,6 @@ def falsify(
         format,
         views.falsify_view(port, plan, outcomes, len(grid)),
         views.falsify_json(port, plan, outcomes),
-        views.falsify_sheet(port, plan, outcomes),
+        views.falsify_sheet(port, plan, outcomes, len(grid)),
     )
     return int(outcomes[-1].mismatch is not None)

@@ -47,7 +47,7 @@ def search(
     from explorer.strategies import STRATEGIES
 
     triple = common.one_triple(L, V, W)
-    failing = common.failing_verdicts(fail_on)
+    failing = common.verdicts(fail_on)
     names = STRATEGIES if strategy is None else strategy
     settings = Settings.parse(
         names, budget=budget, prove=not no_prove, proof_budget=proof_budget, seed=seed

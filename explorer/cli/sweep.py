@@ -25,6 +25,13 @@ def sweep(
     out: Annotated[Path, Parameter(help="The folder to file in.")] = Path("reports"),
     no_file: options.NoFile = False,
     fail_on: options.FailOn = None,
+    only: Annotated[
+        str | None,
+        Parameter(
+            help="List just these verdicts: sharp, loose, violated, undecided. The headline, the "
+            "exit status and the JSON still cover the whole grid."
+        ),
+    ] = None,
     format: options.Format = "table",
     details: options.Details = False,
     plot: options.Plot = None,
@@ -50,7 +57,7 @@ def sweep(
     )
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings)
     pool = Pool.parse(jobs, scheduler)
-    failing = common.failing_verdicts(fail_on)
+    failing, listed = common.verdicts(fail_on), common.verdicts(only)
     with atomic.provisional(out):
         # The folder comes first, since the plot and the page may go there too.
         if not no_file:
@@ -63,5 +70,7 @@ def sweep(
     plotting.save(answer, plot)
     sweeping.save_page(answer, html)
     sweeping.finish(answer.results, journal, filed, announce=format != "table")
-    common.emit(format, *answer.forms(details))
+    if listed and format == "csv":
+        sweeping.note_how_many(answer.results, listed)
+    common.emit(format, *answer.forms(details, listed))
     return int(any(result.verdict in failing for result in answer.results))

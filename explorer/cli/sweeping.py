@@ -9,10 +9,11 @@ from explorer.errors import InputError
 from explorer.output import console
 from explorer.output.filing.atomic import check_file, write_atomically
 from explorer.output.filing.folder import Filed, filed_text
+from explorer.output.prose import wording
 from explorer.output.views.sweep import partial_view
 from explorer.search.journal import Journal
 from explorer.search.request import Request
-from explorer.search.results import Result
+from explorer.search.results import Result, with_verdicts
 from explorer.search.sweep import in_order, require_some_finished
 from explorer.workers.pool import Pool
 
@@ -53,6 +54,11 @@ def collect(
         raise
     require_some_finished(answer.results)
     return answer
+
+
+def note_how_many(results: list[Result], only: tuple[str, ...]) -> None:
+    """A CSV has no caption to say so."""
+    console.note(wording.how_many_shown(len(with_verdicts(results, only)), results, only))
 
 
 def finish(

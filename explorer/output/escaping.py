@@ -14,6 +14,8 @@ _LATEX = {
     "|": r"\textbar{}",
     "`": r"\`{}",
     "-": "-{}",
+    "K̂": r"$\hat K$",
+    "K*": "$K^*$",
     "∞": r"$\infty$",
     "−": "$-$",
     "≥": r"$\ge$",
@@ -21,8 +23,14 @@ _LATEX = {
     "≠": r"$\ne$",
     "↩": r"$\hookleftarrow$",
     "…": r"\dots{}",
+    **{"·": r"$\cdot$", "τ": r"$\tau$", "⌊": r"$\lfloor$", "⌋": r"$\rfloor$"},
+    **{"⟨": r"$\langle$", "⟩": r"$\rangle$"},
     **{"‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "–": "{--}", "—": "{---}"},
 }
+# The paper's K̂ or K*, as a word of its own, or else any one character.
+_LATEX_PIECE = re.compile(r"K̂|\bK\*(?![\w*])|.")
+# LaTeX would set this one as a closing quote too.
+_OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
 # The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
 _NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 
@@ -64,8 +72,15 @@ def is_named_in_latex(character: str) -> bool:
 
 
 def latex_text(text: str) -> str:
-    escaped = "".join(
-        f"{{[}}U+{ord(c):04X}{{]}}" if is_named_in_latex(c) else _LATEX.get(c, c)
-        for c in printable(text)
-    )
-    return re.sub(r"-\{\}(?!-)", "-", escaped)
+    r"""
+    >>> print(latex_text('K̂ < K* in "50%"'))
+    $\hat K$ \textless{} $K^*$ in {``}50\%"
+    """
+    escaped = "".join(map(_latex_piece, _LATEX_PIECE.findall(printable(text))))
+    return re.sub(r"-\{\}(?!-)", "-", _OPENING_QUOTE.sub("{``}", escaped))
+
+
+def _latex_piece(piece: str) -> str:
+    if piece not in _LATEX and is_named_in_latex(piece):
+        return f"{{[}}U+{ord(piece):04X}{{]}}"
+    return _LATEX.get(piece, piece)

@@ -41,7 +41,7 @@ class Sheet:
     caption: str
     columns: Columns
     rows: Iterable[Sequence[Cell]]
-    notes: Sequence[str] = ()
+    notes: Iterable[str] = ()
 
     @property
     def names(self) -> list[str]:

@@ -33,7 +33,8 @@ _BREAK = re.compile(r"(?<=[, /])|(?<=\w-)|(?<=\.\.)")
 
 
 def _width(text: str) -> float:
-    return sum(_WIDTHS.get(c) or (12 if is_named_in_latex(c) else 2.1) for c in text)
+    characters = text.replace("K̂", "K")
+    return sum(_WIDTHS.get(c) or (12 if is_named_in_latex(c) else 2.1) for c in characters)
 
 
 def column_widths(names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:

@@ -1,7 +1,7 @@
 """What a hunt establishes. Every view is a function of these."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from explorer.model.profile import Profile
@@ -92,3 +92,8 @@ class Result(Bounds):
     strategies: Mapping[str, Effort] = field(repr=False)
     certificate: Certificate | None = field(repr=False)
     error: str | None = None
+
+
+def with_verdicts(results: Sequence[Result], verdicts: Sequence[str]) -> Sequence[Result]:
+    """All of the results, if no verdict is named."""
+    return [result for result in results if result.verdict in verdicts] if verdicts else results

@@ -19,6 +19,10 @@ WIDE = list(range(100, 130))
 TABLES = [
     f"check --L 3 --V 6 --W 4 {','.join(map(str, WIDE))} 17,16,13,16,17",
     f"check --L 2 --V 3 --W 4 {','.join(map(str, range(1000, 2500)))} {7**400},5",
+    "sweep --L 2..3 --V 2..4 --only violated --no-file",
+    "sweep --L 5 --V 9 --W 8 --threshold B-1 --no-file",
+    "lengths --L 3 --V 3 --W 7 --n 4",
+    "reproduce --scale 0.001",
     "sweep --L 8 --V 9 --W 6..8 --budget 9 --no-file",
     "sweep --L 32 --V 10000 --W 9999 --budget 1 --proof-budget 1 --no-file",
     f"sweep --L 2 --V 2 --W 3 --no-file --threshold {'+'.join(['B'] * 60)}#{'W' * 90}",
@@ -36,6 +40,7 @@ def test_wide_tables_fit_an_article_and_lose_nothing(cli):
     explorer.sweep(2, 2, 3).file("filed").rename(f"filed/{'long-name' * 20}.json")
     Path("filed/damaged.json").write_text("{")
     tables.append(cli("verify filed --format latex").out)
+    assert "U+" not in "".join(tables)
     Path("tables.tex").write_text("\n".join(tables))
     for size in (12, 11, 10):
         source = rf"\documentclass[{size}pt]{{article}}\usepackage{{booktabs}}\pagestyle{{empty}}"
@@ -52,7 +57,7 @@ def test_wide_tables_fit_an_article_and_lose_nothing(cli):
 
 def test_a_table_that_fits_is_not_folded(cli):
     table = cli("sweep --L 5 --V 9 --W 8 --no-file --format latex").out
-    assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & undercount" in table
+    assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & " in table
 
 
 def test_a_pdf_has_truetype_fonts_and_the_same_bytes_in_any_process(cli, tmp_path):

@@ -41,6 +41,7 @@ CORRECTED_CASES = "; ".join(map(" ".join, CORRECTED))
 CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
 TRUE_THRESHOLD = "The true threshold is the least heavy base that makes the bound exact."
+NO_TILING = "K* = ∞ means that the profile has no tiling."
 MEANINGS = {"sharp": "just right", "loose": "higher than needed", "violated": "too low"}
 MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
@@ -164,6 +165,12 @@ def verdict_counts(verdicts: Iterable[str | None]) -> str:
     return ", ".join(f"{counts[name]:,} {name}" for name in VERDICTS if counts[name])
 
 
+def how_many_shown(shown: int, results: Sequence[Result], only: Sequence[str]) -> str:
+    """For a table that has just the triples with the verdicts `only`."""
+    triples = f"{shown:,} of {plural(len(results), 'triple')}"
+    return f"The table shows {triples}: those with the verdict {' or '.join(only)}."
+
+
 def answer(question: Question, results: Sequence[Result]) -> str:
     """What a sweep found of the claim, the worst news first."""
     some = among(results)
@@ -238,8 +245,8 @@ def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | Non
     more = f" The same goes for {len(hidden) - 1:,} more." if len(hidden) > 1 else ""
     return (
         f"This is not the whole story: over every length the threshold of {first} is "
-        f"{corrected_threshold(first)}, which is above the claim.{more} `explorer sweep` without "
-        "--n shows where it fails."
+        f"{corrected_threshold(first)}, which is above the claim.{more} "
+        '"explorer sweep" without --n shows where it fails.'
     )
 
 
@@ -264,6 +271,12 @@ def failure_text(failure: Failure, floor: int, question: Question) -> str:
         f"With no height below {floor}, the bound fails on {profile_text(failure.profile)}: "
         f"{counts}. {minimality_text(failure, question)}"
     )
+
+
+def findings_on_B(question: Question, results: Sequence[Result]) -> list[str]:
+    """What is wrong with Theorem 1 if these results show it, and what holds in its place."""
+    finding = [f"{FINDING} {SAFE} {REPAIR}"] if contradicts_the_paper(results) else []
+    return finding + where_tiled(question, results) + only_untiled_fail(results)
 
 
 def tally(results: Sequence[Result]) -> str:

@@ -83,15 +83,9 @@ def _every_floor(results: Iterable[Counted]) -> Iterator[tuple[Counted, int]]:
     return ((result, floor) for result in results for floor in range((result.upper or 0) + 1))
 
 
-def _caption(sentences: Iterable[str]) -> str:
-    # LaTeX can't set a hat that is a character of its own.
-    caption = " ".join(sentences).replace("Where K̂ = ∞", "Where the bound is ∞")
-    return caption.replace("where K̂ is", "where it is").replace("finite K̂", "finite bound")
-
-
 def _summary(results: Sequence[Census], findings: Sequence[str]) -> Sheet:
     columns = [*TRIPLE, "n", "claimed", "true threshold", "profiles counted", "sampled"]
-    columns += ["with a finite bound", "not settled"]
+    columns += ["with a finite K̂", "not settled"]
     sentences = [
         *findings,
         "A profile that was not settled counts neither as failing nor as exact, and each share "
@@ -108,7 +102,7 @@ def _summary(results: Sequence[Census], findings: Sequence[str]) -> Sheet:
         ]
         for r in results
     )
-    return Sheet(_caption(sentences), columns, rows)
+    return Sheet(" ".join(sentences), columns, rows)
 
 
 def _kinds(results: Sequence[CensusByKind]) -> Sheet:
@@ -124,7 +118,7 @@ def _kinds(results: Sequence[CensusByKind]) -> Sheet:
     )
     answers = [f"{r.triple}, n = {r.n}. {prose.kinds_answer(r)}" for r in results[: prose.FEW]]
     sentences = answers if len(results) <= prose.FEW else []
-    caption = _caption([*sentences, *prose.kinds_key(results), *prose.remarks(results)])
+    caption = " ".join([*sentences, *prose.kinds_key(results), *prose.remarks(results)])
     return Sheet(caption, columns, rows)
 
 
@@ -140,4 +134,4 @@ def _failures(results: Sequence[Census], sentences: Sequence[str]) -> Sheet:
         ]
         for r, floor in _every_floor(results)
     )
-    return Sheet(_caption(sentences), (*TRIPLE, "n", "heavy base", "failing", *shares), rows)
+    return Sheet(" ".join(sentences), (*TRIPLE, "n", "heavy base", "failing", *shares), rows)

@@ -75,19 +75,16 @@ def _lines_text(lines: Sequence[int]) -> str:
 def _in_brief(results: Sequence[Checked], source: Source) -> Iterator[RenderableType]:
     has_triples = source.gives_the_triples
     # Beside the triples or the user's columns, there is room only for a word on each bound.
-    outcome = _outcome_in_a_word if has_triples or source.kept else _outcome
+    outcome = outcome_in_a_word if has_triples or source.kept else _outcome
 
     def row(index: int, checked: Checked) -> list[object]:
-        theorem = text("covers it" if checked.covered else "")
-        if checked.contradicts_theorem_1:
-            theorem = text("contradicted", "bold red")
         return [
             checked.line,
             *([checked.triple] if has_triples else []),
             Entries(wording.profile_text(checked.profile)),
             *([] if has_triples else [min(checked.profile)]),
-            *(_bound_text(checked), _optimum_text(checked.solution)),
-            *(outcome(checked.solution), theorem),
+            *(_bound_text(checked), optimum_text(checked.solution)),
+            *(outcome(checked.solution), theorem_in_a_word(checked)),
             *(Entries(on_one_line(cell)) for cell in source.kept_in(index).values()),
         ]
 
@@ -113,6 +110,12 @@ def _bound_text(checked: Checked) -> str:
     return bound + _REPAIRED + wording.count_text(checked.repaired)
 
 
+def theorem_in_a_word(checked: Checked) -> Text:
+    if checked.contradicts_theorem_1:
+        return text("contradicted", "bold red")
+    return text("covers it" if checked.covered else "")
+
+
 def _theorem_text(checked: Checked) -> Text:
     least = min(checked.profile)
     B = checked.B
@@ -128,7 +131,7 @@ def _theorem_text(checked: Checked) -> Text:
     return text(f"Theorem 1 covers this profile{holds}: {heights}.")
 
 
-def _optimum_text(solution: Solution) -> str:
+def optimum_text(solution: Solution) -> str:
     if solution.optimum is not None:
         return wording.count_text(solution.optimum)
     return f"{solution.lower}..{wording.count_text(solution.upper)}"
@@ -143,13 +146,13 @@ def _outcome(solution: Solution) -> Text:
     return text(f"is not exact: {kind}" if kind else "is not exact", "bold red")
 
 
-def _outcome_in_a_word(solution: Solution) -> Text:
+def outcome_in_a_word(solution: Solution) -> Text:
     outcome = _outcome(solution)
     return text(failure_kind(solution) or outcome.plain.removeprefix("is "), str(outcome.style))
 
 
 def _counts(solution: Solution) -> Text:
-    counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {_optimum_text(solution)}. The bound "
+    counts = f"K̂ = {wording.count_text(solution.bound)}, K* = {optimum_text(solution)}. The bound "
     return Text.assemble(text(counts, "bold"), _outcome(solution), ".")
 
 

@@ -1,14 +1,24 @@
 """Checked profiles as JSON and as tables to export."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from explorer.output.columns import Columns, csv_only, left, the_users
+from explorer.output.columns import Columns, left, the_users
 from explorer.output.documents import document, triple_record
-from explorer.output.exports import TRIPLE, Sheet, triple_cells
+from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
+from explorer.output.prose import wording
+from explorer.output.views.check import optimum_text, outcome_in_a_word, summary, theorem_in_a_word
 from explorer.reading.cases import Source
 from explorer.search.records import Record, count_record
 from explorer.studies.check import Checked
+
+_IN_CSV: Columns = (
+    *TRIPLE,
+    *("profile", "bound", "optimum", "exact", "kind", "file", "line", "B"),
+    *("contradicts_theorem_1", "repaired"),
+)
+# As in the JSON, these are there only if an optimum was not settled.
+_RANGE = ("optimum_at_least", "optimum_at_most")
 
 
 def check_json(results: Iterable[Checked], source: Source) -> Iterator[str]:
@@ -42,30 +52,54 @@ def _checked_record(checked: Checked) -> Record:
     return record
 
 
-def check_sheet(results: Iterable[Checked], source: Source) -> Sheet:
-    file = source.name and Path(source.name).name
-    caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
-    columns: Columns = (
-        *TRIPLE,
-        left("profile"),
-        "bound",
-        "optimum",
-        left("exact"),
-        left("kind"),
-        *csv_only("file", "line"),
-        "B",
-        left("contradicts_theorem_1"),
-        *csv_only("repaired"),
-    )
+def _file_name(source: Source) -> str | None:
+    return source.name and Path(source.name).name
+
+
+def check_sheet(results: Sequence[Checked], source: Source) -> Sheet:
+    """For CSV and `rows()`."""
+    file = _file_name(source)
+    has_a_range = any(checked.optimum is None for checked in results)
     rows = (
         [
             *triple_cells(c.triple),
             *(c.profile, c.bound, c.optimum, c.exact, c.kind),
             *((file, c.line) if file else (None, None)),
             *(c.B, c.contradicts_theorem_1, c.repaired),
+            *((c.solution.lower, c.solution.upper) if has_a_range else ()),
             *source.kept_in(index).values(),
         ]
         for index, c in enumerate(results)
     )
-    doubts = [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
-    return Sheet(caption, (*columns, *the_users(source.kept_names, beside=columns)), rows, doubts)
+    kept = the_users(source.kept_names, beside=(*_IN_CSV, *_RANGE))
+    return Sheet("", (*_IN_CSV, *(_RANGE if has_a_range else ()), *kept), rows)
+
+
+def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
+    """For Markdown and LaTeX, in the screen's words."""
+    file = _file_name(source)
+    is_repaired = any(checked.repaired != checked.bound for checked in results)
+    columns: Columns = (
+        *(["line"] if file else []),
+        *TRIPLE,
+        left("profile"),
+        *(("K̂", "repaired", "K*") if is_repaired else ("K̂", "K*")),
+        *(left("the bound"), "B", left("Theorem 1")),
+    )
+    rows: Iterator[list[Cell]] = (
+        [
+            *([c.line] if file else []),
+            *(*triple_cells(c.triple), c.profile, c.bound, *([c.repaired] if is_repaired else [])),
+            *(optimum_text(c.solution), outcome_in_a_word(c.solution).plain),
+            *(c.B, theorem_in_a_word(c).plain),
+            *source.kept_in(index).values(),
+        ]
+        for index, c in enumerate(results)
+    )
+    caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
+    notes = [wording.REPAIR] if is_repaired else []
+    if any(checked.optimum is None for checked in results):
+        notes.append("Where K* was not settled, it lies in the range given.")
+    notes += [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
+    kept = the_users(source.kept_names, beside=(*_IN_CSV, *_RANGE, *columns))
+    yield Sheet(f"{caption} {summary(results, source)}", (*columns, *kept), rows, notes)

@@ -22,6 +22,7 @@ from explorer.studies.falsify.trial import Outcome, Plan
 
 _REFERENCES = {"optimum": "the optimum", "bound": "Algorithm 1"}
 _MOST_LATER_CASES_SHOWN = 100
+_NOT_SHRUNK = "Shrinking did not finish, so a smaller profile may do as well."
 
 
 def falsify_view(
@@ -42,7 +43,7 @@ def falsify_view(
     yield ""
     yield _effort(plan, outcomes, asked)
     if not (last.mismatch.shrunk or runs.came_once(port, last.mismatch)):
-        yield "Shrinking did not finish, so a smaller profile may do as well."
+        yield _NOT_SHRUNK
     yield from _replay_view(port, last.mismatch)
 
 
@@ -238,7 +239,20 @@ def _reply_record(reply: Reply) -> Record:
     return {"problem": reply.fault, **{key: getattr(reply, key) for key in keys}}
 
 
-def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
+def _findings(port: Port, plan: Plan, outcomes: Sequence[Outcome], asked: int) -> Iterator[str]:
+    """What the view says, and no cell of the table does."""
+    found = outcomes[-1].mismatch
+    if found is None:
+        but = runs.reservation(port)
+        yield f"No mismatch turned up{f', but {but}' if but else ''}."
+    elif found.expected is None:
+        yield f"{_expected_text(plan, found)}."
+    yield _effort(plan, outcomes, asked)
+    if found and not (found.shrunk or runs.came_once(port, found)):
+        yield _NOT_SHRUNK
+
+
+def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome], asked: int) -> Sheet:
     caption = (
         f"{shlex.join(port.command)} {_terms(plan)}. A search that finds nothing proves nothing."
     )
@@ -271,4 +285,4 @@ def falsify_sheet(port: Port, plan: Plan, outcomes: Sequence[Outcome]) -> Sheet:
         *of_a_finding,
         *csv_only("unsettled", "exact_from", "floor"),
     )
-    return Sheet(caption, columns, map(row, outcomes))
+    return Sheet(caption, columns, map(row, outcomes), _findings(port, plan, outcomes, asked))

@@ -5,7 +5,7 @@ from typing import Any
 
 from rich.console import RenderableType
 
-from explorer.output.columns import csv_only, left
+from explorer.output.columns import left
 from explorer.output.console import Entries, labelled, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
@@ -53,13 +53,14 @@ def claims_view(results: Sequence[LemmaResult], details: bool) -> Iterator[Rende
 def claim_rows(results: Sequence[LemmaResult], name: str) -> Iterator[list[Cell]]:
     for result in results:
         claim = result.claims[name]
-        measured = str(claim.measured) if claim.slack is not None else f"≥ {claim.measured}"
         cells: list[Cell] = [str(result.triple), _OUTCOMES[claim.holds], claim.allowed]
-        yield [
-            *cells,
-            "none" if claim.measured < 0 else measured,
-            lemma_account.brief_example(claim),
-        ]
+        yield [*cells, _measured_text(claim), lemma_account.brief_example(claim)]
+
+
+def _measured_text(claim: Claim) -> str:
+    if claim.measured < 0:
+        return "none"
+    return str(claim.measured) if claim.slack is not None else f"≥ {claim.measured}"
 
 
 def lemma_json(results: Iterable[LemmaResult]) -> Iterator[str]:
@@ -80,30 +81,36 @@ def _claim_record(claim: Claim) -> Record:
     return {**{key: getattr(claim, key) for key in keys}, "example": example}
 
 
-def lemma_sheet(results: Sequence[LemmaResult]) -> Sheet:
+def lemma_tables(results: Sequence[LemmaResult]) -> Iterator[Sheet]:
+    """For Markdown and LaTeX: the CSV's rows as the screen words them, and then its findings."""
     caption = (
-        f"{lemma_account.LEMMA} as three claims. "
+        f"{lemma_account.verdict(results)} "
         "A step of the sketch can fail where its conclusion holds. "
         "The slack is what is allowed less what was measured."
     )
-    if by_lemma := [result for result in results if result.reserve.from_small_needs]:
-        caption += f" For the reserve of {wording.among(results)(by_lemma)}, "
-        caption += f"{lemma_account.FROM_SMALL_NEEDS}."
+    rows: Iterator[list[Cell]] = (
+        [
+            *(*triple_cells(result.triple), name, _OUTCOMES[claim.holds], claim.allowed),
+            *(_measured_text(claim), claim.slack, lemma_account.brief_example(claim)),
+        ]
+        for result in results
+        for name, claim in result.claims.items()
+    )
+    notes = list(lemma_account.summary(results))
+    for name, part in lemma_account.SKETCH.items():
+        lines = lemma_account.account(results, name)
+        notes.append(" ".join([f"{part.title}.", *(f"{a.capitalize()}: {b}." for a, b in lines)]))
+    figures = ("allowed", "measured", "slack", left("example"))
+    yield Sheet(caption, (*TRIPLE, left("claim"), left("step"), *figures), rows, notes)
 
+
+def lemma_sheet(results: Sequence[LemmaResult]) -> Sheet:
     def row(result: LemmaResult, name: str) -> list[Cell]:
         claim = result.claims[name]
         figures = [claim.holds, claim.allowed, claim.measured, claim.slack]
         example = lemma_account.brief_example(claim)
         return [*triple_cells(result.triple), name, *figures, example, claim.from_small_needs]
 
-    columns = (
-        *TRIPLE,
-        left("claim"),
-        left("holds"),
-        "allowed",
-        "measured",
-        "slack",
-        left("example"),
-    )
+    columns = ("claim", "holds", "allowed", "measured", "slack", "example", "from_small_needs")
     rows = (row(result, name) for result in results for name in result.claims)
-    return Sheet(caption, (*columns, *csv_only("from_small_needs")), rows)
+    return Sheet("", (*TRIPLE, *columns), rows)

@@ -27,13 +27,13 @@ _ABOVE = wording.MARKS["violated"]
 def lengths_view(
     threshold: str, results: Sequence[AtLength], details: bool
 ) -> Iterator[RenderableType]:
-    groups = [list(group) for _, group in groupby(results, lambda result: result.triple)]
+    groups = _by_triple(results)
     if details or len(groups) <= _FEW:
         for group in groups:
             yield text(_answer(threshold, group), "bold")
             yield from _with_bars(group)
     else:
-        enough = findings(groups, lambda group: all_hold(map(_is_enough, group)))
+        enough = _enough_for(groups)
         yield text(_answer_for_many(threshold, enough), "bold")
         yield ""
         listed = [*enough.refuted, *enough.undecided, *enough.established]
@@ -47,6 +47,14 @@ def lengths_view(
         yield f"{left_out(len(groups))}--details draws the bars of each."
         yield ""
     yield from _remarks(threshold, results)
+
+
+def _by_triple(results: Sequence[AtLength]) -> list[list[AtLength]]:
+    return [list(group) for _, group in groupby(results, lambda result: result.triple)]
+
+
+def _enough_for(groups: list[list[AtLength]]) -> Findings[list[AtLength]]:
+    return findings(groups, lambda group: all_hold(map(_is_enough, group)))
 
 
 def _remarks(threshold: str | None, results: Sequence[AtLength]) -> Iterator[RenderableType]:
@@ -170,7 +178,17 @@ def lengths_json(threshold: str, results: Iterable[AtLength]) -> Iterator[str]:
     return document(records, threshold=threshold)
 
 
-def lengths_sheet(threshold: str, results: Iterable[AtLength]) -> Sheet:
+def _findings(threshold: str, results: Sequence[AtLength]) -> Iterator[str]:
+    groups = _by_triple(results)
+    if len(groups) <= _FEW:
+        yield from (_answer(threshold, group) for group in groups)
+    else:
+        yield _answer_for_many(threshold, _enough_for(groups))
+    # The caption has the corrected threshold already.
+    yield from (str(line) for line in _remarks(threshold, results) if line != wording.CORRECTION)
+
+
+def lengths_sheet(threshold: str, results: Sequence[AtLength]) -> Sheet:
     caption = f"{wording.claimed(threshold)} The true threshold at n lies from lower to upper."
     columns: Columns = (
         *TRIPLE,
@@ -193,4 +211,4 @@ def lengths_sheet(threshold: str, results: Iterable[AtLength]) -> Sheet:
         ]
         for r in results
     )
-    return Sheet(caption, columns, rows)
+    return Sheet(caption, columns, rows, _findings(threshold, results))

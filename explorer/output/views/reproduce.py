@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rich.console import RenderableType
 
-from explorer.output.columns import left
+from explorer.output.columns import Column, left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
@@ -20,29 +20,49 @@ from explorer.studies.reproduce.table import (
     Reproduction,
 )
 
+_METHOD = (
+    "Algorithm 1 is compared with the paper's column DP. Entries are B + rand mod 4V. The "
+    f"paper gives no n; here it is uniform on {LENGTHS}."
+)
+_BEYOND = "Not in the paper: the same experiment where B is too low"
+
 
 def _answers(comparison: Comparison) -> str:
     bound, optimum = map(wording.count_text, (comparison.bound, comparison.optimum))
     return f"{wording.vector(comparison.profile)} has K̂ = {bound} and K* = {optimum}"
 
 
-def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
+def _headline(reproduction: Reproduction) -> str:
+    if not reproduction.agrees:
+        return "The paper's Table 1 is NOT reproduced."
     run = sum(row.instances for row in reproduction.rows)
-    printed_total = sum(row.instances for row in TABLE_1.values())
+    printed = sum(row.instances for row in TABLE_1.values())
     total = wording.plural(run, "instance")
-    if reproduction.agrees and run < printed_total:
-        shorter = (
-            f"A shorter run agrees with the paper's Table 1: {total}, to its {printed_total:,}."
-        )
-        yield text(shorter, "bold green")
-    elif reproduction.agrees:
-        yield text(f"The paper's Table 1 is reproduced, on {total}.", "bold green")
-    else:
-        yield text("The paper's Table 1 is NOT reproduced.", "bold red")
-    yield (
-        "Algorithm 1 is compared with the paper's column DP. Entries are B + rand mod 4V. The "
-        f"paper gives no n; here it is uniform on {LENGTHS}."
+    if run < printed:
+        return f"A shorter run agrees with the paper's Table 1: {total}, to its {printed:,}."
+    return f"The paper's Table 1 is reproduced, on {total}."
+
+
+def _probe_text(probe: Comparison) -> str:
+    return (
+        f"Boundary probe at {probe.triple}, least height B − 1: {_answers(probe)}. The paper gives "
+        f"{PROBE_AS_PRINTED[0]} and {PROBE_AS_PRINTED[1]}."
     )
+
+
+def _beyond_text(beyond: Experiment) -> str:
+    example = f" For example, {_answers(beyond.example)}." if beyond.example else ""
+    return (
+        f"The table's six triples all have W < V. At {beyond.triple}, where B = {beyond.claimed}, "
+        f"the solvers disagree on {beyond.disagreements:,} of "
+        f"{wording.plural(beyond.instances, 'instance')}; {beyond.no_tiling:,} of those have no "
+        f"tiling.{example}"
+    )
+
+
+def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
+    yield text(_headline(reproduction), "bold green" if reproduction.agrees else "bold red")
+    yield _METHOD
     yield ""
     rows = []
     for row in reproduction.rows:
@@ -58,20 +78,10 @@ def reproduce_view(reproduction: Reproduction) -> Iterator[RenderableType]:
     headings = ("instances", "with finite K̂", "disagree", "paper:\ninstances", "paper:\ndisagree")
     yield table((left("triple"), "B", *headings), rows)
     yield ""
-    probe, beyond = reproduction.probe, reproduction.beyond
-    yield Entries(
-        f"Boundary probe at {probe.triple}, least height B − 1: {_answers(probe)}. The paper gives "
-        f"{PROBE_AS_PRINTED[0]} and {PROBE_AS_PRINTED[1]}."
-    )
+    yield Entries(_probe_text(reproduction.probe))
     yield ""
-    yield text("Not in the paper: the same experiment where B is too low", "bold")
-    example = f" For example, {_answers(beyond.example)}." if beyond.example else ""
-    yield Entries(
-        f"The table's six triples all have W < V. At {beyond.triple}, where B = {beyond.claimed}, "
-        f"the solvers disagree on {beyond.disagreements:,} of "
-        f"{wording.plural(beyond.instances, 'instance')}; {beyond.no_tiling:,} of those have no "
-        f"tiling.{example}"
-    )
+    yield text(_BEYOND, "bold")
+    yield Entries(_beyond_text(reproduction.beyond))
 
 
 def reproduce_json(reproduction: Reproduction) -> Iterator[str]:
@@ -104,20 +114,17 @@ def _comparison_record(comparison: Comparison) -> Record:
 
 
 def reproduce_sheet(reproduction: Reproduction) -> Sheet:
-    probe, beyond = reproduction.probe, reproduction.beyond
-    caption = (
-        f"Table 1 again, with n drawn from {LENGTHS}. Boundary probe: "
-        f"{wording.vector(probe.profile)} at "
-        f"{probe.triple} has bound {probe.bound} and optimum {probe.optimum}. Beyond the table, "
-        f"{beyond.triple} gave {beyond.disagreements:,} disagreements in {beyond.instances:,}."
+    columns = (
+        *(*TRIPLE, Column("claimed", heading="B"), "instances", "disagreements"),
+        *("paper_instances", "paper_disagreements", Column("finite", heading="with finite K̂")),
     )
-    columns = (*TRIPLE, "claimed", "instances", "disagreements")
     rows = (
         [
             *triple_cells(row.triple),
             *(row.claimed, row.instances, row.disagreements),
-            *(TABLE_1[row.triple].instances, TABLE_1[row.triple].disagreements),
+            *(TABLE_1[row.triple].instances, TABLE_1[row.triple].disagreements, row.finite),
         ]
         for row in reproduction.rows
     )
-    return Sheet(caption, (*columns, "paper_instances", "paper_disagreements"), rows)
+    notes = [_probe_text(reproduction.probe), f"{_BEYOND}. {_beyond_text(reproduction.beyond)}"]
+    return Sheet(f"{_headline(reproduction)} {_METHOD}", columns, rows, notes)

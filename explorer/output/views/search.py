@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.live import Live
 
-from explorer.output.columns import csv_only, left
+from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, console, live_screen, note, text
 from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.tables import table
 from explorer.output.views.sweep import doubt_view, finding_view
+from explorer.output.views.sweep_exports import scope_of
 from explorer.question import Question, question_of
 from explorer.search.hunt import Watcher
 from explorer.search.ranges import format_values
@@ -56,7 +57,7 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
     yield from _outcome_view(request.question, result)
     yield wording.TRUE_THRESHOLD
     yield ""
-    yield from _failures_view(request.question, result)
+    yield from _failure_texts(request.question, result)
     yield _proof_text(request.question, result)
     yield from finding_view(request, [result], details=True)
     yield ""
@@ -77,6 +78,10 @@ def search_view(request: Request, result: Result) -> Iterator[RenderableType]:
         left("failure"),
     )
     yield table((left("strategy"), *headings), rows)
+    yield from _coverage_texts(result)
+
+
+def _coverage_texts(result: Result) -> Iterator[str]:
     for name, effort in result.strategies.items():
         if effort.finished:
             lengths = format_values(effort.finished)
@@ -89,7 +94,7 @@ def result_view(result: Result) -> Iterator[RenderableType]:
     if question.threshold is None:
         yield text(f"At (L,V,W) = {result.triple}, with no record of the lengths asked:", "bold")
     yield from _outcome_view(question, result)
-    yield from _failures_view(question, result)
+    yield from _failure_texts(question, result)
     yield from wording.only_untiled_fail([result])
     if result.error:
         yield printable(f"The hunt did not finish: {result.error}")
@@ -106,7 +111,7 @@ def _outcome_view(question: Question, result: Result) -> Iterator[RenderableType
         yield advice
 
 
-def _failures_view(question: Question, result: Result) -> Iterator[RenderableType]:
+def _failure_texts(question: Question, result: Result) -> Iterator[str]:
     failures = {result.claimed: result.counterexample} | {result.lower - 1: result.witness}
     for floor, failure in failures.items():
         if failure:
@@ -132,25 +137,32 @@ def _proof_text(question: Question, result: Result) -> str:
 
 
 def search_sheet(request: Request, result: Result) -> Sheet:
+    question = request.question
     caption = (
+        f"{wording.answer(question, [result])} "
         f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold over "
         f"{wording.lengths_text(request.grid.n)}: "
-        f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)})."
+        f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)}). "
+        "A strategy's profile fails with no height below reached − 1."
     )
-    columns = (*TRIPLE, left("strategy"), "reached", "reached_at", "evaluations", left("profile"))
+    columns: Columns = (
+        *TRIPLE,
+        *(left("strategy"), "reached", "reached_at", "evaluations", left("profile")),
+        *csv_only("claimed", "lower", "upper", "verdict", "threshold", "scope"),
+    )
     outcome = (result.claimed, result.lower, result.upper, result.verdict, request.threshold)
     rows = (
         [
             *triple_cells(result.triple),
-            name,
-            e.lower,
-            e.reached_at,
-            e.evaluations,
-            e.profile,
-            *outcome,
+            *(name, e.lower, e.reached_at, e.evaluations, e.profile),
+            *(*outcome, scope_of(request)),
         ]
         for name, e in result.strategies.items()
     )
-    return Sheet(
-        caption, (*columns, *csv_only("claimed", "lower", "upper", "verdict", "threshold")), rows
-    )
+    notes = [
+        *_failure_texts(question, result),
+        _proof_text(question, result),
+        *wording.findings_on_B(question, [result]),
+        *_coverage_texts(result),
+    ]
+    return Sheet(caption, columns, rows, notes)

@@ -16,7 +16,7 @@ from explorer.output.prose.strategies import strategy_sheet
 from explorer.output.tables import MOST_ROWS, table
 from explorer.question import Question, question_of
 from explorer.search.request import Request
-from explorer.search.results import Result
+from explorer.search.results import Result, with_verdicts
 
 _SMALL_GRID = 24
 _LARGEST_MAP = 20_000
@@ -27,14 +27,24 @@ _WHOLE, _BRIEF = wording.SHORT, 9
 
 
 def sweep_view(
-    request: Request, results: Sequence[Result], details: bool, filed: str | None
+    request: Request,
+    results: Sequence[Result],
+    details: bool,
+    filed: str | None,
+    only: Sequence[str] = (),
 ) -> Iterator[RenderableType]:
+    """`only` has the verdicts that the user chose to list, if any."""
     doubt = list(doubt_view(question_of(results[0])))
     answer = text(wording.answer(request.question, results), "bold")
     yield from (*doubt, answer)
     yield f"The grid is {wording.grid_text(request.grid)}. {wording.TRUE_THRESHOLD}"
     yield from finding_view(request, results, details)
-    yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
+    if only:
+        shown = with_verdicts(results, only)
+        yield from _listing(shown, everything=True) if shown else [""]
+        yield wording.how_many_shown(len(shown), results, only)
+    else:
+        yield from _listing(results, everything=details or len(results) <= _SMALL_GRID)
     if len(results) > 1:
         yield ""
         yield Fitted(partial(_map_view, request, results, details))
@@ -59,12 +69,9 @@ def doubt_view(question: Question) -> Iterator[RenderableType]:
 def finding_view(
     request: Request, results: Sequence[Result], details: bool
 ) -> Iterator[RenderableType]:
-    """What is wrong with Theorem 1 if these results show it, and what holds in its place."""
     if wording.contradicts_the_paper(results):
         yield ""
-        yield f"{wording.FINDING} {wording.SAFE} {wording.REPAIR}"
-    yield from wording.where_tiled(request.question, results)
-    yield from wording.only_untiled_fail(results)
+    yield from wording.findings_on_B(request.question, results)
     if wording.correction(request, results) and (details or request.threshold == "corrected"):
         yield ""
         yield wording.CORRECTED_OPENING

@@ -1,14 +1,16 @@
 """A sweep as JSON and as tables to export."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
-from explorer.output.columns import Columns, csv_only, left
+from explorer.checker.files import Scope
+from explorer.checker.summary import scope_text
+from explorer.output.columns import Column, Columns, csv_only, left
 from explorer.output.documents import document
-from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
+from explorer.output.exports import BOUNDS, TRIPLE, Cell, Sheet, failure_cells
 from explorer.output.prose import wording
 from explorer.search.records import request_record, result_record
 from explorer.search.request import Request
-from explorer.search.results import Result
+from explorer.search.results import Failure, Result, with_verdicts
 from explorer.strategies import STRATEGIES
 
 
@@ -16,7 +18,14 @@ def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
     return document(map(result_record, results), request=request_record(request))
 
 
+def scope_of(request: Request) -> str:
+    """What was asked, in the words that `verify` has for it."""
+    grid = request.grid
+    return scope_text(Scope(grid.L, grid.V, grid.W, grid.n, request.threshold))
+
+
 def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
+    """For CSV and `rows()`, and for the filed page, which has the counterexamples apart."""
     caption = (
         f"{wording.claimed(request.threshold)} The true threshold over "
         f"{wording.lengths_text(request.grid.n)} lies from lower to upper. The witness fails "
@@ -29,18 +38,85 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
         left("witness"),
         *csv_only("bound", "optimum"),
         left("kind"),
+        *csv_only("minimal", "counterexample", "threshold"),
+        *csv_only(*(f"{name.replace('-', '_')}_lower" for name in STRATEGIES)),
+        *csv_only("counterexample_bound", "counterexample_optimum", "scope"),
     )
-    rows = (
-        [
+    scope = scope_of(request)
+
+    def row(r: Result) -> list[Cell]:
+        counterexample, bound, optimum, _ = failure_cells(r.counterexample)
+        return [
             *(r.L, r.V, r.W, r.claimed, r.lower, r.upper, r.verdict, wording.evidence_text(r)),
             *failure_cells(r.witness),
             r.witness.minimal if r.witness else None,
-            r.counterexample.profile if r.counterexample else None,
-            request.threshold,
+            *(counterexample, request.threshold),
             *(getattr(r.strategies.get(name), "lower", None) for name in STRATEGIES),
+            *(bound, optimum, scope),
         ]
-        for r in results
-    )
-    reached = (f"{name.replace('-', '_')}_lower" for name in STRATEGIES)
-    more = csv_only("minimal", "counterexample", "threshold", *reached)
-    return Sheet(caption, (*columns, *more), rows)
+
+    return Sheet(caption, columns, map(row, results))
+
+
+def sweep_tables(
+    request: Request, results: Sequence[Result], only: Sequence[str] = ()
+) -> Iterator[Sheet]:
+    """For Markdown and LaTeX. `only` chooses the rows, but the words are of the whole grid."""
+    shown = with_verdicts(results, only)
+    counterexamples = [r.counterexample for r in shown if r.counterexample]
+    columns: list[str | Column] = [
+        *(*TRIPLE, "B" if request.threshold == "paper" else "claim", "true threshold"),
+        *(left("verdict"), left("evidence")),
+    ]
+    if counterexamples:
+        are_minimal = all(failure.minimal == "proved" for failure in counterexamples)
+        columns += [left(f"{'minimal ' if are_minimal else ''}counterexample"), "K̂", "K*"]
+    columns += [left("witness"), "K̂", "K*"]
+
+    def row(r: Result) -> list[Cell]:
+        return [
+            *(r.L, r.V, r.W, r.claimed, wording.true_threshold(r)),
+            *(r.verdict, wording.evidence_text(r)),
+            *(_with_its_counts(r.counterexample) if counterexamples else ()),
+            *_with_its_counts(r.witness),
+        ]
+
+    caption = [wording.answer(request.question, results)]
+    if only:
+        caption.append(wording.how_many_shown(len(shown), results, only))
+    notes = [" ".join(_key(request, shown)), *_findings(request, results)]
+    yield Sheet(" ".join(caption), columns, map(row, shown), notes)
+
+
+def _with_its_counts(failure: Failure | None) -> list[Cell]:
+    if failure is None:
+        return [None] * 3
+    return [failure.profile, failure.bound, wording.count_text(failure.optimum)]
+
+
+def _key(request: Request, shown: Sequence[Result]) -> Iterator[str]:
+    """How to read the table."""
+    lengths = wording.lengths_text(request.grid.n)
+    yield f"The grid is {wording.grid_text(request.grid)}, over {lengths}."
+    yield wording.claimed(request.threshold)
+    yield wording.TRUE_THRESHOLD
+    yield "The evidence is for its upper bound."
+    if violated := [(r.triple, r.counterexample) for r in shown if r.counterexample]:
+        yield "A counterexample fails with no height below the claim."
+        among = "" if request.grid.n is None else " among the lengths asked"
+        yield f"A minimal one is the shortest{among}, then of least sum, then the first."
+        if unsure := [str(triple) for triple, failure in violated if failure.minimal != "proved"]:
+            others = ", and the others are minimal" if len(unsure) < len(violated) else ""
+            yield f"{', '.join(unsure)} may have a smaller one{others}."
+    yield "The witness fails at the highest heavy base at which a failure is known."
+    yield wording.NO_TILING
+    failures = (failure for r in shown for failure in (r.counterexample, r.witness) if failure)
+    if any(failure.optimum is None for failure in failures):
+        yield "K* = ? is larger than K̂, and was not settled."
+
+
+def _findings(request: Request, results: Sequence[Result]) -> Iterator[str]:
+    yield from wording.findings_on_B(request.question, results)
+    yield from (f"{r.triple} did not finish: {r.error}" for r in results if r.error)
+    advice = wording.advice([result for result in results if not result.error])
+    yield " ".join(filter(None, [wording.tally(results), advice]))

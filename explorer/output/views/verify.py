@@ -7,7 +7,7 @@ from rich.padding import Padding
 
 from explorer.checker.reports import MISSING, REPEATED, UNASKED, ReportCheck, RowCheck
 from explorer.checker.rows import CONFIRMED
-from explorer.checker.summary import NEVER_CHECKED, scope_text, summary
+from explorer.checker.summary import NEVER_CHECKED, account, headline, scope_text, summary
 from explorer.output.columns import csv_only, left
 from explorer.output.console import text
 from explorer.output.documents import document
@@ -80,7 +80,6 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
                 outcome = (row.complaint is None, row.complaint, row.minimal)
                 yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]
 
-    scopes = (f"{check.path.name}: {scope_text(check.scope)}." for check in checks if check.scope)
     columns = (
         left("file"),
         left("confirmed"),
@@ -89,4 +88,9 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
         left("unchecked"),
         *csv_only("scope"),
     )
-    return Sheet(" ".join([*scopes, NEVER_CHECKED]), (*TRIPLE, *columns), rows())
+    notes = [*map(_account_text, checks), NEVER_CHECKED]
+    return Sheet(headline(checks)[0], (*TRIPLE, *columns), rows(), notes)
+
+
+def _account_text(check: ReportCheck) -> str:
+    return f"{check.path.name}: {'; '.join(line for line, _ in account(check))}."

@@ -116,13 +116,13 @@ def test_the_main_job_fits_sixty_lines_and_ends_with_its_answer(cli, monkeypatch
         assert all(f"{name} {len(took)} of 288 {median(took):,g}" in text for text in texts)
 
 
-def test_the_csv_ends_with_each_strategys_lower_bound(cli):
+def test_the_csv_has_each_strategys_lower_bound(cli):
     command = f"sweep {ONE} --no-file --strategy bottleneck,random --budget 50 --format"
     header, row = cli(command, "csv").out.splitlines()
     names = "exhaustive_lower,random_lower,hill_climb_lower,bottleneck_lower,hypothesis_lower"
-    assert header.endswith(f",threshold,{names}")
+    assert f",threshold,{names}," in header
     by_chance = cli(command, "json").results[0]["strategies"]["random"]["lower"]
-    assert row.endswith(f",paper,,{by_chance},,14,")
+    assert f",paper,,{by_chance},,14,," in row
 
 
 @pytest.mark.parametrize("wrong", ["--plot map.gif", "--html no/page.html", "--threshold 1/(V-6)"])
