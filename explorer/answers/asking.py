@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
+from explorer.checker.files import typed_path
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.search.ranges import format_values
@@ -52,7 +53,7 @@ def takes_a_triple(function: Callable[Arguments, Value]) -> Callable[Arguments, 
 def as_path(function: str, wanted: str, given: object) -> Path:
     if not isinstance(given, str | PathLike):
         raise InputError(f"{function} takes the path of {wanted}, not {given!r}")
-    return Path(given)
+    return typed_path(given)
 
 
 def bar_if(wanted: bool) -> Progress:

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, Self
 
 from explorer.answers.asking import Progress, as_path, bar_if
 from explorer.answers.lists import Forms, Results
-from explorer.checker.files import typed_path
 from explorer.checker.reports import DEFAULT_STEPS, ReportCheck
 from explorer.errors import InputError
 from explorer.search.request import budget_or
@@ -95,7 +94,5 @@ def verify(path: str | PathLike[str], *, budget: int | None = None) -> VerifyRes
     `assert verify(path)` works. `rows()` gives its table. `json.dump` takes a false list for an
     empty one, so give it `rows()`, or `list(...)` with `default=vars`.
     """
-    # Only to refuse what is no path: `typed_path` needs the text as it was given.
-    as_path("verify", "a report or a folder", path)
-    answer = ask([typed_path(path)], budget, bar_if(False))
+    answer = ask([as_path("verify", "a report or a folder", path)], budget, bar_if(False))
     return VerifyResults(verified_rows(answer.checks), answer)

@@ -42,15 +42,17 @@ class Scope:
 
 
 def typed_path(text: str | os.PathLike[str]) -> Path:
-    """The path with a leading ~ expanded. Call it once, on what the user gave.
+    """The path with a leading ~ expanded. Call it on the text that the user gave.
 
-    A Path drops the ./ of ./~/x, which is the way to a folder that is really named ~.
+    ./~/x is the way to a folder that is really named ~. A Path would drop the ./, and then be taken
+    for the home folder by whoever is shown it, so that one is made absolute.
     """
     try:
-        return Path(os.path.expanduser(text))  # noqa: PTH111
+        path = Path(os.path.expanduser(text))  # noqa: PTH111
     except ValueError:
         # No user has a null character in their name.
         return Path(text)
+    return path if os.path.expanduser(path) == str(path) else path.absolute()  # noqa: PTH111
 
 
 def cannot_be_read(path: Path, error: OSError) -> str:

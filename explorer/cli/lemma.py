@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -16,7 +15,9 @@ def lemma(
     W: options.WValues = options.DEFAULT_W,
     proof_budget: options.ProofBudget = None,
     jobs: options.Jobs = None,
-    out: Annotated[Path | None, Parameter(help="File a Markdown page in this folder.")] = None,
+    out: Annotated[
+        options.TypedPath | None, Parameter(help="File a Markdown page in this folder.")
+    ] = None,
     format: options.Format = "table",
     details: options.Details = False,
 ) -> None:

@@ -1,13 +1,15 @@
-from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
+
+from explorer.cli import options
 
 
 def note(
     *,
     out: Annotated[
-        Path | None, Parameter(help="Write note.pdf, note.tex and the Coq proofs to this folder.")
+        options.TypedPath | None,
+        Parameter(help="Write note.pdf, note.tex and the Coq proofs to this folder."),
     ] = None,
 ) -> None:
     """Print the note to the authors: the counterexample, the repair and their proofs.

@@ -15,7 +15,15 @@ def _whole(_: object, tokens: Sequence[Token]) -> int:
     return read_whole(tokens[0].value)
 
 
+def _path(_: object, tokens: Sequence[Token]) -> Path:
+    from explorer.checker.files import typed_path
+
+    return typed_path(tokens[0].value)
+
+
 Whole = Annotated[int, Parameter(converter=_whole)]
+# A shell leaves the ~ of --out=~/x alone.
+TypedPath = Annotated[Path, Parameter(converter=_path)]
 
 LValues = Annotated[
     str, Parameter(name=["--L", "--l"], help="Lengths of the horizontal block: 3, 2..5 or 2,4..6.")
@@ -66,7 +74,9 @@ Format = Annotated[
     Literal["table", "json", "csv", "markdown", "latex"], Parameter(help="What to write to stdout.")
 ]
 Details = Annotated[bool, Parameter(help="Show every result in full.")]
-Plot = Annotated[Path | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")]
+Plot = Annotated[
+    TypedPath | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")
+]
 
 DEFAULT_L, DEFAULT_V, DEFAULT_W = "2..5", "2..9", "1..9"
 

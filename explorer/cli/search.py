@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
@@ -22,7 +21,9 @@ def search(
     no_prove: options.NoProve = False,
     proof_budget: options.ProofBudget = None,
     seed: options.Seed = 0,
-    out: Annotated[Path | None, Parameter(help="File the result in this folder.")] = None,
+    out: Annotated[
+        options.TypedPath | None, Parameter(help="File the result in this folder.")
+    ] = None,
     no_file: options.NoFile = False,
     fail_on: options.FailOn = None,
     format: options.Format = "table",

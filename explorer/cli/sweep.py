@@ -22,7 +22,7 @@ def sweep(
     scheduler: Annotated[
         str | None, Parameter(help="Run on the dask cluster at this address.")
     ] = None,
-    out: Annotated[Path, Parameter(help="The folder to file in.")] = Path("reports"),
+    out: Annotated[options.TypedPath, Parameter(help="The folder to file in.")] = Path("reports"),
     no_file: options.NoFile = False,
     fail_on: options.FailOn = None,
     only: Annotated[
@@ -36,7 +36,7 @@ def sweep(
     details: options.Details = False,
     plot: options.Plot = None,
     html: Annotated[
-        Path | None, Parameter(help="Write a self-contained page to this file.")
+        options.TypedPath | None, Parameter(help="Write a self-contained page to this file.")
     ] = None,
 ) -> int:
     """Settle the true threshold of every triple of a grid, and file the results.

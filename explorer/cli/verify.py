@@ -1,23 +1,12 @@
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Annotated
 
-from cyclopts import Parameter, Token
+from cyclopts import Parameter
 
 from explorer.cli import options
 
 
-def _as_typed(_type: object, tokens: Sequence[Token]) -> Path:
-    from explorer.checker.files import typed_path
-
-    [token] = tokens
-    return typed_path(token.value)
-
-
 def verify(
-    *path: Annotated[
-        Path, Parameter(help="JSON reports, or folders of them.", converter=_as_typed)
-    ],
+    *path: Annotated[options.TypedPath, Parameter(help="JSON reports, or folders of them.")],
     budget: Annotated[
         options.Whole | None, Parameter(help="Checker steps for each row. Default: 20,000,000.")
     ] = None,

@@ -1,11 +1,13 @@
 """From a file's bytes to text, whatever program saved it."""
 
 import codecs
+import io
 import re
 import sys
 from contextlib import nullcontext
-from pathlib import Path
+from typing import BinaryIO
 
+from explorer.checker.files import typed_path
 from explorer.errors import InputError
 from explorer.limits import MAX_PROFILE_FILE_BYTES
 from explorer.reading.forms import BINARY_FORMS
@@ -23,14 +25,21 @@ def read_text(path: str) -> str:
         raise InputError("cannot be read: it is closed; pipe profiles in, or name a file")
     data = bytearray()
     try:
-        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+        with nullcontext(_stdin()) if path == "-" else typed_path(path).open("rb") as file:
             while len(data) <= MAX_PROFILE_FILE_BYTES and (chunk := file.read(2**20)):
                 data += chunk
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
+        raise InputError(f"cannot be read: {error.strerror or error}") from None
     if len(data) > MAX_PROFILE_FILE_BYTES:
         raise InputError(f"the file is past the limit of {MAX_PROFILE_FILE_BYTES // 2**20:,} MiB")
     return _decode(data)
+
+
+def _stdin() -> BinaryIO:
+    """A host's may have only text."""
+    if hasattr(sys.stdin, "buffer"):
+        return sys.stdin.buffer
+    return io.BytesIO(sys.stdin.read(MAX_PROFILE_FILE_BYTES + 1).encode(errors="replace"))
 
 
 def _decode(data: bytearray) -> str:

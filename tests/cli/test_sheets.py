@@ -111,3 +111,8 @@ def test_bad_options(cli, options, cause):
     outcome = cli(f"check {options}")
     assert (outcome.status, outcome.out) == (2, "")
     assert cause in outcome.err
+
+
+def test_a_stdin_of_text_alone(cli, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("1,2\n"))
+    assert cli("check --L 2 --V 2 --W 3 --file - --format json").results[0]["profile"] == [1, 2]

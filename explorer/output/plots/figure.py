@@ -15,6 +15,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from explorer.checker.files import typed_path
 from explorer.output.console import in_a_notebook
 from explorer.output.escaping import printable
 
@@ -37,7 +38,10 @@ class Plot(Figure):
 
     def savefig(self, fname: Any, **options: Any) -> None:
         """As for any figure, but with TrueType fonts, and the same bytes for the same results."""
-        suffix = Path(fname).suffix[1:] if isinstance(fname, str | PathLike) else ""
+        suffix = ""
+        if isinstance(fname, str | PathLike):
+            fname = typed_path(fname)
+            suffix = fname.suffix[1:]
         kind = (options.get("format") or suffix or rcParams["savefig.format"]).lower()
         if kind in _UNDATED:
             options["metadata"] = _UNDATED[kind] | (options.get("metadata") or {})

@@ -12,6 +12,7 @@ A *run* is one start of the program, with many cases on its stdin. `Port.replies
      reply. `shrinking.py` then replays it, through `Port.ask`.
 """
 
+import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -45,7 +46,8 @@ class Port:
             raise InputError(
                 f"timeout must be above 0 and at most {_MAX_TIMEOUT:,} seconds, not {timeout:g}"
             )
-        self.command = tuple(command)
+        # Not as a Path, which would turn ./port into a name to look for on the PATH.
+        self.command = (os.path.expanduser(command[0]), *command[1:])  # noqa: PTH111
         self.pace = Pace(timeout)
         # For each way to end badly, the shortest run that did so.
         self.spoilt: dict[str, Attempt] = {}
