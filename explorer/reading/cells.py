@@ -123,14 +123,12 @@ def is_list(cell: str) -> bool:
 
 
 def is_bare_list(cell: str) -> bool:
-    """Whether it holds several numbers without brackets, and can't be a single one.
+    """Whether it holds several numbers without brackets, or else one with grouped digits.
 
-    >>> [is_bare_list(cell) for cell in ("14,16", "14 16 18", "14", "14,0", "14,000", "1 200")]
-    [True, True, False, False, False, False]
+    >>> [is_bare_list(cell) for cell in ("14,16", "14 16 18", "14", "14,0", "100,120,130")]
+    [True, True, False, False, True]
     """
-    return _SECOND_NUMBER.match(cell) is not None and not (
-        GROUPED.fullmatch(cell) or _WHOLE_WITH_A_COMMA.fullmatch(cell)
-    )
+    return _SECOND_NUMBER.match(cell) is not None and not _WHOLE_WITH_A_COMMA.fullmatch(cell)
 
 
 def are_counting(cells: list[str]) -> bool:

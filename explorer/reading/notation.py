@@ -171,6 +171,11 @@ def _on_its_first_line(vector: re.Match[str]) -> str:
     return " ".join(entries) + "\n" * vector[0].count("\n")
 
 
+def is_an_error_value(cell: str) -> bool:
+    """Whether it is a spreadsheet's, such as #N/A."""
+    return _LAST_ERROR_CELL.match(cell) is not None
+
+
 def without_comment(line: str) -> str:
     """The line up to its #. A fence of Markdown counts as a comment too.
 

@@ -53,9 +53,12 @@ class Names:
             )
         return place
 
+    def at(self, place: int) -> str:
+        return self.written[place] if place < len(self.written) else ""
+
     def unique_name(self, place: int) -> str:
         """A column with no name of its own is called by its position."""
-        name = self.written[place] if place < len(self.written) else ""
+        name = self.at(place)
         return name if name and len(self._places[name]) == 1 else f"column {place + 1}"
 
     def a0_and_so_on(self) -> list[str]:

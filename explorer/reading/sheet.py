@@ -214,10 +214,15 @@ def _with_row_names(lines: Sequence[str], start: Start) -> Start:
     return start
 
 
-def start_by_positions(lines: Sequence[str], skip: int, chosen: Selection) -> Start | None:
-    """The first line with a number in a chosen cell. The line above it may give names."""
+def start_by_positions(
+    lines: Sequence[str], skip: int, chosen: Selection, gives_triples: Callable[[Names], bool]
+) -> Start | None:
+    """The first line with a number in a chosen cell.
+
+    The line above it may give names. So does any line above that names each row's triple.
+    """
     separator = likeliest_separator(lines, skip)
-    above = 0
+    above: list[int] = []
     for line in top_lines(lines, skip):
         try:
             cells = record_at(lines, line, separator, min(line + _LONGEST_HEADER, len(lines))).cells
@@ -226,16 +231,22 @@ def start_by_positions(lines: Sequence[str], skip: int, chosen: Selection) -> St
             cells = lines[line - 1].split(separator)
         places = [place for place in chosen.places(Names(), len(cells)) if place < len(cells)]
         if any(holds_numbers(cells[place]) for place in places):
-            header = next(_as_headers_with(lines, above, separator), None) if above else None
-            if header:
-                names = _with_row_names(lines, header).names
-                spare = len(names.written) - len(cells)
-                # A title gives no names. Between spaces a row can't have lost empty cells.
-                if spare == 0 or (spare > 0 and separator != SPACES):
-                    return Start(separator, above, names, line)
-            return Start(separator, 0, Names(), line)
-        above = line
-    return None
+            break
+        above.append(line)
+    else:
+        return None
+    tried = reversed(above[-_LONGEST_HEADER:])
+    ways = (next(_as_headers_with(lines, number, separator), None) for number in tried)
+    headers = [_with_row_names(lines, way) for way in ways if way]
+    header = next((way for way in headers if gives_triples(way.names)), None)
+    if not header and headers and headers[0].header == above[-1]:
+        spare = len(headers[0].names.written) - len(cells)
+        # A title gives no names. Between spaces a row can't have lost empty cells.
+        if spare == 0 or (spare > 0 and separator != SPACES):
+            header = headers[0]
+    if not header:
+        return Start(separator, 0, Names(), line)
+    return Start(separator, header.header, header.names, line)
 
 
 def likeliest_separator(lines: Sequence[str], skip: int) -> str:

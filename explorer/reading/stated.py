@@ -7,20 +7,20 @@ stated_heights.py makes profiles of the rows. No name means more here than the m
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
-from itertools import chain, islice
+from functools import cache, partial
+from itertools import chain, islice, takewhile
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.reading import sheet
-from explorer.reading.cases import Reading, Source
+from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, parse_entries
 from explorer.reading.declared import is_json
-from explorer.reading.notation import without_notation
-from explorer.reading.notes import Notes, named, on_other_triples, quoted
+from explorer.reading.notation import is_an_error_value, without_notation
+from explorer.reading.notes import RUNS_ON, Note, Notes, named, on_other_triples, quoted
 from explorer.reading.refusals import with_its_line
 from explorer.reading.selection import Names, Selection, Span
-from explorer.reading.stated_heights import BadRow, Row, cases_in
+from explorer.reading.stated_heights import BadRow, Row, cases_in, one_profile
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
@@ -28,6 +28,9 @@ _WITHOUT_OPTIONS = (
 )
 # "[14 16 18]", "[[14, 16, 18]," or "[": a line that is all a list, or the start of one.
 _IN_BRACKETS = re.compile(r"[\[({][-+\[({\s0-9.,;eE]*(?:[\])}]+[\s,;]*[\[({][-+\s0-9.,;eE]*)?")
+# "# 7" starts as a comment does, and "#7" as a label.
+_MARK_AND_SPACE = re.compile(r"\s*(?:#+|%+|//) ")
+_LONE_MARK = re.compile(r"(?:^|\s)#(?:\s|$)")
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,13 @@ def _sizes_among(names: Names) -> dict[str, str]:
     return {size: size for size in "LVW" if size in names}
 
 
+def _has_a_triple(heights: Selection, names: Names) -> bool:
+    """Whether L, V and W name columns beside the heights, which are chosen by position."""
+    chosen = set(heights.places(Names(), len(names.written)))
+    others = [name for place, name in enumerate(names.written) if place not in chosen]
+    return len(_sizes_among(Names(others))) == len("LVW")
+
+
 def _usual_heights(names: Names) -> Selection | None:
     """The columns that are chosen without --columns."""
     if "profile" in names:
@@ -86,7 +96,7 @@ def _start_of(statement: Statement, lines: Sequence[str]) -> sheet.Start:
     columns, skip = statement.columns, statement.skip
     asked = [*(columns.names if columns else []), *statement.keep.names]
     if columns and not asked and not statement.missing_sizes:
-        if start := sheet.start_by_positions(lines, skip, columns):
+        if start := sheet.start_by_positions(lines, skip, columns, partial(_has_a_triple, columns)):
             return start
         raise InputError(f"no line has a number in a chosen column{_what_it_has(lines, skip)}")
 
@@ -147,8 +157,8 @@ class _Table:
         self.heights_in = cache(lambda width: columns.places(self.names, width))
         self.triple_of = cache(self._triple_of)
         width = len(self.names.written)
-        widths = (len(record.cells) for record in self._records())
-        widest = max(widths, default=0) if statement.keep.is_open and not width else width
+        filled = (at + 1 for record in self._records() for at, c in enumerate(record.cells) if c)
+        widest = max(width, max(filled, default=0)) if statement.keep.is_open else width
         self.kept = list(dict.fromkeys(statement.keep.places(self.names, widest)))
         self.sizes = self._places_of_the_sizes()
         self.rows_of_other_triples = 0
@@ -170,16 +180,39 @@ class _Table:
         self._note_rows_above()
         if self.statement.columns is None:
             self._note_the_usual_heights()
-        is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
-        cases, kept = cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
+        cases, kept = self._cases()
         notes = self.notes.all_notes()
         if self.rows_of_other_triples:
-            notes.append(on_other_triples(self.rows_of_other_triples, self._sizes_given()))
+            notes.append(self._on_other_triples())
         if not cases:
             causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
             raise InputError("; ".join(causes))
         kept_by_name = list(zip(map(self.names.unique_name, self.kept), kept, strict=True))
         return Reading(cases, Source(name, notes, kept_by_name, bool(self.statement.missing_sizes)))
+
+    def _cases(self) -> tuple[list[Case], list[list[str]]]:
+        is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
+        if is_one_column and not self.kept and not self.sizes:
+            # A file of one number a line may be very long, and needs no cutting into cells.
+            start = self.start.first_row
+            cells = list(self.lines[start - 1 : len(self.lines) - (not self.lines[-1])])
+            if cells and self.heights_in(0) == [0] and all(map(str.isdecimal, cells)):
+                first = next(self._rows())
+                lines = range(start, start + len(cells))
+                profile = one_profile(first, cells, lines, self.names, self.notes)
+                return [Case(first.line, first.triple, profile)], []
+        return cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
+
+    def _on_other_triples(self) -> Note:
+        note = on_other_triples(self.rows_of_other_triples, self._sizes_given())
+        if len(self.sizes) == len("LVW"):
+            return note
+        # By itself, a column L may hold the profiles' lengths.
+        going_by = " and ".join(self.sizes)
+        return Note(
+            f"{note.text}, going by the column {going_by}; if it means something else, rename it",
+            True,
+        )
 
     def _sizes_given(self) -> str:
         if self.statement.missing_sizes:
@@ -218,7 +251,7 @@ class _Table:
         heights = set(self.heights_in(len(cells)))
         others = (cell for place, cell in enumerate(cells) if place not in heights)
         if any(self._looks_like_a_row(text) for cell in others for text in cell.split("\n")):
-            self.notes.doubt("a quoted cell runs on over a line that looks like a row", line)
+            self.notes.doubt(RUNS_ON, line)
 
     def _note_the_usual_heights(self) -> None:
         written = self.names.written
@@ -232,13 +265,13 @@ class _Table:
 
     def _rows(self) -> Iterator[Row]:
         size_places = list(self.sizes.values())
+        unnamed, on_the_unnamed = self._unnamed_beside_the_heights()
         is_first = True
         for line, last_line, cells in self._records():
-            if sheet.is_comment(self.lines[line - 1]):
-                if not self._has_numbers(cells):
-                    continue
-                if self.start.separator == sheet.SPACES and not cells[0].strip("#%/"):
-                    self.notes.doubt(f"read as a row, with {cells[0]!r} as its first cell", line)
+            if sheet.is_comment(self.lines[line - 1]) and not self._is_a_row(line, cells):
+                continue
+            if "#" in self.lines[line - 1]:
+                cells = self._without_a_comment(cells)
             triple = self._triple_in(line, tuple(sheet.cells_at(cells, size_places)))
             if triple is None:
                 self.rows_of_other_triples += 1
@@ -247,6 +280,8 @@ class _Table:
                 self._note_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
                 self._mind_the_width(line, cells)
+            if any(sheet.cells_at(cells, unnamed)):
+                self.notes.doubt(on_the_unnamed, line)
             places = self.heights_in(len(cells))
             heights = sheet.cells_at(cells, places)
             while heights and not heights[-1]:
@@ -257,6 +292,39 @@ class _Table:
                 )
             is_first = False
             yield Row(line, triple, places, heights, sheet.cells_at(cells, self.kept))
+
+    def _unnamed_beside_the_heights(self) -> tuple[list[int], str]:
+        """Their places, and a note. A spreadsheet saves a row that outgrew a0, a1, … like that."""
+        if self.statement.columns is not None or "profile" in self.names:
+            return [], ""
+        written = self.names.written
+        following = range(max(self.heights_in(0)) + 1, len(written))
+        places = list(takewhile(lambda at: not written[at] and at not in self.kept, following))
+        if not places:
+            return [], ""
+        columns = f"{written[self.heights_in(0)[0]]}..{places[-1] + 1}"
+        return places, f"left out what has no name; to read it as heights, use --columns {columns}"
+
+    def _is_a_row(self, line: int, cells: list[str]) -> bool:
+        """Of a line that starts with a comment's mark, as the label #3 and the error #N/A do."""
+        if not self._has_numbers(cells):
+            return False
+        starts_with_a_number = 0 in (*self.heights_in(0), *self.sizes.values())
+        if starts_with_a_number and not is_an_error_value(cells[0]):
+            if self._has_numbers(cells, enough=min(len(self.heights_in(len(cells))), 2)):
+                self.notes.note("not read, as it is a comment", line)
+            return False
+        if _MARK_AND_SPACE.match(self.lines[line - 1]):
+            self.notes.doubt("read as a row, though it starts as a comment does", line)
+        return True
+
+    def _without_a_comment(self, cells: list[str]) -> list[str]:
+        """A comment may follow the heights, as in "14,16 # low", if no column is read past it."""
+        last_read = max([*self.kept, *self.sizes.values()], default=-1)
+        for place in self.heights_in(len(cells)):
+            if last_read < place < len(cells) and (mark := _LONE_MARK.search(cells[place])):
+                return [*cells[:place], cells[place][: mark.start()]]
+        return cells
 
     def _may_number_the_columns(self, heights: list[str]) -> bool:
         has_names = len(self.names.written) >= len(heights) > 1

@@ -12,7 +12,7 @@ from explorer.model.triple import Triple
 from explorer.reading.cases import Case
 from explorer.reading.cells import GROUPED, BadEntry, is_bare_list, parse_entries, split_cells
 from explorer.reading.notation import without_notation
-from explorer.reading.notes import Notes, quoted
+from explorer.reading.notes import MAY_BE_GROUPED, Notes, quoted
 from explorer.reading.selection import Names
 
 # So many rows decide whether a single column holds lists or numbers.
@@ -42,7 +42,7 @@ def cases_in(
     """The cases, and for each of the places `kept` its text in each case."""
     first_rows = list(islice(rows, _ROWS_SAMPLED))
     rows = chain(first_rows, rows)
-    has_lists = is_one_column and any(_is_a_list(c) for row in first_rows for c in row.heights)
+    has_lists = is_one_column and any(_has_a_list(row, names) for row in first_rows)
     if first_rows and is_one_column and not has_lists:
         first = first_rows[0]
         case = Case(first.line, first.triple, _downwards(first, rows, names, kept, notes))
@@ -50,7 +50,7 @@ def cases_in(
     cases = []
     texts: list[list[str]] = [[] for _ in kept]
     for row in rows:
-        profile = _in_a_list(row, names) if has_lists else _across(row, names, notes)
+        profile = _in_a_list(row, names, notes) if has_lists else _across(row, names, notes)
         _check_length(row, profile, names)
         cases.append(Case(row.line, row.triple, profile))
         for column, text in zip(texts, row.kept, strict=True):
@@ -58,14 +58,18 @@ def cases_in(
     return cases, texts
 
 
-def _is_a_list(cell: str) -> bool:
+def _has_a_list(row: Row, names: Names) -> bool:
+    """100,120,130 may be one number with grouped digits. It is a list only under `profile`."""
+    cell = "".join(row.heights)
     if cell.isdecimal():
         return False
+    if GROUPED.fullmatch(cell):
+        return is_bare_list(cell) and names.at(row.places[0]).casefold() == "profile"
     return is_bare_list(cell) or _IN_BRACKETS.fullmatch(without_notation(cell)) is not None
 
 
 def _column(place: int, names: Names) -> str:
-    name = names.written[place] if place < len(names.written) else ""
+    name = names.at(place)
     return f"column {place + 1} ({quoted(name)})" if name else f"column {place + 1}"
 
 
@@ -79,7 +83,8 @@ def _parsed(cells: list[str], where: Callable[[int], tuple[int, str]]) -> Profil
     except BadEntry as error:
         line, place = where(error.position - 1)
         cell = cells[error.position - 1]
-        raise BadRow(line, f"{place} has {quoted(cell)}, which {error.because}") from None
+        advice = ", or put a list in brackets" if GROUPED.fullmatch(cell) else ""
+        raise BadRow(line, f"{place} has {quoted(cell)}, which {error.because}{advice}") from None
     except InputError as error:
         raise BadRow(where(0)[0], str(error)) from None
 
@@ -90,12 +95,14 @@ def _across(row: Row, names: Names, notes: Notes) -> Profile:
     return profile
 
 
-def _in_a_list(row: Row, names: Names) -> Profile:
+def _in_a_list(row: Row, names: Names, notes: Notes) -> Profile:
     """
-    >>> _in_a_list(Row(1, Triple(2, 2, 3), [0], ["c(14L, 16L)"], []), Names())
+    >>> _in_a_list(Row(1, Triple(2, 2, 3), [0], ["c(14L, 16L)"], []), Names(), Notes())
     (14, 16)
     """
     text = without_notation("".join(row.heights)).strip()
+    if GROUPED.fullmatch(text):
+        notes.doubt(MAY_BE_GROUPED, row.line)
     inside = _IN_BRACKETS.fullmatch(text)
     entries = split_cells((inside[1] if inside else text).replace("\n", " "))
     column = _column(row.places[0], names)
@@ -119,12 +126,21 @@ def _downwards(
                 raise BadRow(row.line, cause)
         if lines and row.line > lines[-1] + 1:
             notes.doubt("a gap stands above it, but the column was read as one profile", row.line)
-        if len(lines) == MAX_COLUMNS:
-            raise BadRow(row.line, f"{one} that is past the limit of {MAX_COLUMNS:,} columns")
         lines.append(row.line)
         cells.append("".join(row.heights))
     while cells and not cells[-1]:
         cells.pop()
+    return one_profile(first, cells, lines, names, notes)
+
+
+def one_profile(
+    first: Row, cells: list[str], lines: Sequence[int], names: Names, notes: Notes
+) -> Profile:
+    """From the cells of a column that starts in the row `first`, and the line of each."""
+    column = _column(first.places[0], names)
+    if len(cells) > MAX_COLUMNS:
+        cause = f"the numbers in {column} are past the limit of {MAX_COLUMNS:,} for one profile"
+        raise BadRow(lines[MAX_COLUMNS], cause)
     profile = _parsed(cells, lambda entry: (lines[entry], column))
     _check_length(first, profile, names)
     _mind_grouped_digits(cells, first.line, notes)
@@ -135,7 +151,7 @@ def _downwards(
 def _mind_grouped_digits(cells: list[str], line: int, notes: Notes) -> None:
     """14,000 can pass for two cells, and 14.000 for a decimal."""
     if "000" in cells or (cells and "." in cells[0] and all(map(GROUPED.fullmatch, cells))):
-        notes.doubt("not read as grouped thousands; if it is, write plain digits", line)
+        notes.doubt(MAY_BE_GROUPED, line)
 
 
 def _check_length(row: Row, profile: Profile, names: Names) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer import Triple
+from explorer import InputError, Triple
 from explorer.reading.profiles import from_text
 from tests.reading.known_tables import known_table
 from tests.reading.stating import read_with
@@ -22,6 +22,8 @@ DOUBTS = [
     (f"id,a0,a1,a2,a3,a4\nrun #1,{PACKED}\n3,14,16,18,20,22", [LONG], "line 2", [ROW, LONG]),
     ('id,a0,a1,a2\n1,20,21,22\n"#2",14,16,18\n#3,14,16,18', [B], "line 3 and 1 more", [B, A, A]),
     ("id a0 a1 a2\n1 20 21 22\n#2 14 16 18", [B], "line 3", [B, A]),
+    ("id a0 a1 a2 why\n1 20 21 22 ok\n#2 14 16 18 too low", [B], "line 3", [B, A]),
+    ("70" + "\n14" * 70, [(70, *[14] * 70)], "line 1", [(14,) * 70]),
     ("id;a0;a1;a2\n1;20;21;22\n%2;14;16;18", [B], "line 3", [B, A]),
     ('id,profile\n#1,"[14, 16, 18]"\n2,"[20, 21, 22]"', [B], "line 2", [A, B]),
     ("r1,r2,r3,rk\n14,16,18,2", [(*A, 2)], "'rk'", [A]),
@@ -112,6 +114,17 @@ def test_a_note_says_if_the_other_reading_is_one_profile():
     text = "# seed x\n7 14\n9 16"
     assert from_text(Triple(2, 6, 4), text, "file").notes[-1].endswith("downwards, use --columns x")
     assert read_with(text, "--columns x", (2, 6, 4)).profiles == [(14, 16)]
+
+
+def test_a_quoted_cell_swallows_no_row_in_silence(read):
+    profiles, notes = read('a0,a1,a2,why\n14,16,18,"see\n20,21,22"')
+    assert profiles == [A]
+    assert "line 2: a quoted cell runs on" in notes
+
+
+def test_a_file_of_rows_labelled_like_comments_is_told_the_option(read):
+    with pytest.raises(InputError, match="if it is part of a label, give --columns"):
+        read("id,a0,a1,a2\n#1,14,16,18\n#2,20,21,22")
 
 
 def test_no_options_are_offered_that_would_not_work(read):

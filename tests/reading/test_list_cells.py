@@ -85,7 +85,7 @@ def test_an_index_may_be_a_tuple(read):
         ("name,profile\na,{A}\nb,{C}", "line 2: entry 1"),
         ("a\t{A}\nb\t{C}", "line 1: entry 1"),
         ("  name  profile\n0    a  {A}\n1    b  {C}", "line 2: entry"),
-        ('name,profile\na,"{A}"\nb,"1,200,300"', "line 3: '1,200,300' is not a profile"),
+        ('name,profile\na,"{A}"\nb,"1200300"', "line 3: '1200300' is not a profile"),
     ],
 )
 def test_refusals(read, template, cause):

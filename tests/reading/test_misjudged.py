@@ -47,7 +47,17 @@ A, B = (14, 16, 18), (20, 21, 22)
         ('a0,a1,a2,remark\n14,16,18,"\n20,21,22,"', [A, B]),
         ('# a 5" nail\n14,16,18\n# and a 6" nail\n20,21,22', [A, B]),
         ('"# low, flat",,\n14,16,"18 # low, flat"\n"20,21,22 # high"', [A, B]),
+        # Ditto marks and stray quotes join no rows.
+        ('name,a0,a1,a2\n",14,16,18\n",20,21,22', [A, B]),
+        ('a0,a1,a2,why,K\n14,16,18,",3\n20,21,22,",4', [A, B]),
+        ('a0,a1,a2,remark\n14,16,18,"low\n14,16,18,x\n20,21,22,about 5"', [A, A, B]),
+        # A word with a capital above numbers that count.
+        ("% Year Q1 Q2 Q3\n2025 14 16 18\n2026 20 21 22", [A, B]),
         # A list without brackets.
+        ('id,a0,a1,a2,witness\n1,14,16,18,"1,0,2"', [A]),
+        ('L,V,W,a0,a1,a2,witness\n3,6,4,14,16,18,"1,0,2"', [A]),
+        ("profile,a0,a1,a2\n2024-05-03 12:30,14,16,18", [A]),
+        ('name,profile\nw,"100,120,130"\nv,"14,16,18"', [(100, 120, 130), A]),
         (f'name,profile,expected\nwitness,"{PACKED}",4', [ROW]),
         (f"L;V;W;profile\n3;6;4;{SPACED}\n3;6;4;14,16,18", [ROW, A]),
         # Comments that start with % or //.

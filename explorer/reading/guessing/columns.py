@@ -82,17 +82,17 @@ def named_profile(names: Names, body: Body) -> Iterable[int]:
     >>> show("floor,profile", '"[1, 2, 3]","[14, 16, 18]"')
     (14, 16, 18)
 
-    Under that name a list needs no brackets.
+    Under that name a list needs no brackets, unless a family beside it has the heights.
 
     >>> show("name,profile,K", 'low,"14,16,18",3')
     (14, 16, 18)
     """
     places = [place for place, name in enumerate(names.written) if name.lower() in PROFILE_NAMES]
-    has_a_list = any(
-        body.has_a_list(names.separator, place) or body.has_a_bare_list(names.separator, place)
-        for place in places
-    )
-    return places if names.sizes or has_a_list else []
+    if any(body.has_a_list(names.separator, place) for place in places):
+        return places
+    if any(body.has_a_bare_list(names.separator, place) for place in places):
+        return [] if names.family.places else places
+    return places if names.sizes else []
 
 
 def beside_a_profile(names: Names, body: Body) -> Iterable[int]:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.reading.brackets import Row, rows_in_list
-from explorer.reading.cells import is_bare_list, is_list, split_cells
+from explorer.reading.cells import GROUPED, is_bare_list, is_list, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.body import Body, may_hold_a_list
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.prose import is_seldom_a_height
-from explorer.reading.notes import named
+from explorer.reading.notes import MAY_BE_GROUPED, named
 
 _LABELS_OF_A_SUMMARY = {"total", "sum", "mean", "average"}
 
@@ -143,6 +143,8 @@ def _profiles_in_cells(
         if is_list(cell):
             yield from (split_cells(row.text) for row in rows_in_list(found.line, cell, found))
         elif is_bare_list(cell):
+            if GROUPED.fullmatch(cell):
+                found.doubt(MAY_BE_GROUPED, found.line)
             yield split_cells(cell)
         else:
             raise InputError(f"{cell[:40]!r} is not a profile in brackets")

@@ -12,9 +12,11 @@ To *mark* a column is to leave it out, or to read it as a whole profile. lines.p
 lines are *loose*.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from explorer.reading.cells import is_number
@@ -273,10 +275,16 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
 def _is_like_a_heading(it: Candidate) -> bool:
     """Whether a word leads up to the family, and each has a capital, as in "Lemma B1 B2".
 
-    numpy heads a table with # too, so there a family of more than two is trusted.
+    numpy heads a table with # too, so there a family of more than two is trusted. So is any line
+    whose word stands above numbers that go up one by one, as steps and years do.
     """
     word, *family = it.names.written
     if not it.line.is_parted_by_spaces or it.names.family.places != set(it.names.places[1:]):
+        return False
+    firsts = [cells[0] for _, cells in islice(it.body.under(it.names), 3)]
+    if firsts[1:] and all(
+        re.fullmatch("[0-9]{1,9}", a) and b == str(int(a) + 1) for a, b in pairwise(firsts)
+    ):
         return False
     may_be_numpys = it.line.comment_mark.startswith("#") and len(family) > 2
     return word.istitle() and len(word) > 1 and family[0][0].isupper() and not may_be_numpys

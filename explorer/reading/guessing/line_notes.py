@@ -15,12 +15,12 @@ from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.lines import LineAbove
 from explorer.reading.guessing.names import Names
 from explorer.reading.guessing.other_readings import Other, OtherReadings
-from explorer.reading.notation import without_comment
 from explorer.reading.notes import named
 from explorer.reading.sheet import cells_at
 
 _MOST_QUOTED = 3
 _MARK = re.compile(r'\s*("?)(?:#+|%+|//)\s*')
+_NUMBERS_BEHIND_A_MARK = re.compile(r"#[^\s,;#]+[,;\t ]+[0-9]")
 _DOTS = re.compile(r"\.\.+|…|⋯|\\[lc]?dots")
 
 
@@ -57,7 +57,9 @@ class LineNotes:
             return
         rows = [*(row for row in self.body.rows if row.line not in lost), *lost.values()]
         count = len(self.layout.names)
-        is_wider = any(len(self._cells(row.text)) > count for row in rows)
+        is_wider = count - 1 not in self._left_out and any(
+            len(self._cells(row.text)) > count for row in rows
+        )
         other = Other(
             self.layout.places(Role.PROFILE) or self.layout.heights,
             rest=count if is_wider and not self.layout.has(Role.PROFILE) else None,
@@ -75,8 +77,9 @@ class LineNotes:
         """The lines that look like rows and are not read, by number, each without its mark."""
         suspects = {row.line: row.text for row in skipped}
         if "#" in self.text:
+            read = {row.line for row in self.body.rows}
             for number, line in enumerate(self.text.split("\n"), start=1):
-                if "#" in line and not self._looks_like_a_row(without_comment(line)):
+                if "#" in line and number not in read:
                     suspects[number] = line
         suspects.pop(self.header, None)
         lost = {}
@@ -104,6 +107,9 @@ class LineNotes:
         return is_long and all(map(is_number, heights))
 
     def _heights_among(self, cells: list[str]) -> list[str]:
+        # Between spaces, a remark in the last column may take several cells.
+        count = len(self.layout.names)
+        cells = cells[:count] if count - 1 in self._left_out else cells
         return [cell for place, cell in enumerate(cells) if cell and place not in self._left_out]
 
     @cached_property
@@ -157,3 +163,9 @@ def note_the_skipped(lines: Sequence[int], text: str, found: Collection) -> None
         found.note(f"skipped line {number} as a header: {written[number - 1].strip()[:60]!r}")
     if more := len(lines) - len(quoted):
         found.note(f"skipped {more:,} more lines above the data")
+
+
+def note_rows_behind_a_mark(text: str, found: Collection) -> None:
+    """For a file with no profile, in which every row may have a label such as #1."""
+    if _NUMBERS_BEHIND_A_MARK.search(text):
+        found.note("a # starts a comment; if it is part of a label, give --columns")

@@ -2,8 +2,9 @@
 
 import re
 
-from explorer.reading.cells import is_list
+from explorer.reading.cells import is_list, separator_of
 from explorer.reading.notation import without_comment
+from explorer.reading.notes import RUNS_ON, Notes
 
 # ,"see: a quote that opens a cell, and is still open at the line's end. Group 1 is the cell so far.
 _OPENS = re.compile(r'(?:^|[,;\t ])"((?:[^"]|"")*)$')
@@ -11,13 +12,15 @@ _OPENS = re.compile(r'(?:^|[,;\t ])"((?:[^"]|"")*)$')
 _CLOSES = re.compile(r'((?:[^"]|"")*)"(?=[,;\t ]|$)')
 # [14 16: a list that goes on in the next line.
 _OPEN_LIST = re.compile(r"\[+\s*[-+]?[0-9][^\]]*")
+# 14,16 or 14 16, each a cell of its own.
+_TWO_NUMBERS = re.compile(r"(?<![^,;\t ])[0-9][0-9.]*[,;\t ]+[0-9][0-9.]*(?![^,;\t ])")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
-def with_quoted_cells_whole(text: str) -> str:
+def with_quoted_cells_whole(text: str, notes: Notes) -> str:
     r"""A cell's further lines join its first, and blank ones stand in for them.
 
-    >>> with_quoted_cells_whole('"see\nthis",14,16\n"C:\\\\runs",20,21')
+    >>> with_quoted_cells_whole('"see\nthis",14,16\n"C:\\\\runs",20,21', Notes())
     '"see this",14,16\n\n"C:\\ \\runs",20,21'
 
     A list keeps its lines, which brackets.py reads. So does a cell with no other beside it, which
@@ -30,7 +33,9 @@ def with_quoted_cells_whole(text: str) -> str:
     for place, line in enumerate(lines):
         if line.count('"') % 2 == 0:
             continue
-        if opened is not None and _are_one_record(record := lines[opened : place + 1]):
+        if opened is not None and (cell := _cell_over(record := lines[opened : place + 1])):
+            if _has_a_row(cell):
+                notes.doubt(RUNS_ON, opened + 1)
             lines[opened : place + 1] = [" ".join(record), *[""] * (place - opened)]
             opened = None
         elif not line.lstrip().startswith(("%", "//")) and without_comment(line).count('"') % 2:
@@ -46,16 +51,25 @@ def _without_row_ends(line: str) -> str:
     return _QUOTED.sub(lambda cell: re.sub(r"\\(?=\\)", r"\\ ", cell[0]), line)
 
 
-def _are_one_record(lines: list[str]) -> bool:
-    """Whether a cell opens on the first line and closes on the last, and is no list."""
+def _cell_over(lines: list[str]) -> list[str]:
+    """The lines of a cell that opens on the first line and closes on the last, if it is no list."""
     opening, closing = _OPENS.search(lines[0]), _CLOSES.match(lines[-1])
     if not opening or not closing:
-        return False
-    cell = " ".join([opening[1], *lines[1:-1], closing[1]])
-    # Two rows may each end in a lone quote, which says "the same as above".
-    are_ditto_marks = not opening[1].strip(",;\t ") and closing[1].endswith(tuple(",;\t "))
-    is_a_list = is_list(cell) or _OPEN_LIST.fullmatch(opening[1])
-    return not are_ditto_marks and not is_a_list and _has_other_cells(" ".join(lines))
+        return []
+    cell = [opening[1], *lines[1:-1], closing[1]]
+    if is_list(" ".join(cell)) or _OPEN_LIST.fullmatch(opening[1]):
+        return []
+    # Two rows may each have a lone quote, which says "the same as above", or a stray one.
+    end_in_ditto_marks = not opening[1].strip(",;\t ") and closing[1].endswith(tuple(",;\t "))
+    separator = separator_of(lines[0].replace('"', ""))
+    are_as_wide = len(lines[0].split(separator)) == len(lines[-1].split(separator))
+    if end_in_ditto_marks or (are_as_wide and _has_a_row(cell)):
+        return []
+    return cell if _has_other_cells(" ".join(lines)) else []
+
+
+def _has_a_row(cell: list[str]) -> bool:
+    return any(_TWO_NUMBERS.search(line) for line in cell)
 
 
 def _has_other_cells(line: str) -> bool:

@@ -22,6 +22,7 @@ from explorer.reading.collection import Collection
 from explorer.reading.guessing.cutting import Heights
 from explorer.reading.guessing.lines import is_written_as_names
 from explorer.reading.guessing.other_readings import Other, OtherReadings
+from explorer.reading.notes import MAY_BE_GROUPED
 
 # "1",14,16,18: a quoted number, and no other quotes.
 _ONLY_THE_FIRST_IS_QUOTED = re.compile(r' *"[0-9]+"[^"]+')
@@ -163,7 +164,7 @@ def mind_grouped_digits(table: Table, found: Collection) -> None:
         is_split_column = may_be_split and may_be_one_column and ("000" in cells or '"' in row.text)
         if is_split_column or (may_be_no_decimals and re.search(r'[;\t"]', row.text)):
             raise InputError("it may hold grouped thousands; write plain digits")
-        found.doubt("not read as grouped thousands; if it is, write plain digits", row.line)
+        found.doubt(MAY_BE_GROUPED, row.line)
 
 
 def read_a_single_column(table: Table, found: Collection) -> None:

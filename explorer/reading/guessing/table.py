@@ -45,7 +45,11 @@ from explorer.reading.guessing.column_notes import ColumnNotes
 from explorer.reading.guessing.columns import Layout
 from explorer.reading.guessing.cutting import cut
 from explorer.reading.guessing.headers import header_among
-from explorer.reading.guessing.line_notes import LineNotes, note_the_skipped
+from explorer.reading.guessing.line_notes import (
+    LineNotes,
+    note_rows_behind_a_mark,
+    note_the_skipped,
+)
 from explorer.reading.guessing.lines import comments_above, is_a_comment
 from explorer.reading.guessing.long_column import split_off_a_long_column
 from explorer.reading.guessing.other_readings import OtherReadings
@@ -62,12 +66,13 @@ def read_by_guessing(text: str, found: Collection) -> None:
 def _table_in(text: str, found: Collection) -> Table:
     """Stages 1 to 7."""
     top, rest_of_the_column = split_off_a_long_column(without_octaves_frame(text, found))
-    whole = with_quoted_cells_whole(top)
+    whole = with_quoted_cells_whole(top, found)
     skipped, above, data = split_at_the_data(
         list(split_rows(without_notation(whole), found)), found
     )
     if not data:
         note_the_skipped([row.line for row in skipped], text, found)
+        note_rows_behind_a_mark(text, found)
         raise NoProfile
     has_comments = "%" in whole or "//" in whole
     comments_below = list(filter(is_a_comment, data)) if has_comments else []
@@ -76,7 +81,9 @@ def _table_in(text: str, found: Collection) -> Table:
     header = header_among(lines, body)
 
     layout, header_line = (header.layout, header.line.number) if header else (Layout(), 0)
-    other_readings = OtherReadings(text, body.rows, layout, header_line, found)
+    # Options are tried on the lines that the rules saw.
+    seen = _first_lines(text, top.count("\n") + 1) if rest_of_the_column else text
+    other_readings = OtherReadings(seen, body.rows, layout, header_line, found)
     line_notes = LineNotes(whole, header_line, layout, body, other_readings, found)
     lost = line_notes.lost_rows([*skipped, *comments_below])
     titles = [row.line for row in skipped if row.line != header_line and row.line not in lost]
@@ -89,3 +96,7 @@ def _table_in(text: str, found: Collection) -> Table:
     line_above = header.line.text if header and not header.line.is_comment else ""
     rows = list(cut(body, layout, found))
     return Table(rows, line_above, layout.marks_columns, other_readings, rest_of_the_column)
+
+
+def _first_lines(text: str, count: int) -> str:
+    return "\n".join(text.split("\n", count)[:count])
