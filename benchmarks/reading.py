@@ -23,7 +23,7 @@ from explorer.reading import profiles
 path, how, *columns = sys.argv[1:]
 if columns:
     from explorer.reading.selection import Selection
-    from explorer.reading.stated import Statement
+    from explorer.reading.statement import Statement
     statement = Statement(dict(L=3, V=6, W=4), Selection.parse("--columns", *columns))
     read = lambda: profiles.from_stated_file(statement, path).cases
 else:

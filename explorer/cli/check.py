@@ -110,7 +110,7 @@ def _read(
     from explorer.model.triple import Triple
     from explorer.reading import profiles
     from explorer.reading.selection import Selection
-    from explorer.reading.stated import Statement
+    from explorer.reading.statement import Statement
 
     is_stated = len(sizes) < 3 or any(option is not None for option in (columns, skip, keep))
     if file is None:

@@ -22,7 +22,8 @@ from explorer.reading.declared import is_json, read_json
 from explorer.reading.guessing.table import read_by_guessing
 from explorer.reading.notation import with_plain_line_ends, without_notation
 from explorer.reading.refusals import NoProfile, refusal
-from explorer.reading.stated import Statement, read_stated
+from explorer.reading.stated import read_stated
+from explorer.reading.statement import Statement
 from explorer.reading.text import read_text
 
 

@@ -1,13 +1,12 @@
-"""A table whose layout the user states: which columns are which, and what each row then is.
+"""The rows of a table whose layout the user states, each with its triple, heights and kept text.
 
-sheet.py finds the table and cuts its lines into cells, and selection.py says which are chosen.
-stated_heights.py makes profiles of the rows. No name means more here than the manual says.
+statement.py finds the table, sheet.py cuts its lines into cells, and selection.py says which are
+chosen. stated_heights.py makes profiles of the rows. No name means more than the manual says.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache, partial
+from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import chain, islice, takewhile
 
 from explorer.errors import InputError
@@ -15,132 +14,34 @@ from explorer.model.triple import Triple
 from explorer.reading import sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, parse_entries
-from explorer.reading.declared import is_json
-from explorer.reading.notation import is_an_error_value, without_notation
+from explorer.reading.notation import is_an_error_value
 from explorer.reading.notes import RUNS_ON, Note, Notes, named, on_other_triples, quoted
 from explorer.reading.refusals import with_its_line
-from explorer.reading.selection import Names, Selection, Span
+from explorer.reading.selection import Names
 from explorer.reading.stated_heights import BadRow, Row, cases_in, one_profile
-
-_THE_TRIPLE = "as in --L 3 --V 6 --W 4"
-_WITHOUT_OPTIONS = (
-    f"has no columns to choose. Give the triple, {_THE_TRIPLE}, and no --columns, --skip or --keep"
+from explorer.reading.statement import (
+    Statement,
+    refuse_what_has_no_columns,
+    sizes_among,
+    start_of,
+    usual_heights,
 )
-# "[14 16 18]", "[[14, 16, 18]," or "[": a line that is all a list, or the start of one.
-_IN_BRACKETS = re.compile(r"[\[({][-+\[({\s0-9.,;eE]*(?:[\])}]+[\s,;]*[\[({][-+\s0-9.,;eE]*)?")
+
 # "# 7" starts as a comment does, and "#7" as a label.
 _MARK_AND_SPACE = re.compile(r"\s*(?:#+|%+|//) ")
 _LONE_MARK = re.compile(r"(?:^|\s)#(?:\s|$)")
-
-
-@dataclass(frozen=True)
-class Statement:
-    """What the command says of its file. `sizes` has those of L, V and W that it gives."""
-
-    sizes: Mapping[str, int] = field(default_factory=dict)
-    columns: Selection | None = None
-    keep: Selection = field(default_factory=Selection)
-    skip: int = 0
-
-    @property
-    def missing_sizes(self) -> list[str]:
-        return [size for size in "LVW" if size not in self.sizes]
 
 
 def read_stated(statement: Statement, text: str, name: str) -> Reading:
     """Read a file's text, which has plain line ends. One bad row refuses the whole of it."""
     lines = text.split("\n")
     try:
-        if is_json(text):
-            raise InputError(f"JSON {_WITHOUT_OPTIONS}")
-        _refuse_a_matrix(lines, statement.skip)
-        return _Table(statement, lines, _start_of(statement, lines)).read(name)
+        refuse_what_has_no_columns(text, lines, statement.skip)
+        return _Table(statement, lines, start_of(statement, lines)).read(name)
     except (BadRow, sheet.OpenQuote) as error:
         raise InputError(with_its_line(name, error.line, str(error), text)) from None
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-
-
-def _refuse_a_matrix(lines: Sequence[str], skip: int) -> None:
-    for line in sheet.top_lines(lines, skip):
-        if not sheet.is_comment(lines[line - 1]):
-            plain = without_notation(lines[line - 1][:1000]).strip()
-            if _IN_BRACKETS.fullmatch(plain.rstrip(",;").rstrip("])}")):
-                raise BadRow(line, f"a list or a matrix in brackets {_WITHOUT_OPTIONS}")
-            return
-
-
-def _sizes_among(names: Names) -> dict[str, str]:
-    """The names of the columns L, V and W. Small letters count only if all three are there."""
-    if all(size in names for size in "lvw") and not any(size in names for size in "LVW"):
-        return dict(zip("LVW", "lvw", strict=True))
-    return {size: size for size in "LVW" if size in names}
-
-
-def _has_a_triple(heights: Selection, names: Names) -> bool:
-    """Whether L, V and W name columns beside the heights, which are chosen by position."""
-    chosen = set(heights.places(Names(), len(names.written)))
-    others = [name for place, name in enumerate(names.written) if place not in chosen]
-    return len(_sizes_among(Names(others))) == len("LVW")
-
-
-def _usual_heights(names: Names) -> Selection | None:
-    """The columns that are chosen without --columns."""
-    if "profile" in names:
-        return Selection([Span("profile", "profile")])
-    counted = names.a0_and_so_on()
-    return Selection([Span(counted[0], counted[-1])]) if counted else None
-
-
-def _start_of(statement: Statement, lines: Sequence[str]) -> sheet.Start:
-    columns, skip = statement.columns, statement.skip
-    asked = [*(columns.names if columns else []), *statement.keep.names]
-    if columns and not asked and not statement.missing_sizes:
-        if start := sheet.start_by_positions(lines, skip, columns, partial(_has_a_triple, columns)):
-            return start
-        raise InputError(f"no line has a number in a chosen column{_what_it_has(lines, skip)}")
-
-    def lacks(names: Names) -> list[str]:
-        causes = []
-        if missing := [size for size in statement.missing_sizes if size not in _sizes_among(names)]:
-            causes.append(
-                f"check needs the triple (L,V,W), {_THE_TRIPLE}, or columns of those names; "
-                f"missing: {', '.join(f'--{size}' for size in missing)}"
-            )
-        causes += [f"no column is named {quoted(name)}" for name in asked if name not in names]
-        if not columns and not _usual_heights(names):
-            causes.append("no column is named profile, or a0, a1, …, so give --columns")
-        return causes
-
-    if start := sheet.start_by_names(lines, skip, lambda names: not lacks(names)):
-        return start
-    # The header that was meant lacks the least. Of several, it has the most words.
-    ways = (way for line in sheet.top_lines(lines, skip) for way in sheet.as_headers(lines, line))
-    nearest = min(
-        islice(ways, 200),
-        key=lambda way: (len(lacks(way.names)), -_count_of_words(way)),
-        default=None,
-    )
-    if nearest is None:
-        raise InputError(f"there is no table in it{_what_it_has(lines, skip)}")
-    written = nearest.names.written
-    has = f"this line has {named(written, range(len(written)))}"
-    if _count_of_words(nearest) <= 0:
-        has = "no line seems to give names, but positions will do, as in --columns 2..6"
-    raise BadRow(nearest.header, "; ".join([*lacks(nearest.names)[:5], has]))
-
-
-def _count_of_words(way: sheet.Start) -> float:
-    """Words less numbers. A sentence has words too, so between spaces they count for little."""
-    words = sum(-1 if sheet.holds_numbers(name) else 1 for name in way.names.written[:100] if name)
-    return words / (100 if way.separator in (sheet.SPACES, sheet.NO_SEPARATOR) else 1)
-
-
-def _what_it_has(lines: Sequence[str], skip: int) -> str:
-    if last := list(islice(sheet.top_lines(lines, skip), 10))[-1:]:
-        cells = next(sheet.as_headers(lines, last[0]), None)
-        return f"; line {last[0]} has {len(cells.names.written):,} columns" if cells else ""
-    return f"; nothing follows the {skip:,} lines of --skip" if skip else ""
 
 
 class _Table:
@@ -150,7 +51,7 @@ class _Table:
         self.start = start
         self.names = start.names
         self.notes = Notes()
-        columns = statement.columns or _usual_heights(start.names)
+        columns = statement.columns or usual_heights(start.names)
         assert columns is not None
         self.columns = columns
         # Rows differ in their widths, and so in where an open range ends.
@@ -171,7 +72,7 @@ class _Table:
         )
         return {
             size: (others if name in others else self.names).place_of(name)
-            for size, name in _sizes_among(self.names).items()
+            for size, name in sizes_among(self.names).items()
             if name in others or size not in self.statement.sizes
         }
 

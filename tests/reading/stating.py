@@ -4,7 +4,8 @@ import shlex
 from typing import NamedTuple
 
 from explorer.reading.selection import Selection
-from explorer.reading.stated import Statement, read_stated
+from explorer.reading.stated import read_stated
+from explorer.reading.statement import Statement
 
 
 class Stated(NamedTuple):

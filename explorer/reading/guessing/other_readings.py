@@ -17,7 +17,8 @@ from explorer.reading.collection import Collection
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.selection import Selection
 from explorer.reading.sheet import cells_at
-from explorer.reading.stated import Statement, read_stated
+from explorer.reading.stated import read_stated
+from explorer.reading.statement import Statement
 
 _HEAD = 100_000
 _LONGEST_OPTION = 200
