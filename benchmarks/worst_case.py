@@ -50,7 +50,7 @@ def light_profiles() -> Iterator[Figure]:
 
 
 def reach() -> Iterator[Figure]:
-    """The dearest default triple in full, and triples on either side of the dense DP's reach."""
+    """The costliest default triple in full, and triples on either side of the dense DP's reach."""
     _warm_up()
     rng = random.Random(0)
     profile = ",".join(map(str, light_profile((5, 9, 8), 10**5, "stacked", rng)))
@@ -60,8 +60,8 @@ def reach() -> Iterator[Figure]:
     measured = f"{run.seconds:.1f} s, {run.mebibytes:.0f} MiB"
     work = "`check`, (5,9,8), 10^5 light columns, with the tiling"
     yield Figure(work, measured, "1 GiB", run.mebibytes < 1024)
-    dear = [(sizes, "stacked") for sizes in ((7, 9, 8), (5, 29, 7), (8, 9, 8))]
-    for sizes, kind in [*dear, ((12, 17, 5), 0.35)]:
+    costly = [(sizes, "stacked") for sizes in ((7, 9, 8), (5, 29, 7), (8, 9, 8))]
+    for sizes, kind in [*costly, ((12, 17, 5), 0.35)]:
         profile = light_profile(sizes, 1000, kind, rng)
         seconds, outcome = timed(partial(_outcome, Triple(*sizes), profile))
         work = f"`optimum`, {Triple(*sizes)}, n = 1,000, {kind}"

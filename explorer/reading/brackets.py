@@ -185,7 +185,7 @@ def _split(line: int, inside: str, row_ends: str) -> Iterator[Row]:
     for piece in re.findall(f"[^{row_ends}]*[{row_ends}]?", inside):
         if text := piece.removesuffix(";").strip():
             indent = piece[: piece.index(text[0])]
-            # Where spaces part the entries, a comma at a line's end only says that the row goes on.
+            # With spaces between entries, a comma at a line's end only says that the row goes on.
             if _WRAP in text and re.search(r"[0-9] +[0-9]", text):
                 text = text.replace("," + _WRAP, _WRAP)
             yield Row(line + _line_ends(indent), re.sub(rf"[\n{_WRAP}]\s*", " ", text), True)

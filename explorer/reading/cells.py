@@ -87,7 +87,7 @@ def _split_quoted(row: str, separator: str) -> list[str]:
 
 
 def separator_of(row: str) -> str | None:
-    r"""What parts the cells outside quotes. None stands for spaces.
+    r"""What separates the cells outside quotes. None stands for spaces.
 
     The comma comes last, as it may be a decimal mark between semicolons or tabs.
 

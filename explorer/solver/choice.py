@@ -58,7 +58,7 @@ def _attempts(job: Job, budget: int) -> Iterator[Knowledge]:
         # The triple is small, and nothing else is worth starting.
         yield dense_dp(job, reduced)
     elif price <= budget:
-        # The dense DP is in reach but dear. K* may be near K̂, or the states reached still few.
+        # The dense DP is in reach but costly. K* may be near K̂, or the states reached still few.
         yield place_dearer_totals(job, int(price) // _SMALL_PART)
         yield sparse_dp(job, reduced, int(price), keeps_pace=True)
         yield dense_dp(job, reduced)

@@ -12,7 +12,7 @@ Why 16 bits are safe. One value, `infinity`, stands for "no way to get here".
    p ≤ MAX_BLOCK_HEIGHT < `infinity`.
 2. No finite cost reaches `infinity`, where it would pass for no way at all. A column adds less than
    p to a cost. Every so many columns `_rebase` subtracts the least cost from all, and checks that
-   the dearest can grow that much until the next time. If not, the DP starts again in 32 bits. If
+   the costliest can grow that much until the next time. If not, the DP starts again in 32 bits. If
    those fail the check too, which takes n·p near 2^30, it learns nothing.
 """
 

@@ -47,7 +47,7 @@ def place_the_bound(job: Job, steps: int) -> Knowledge:
 def place_dearer_totals(job: Job, steps: int) -> Knowledge:
     """Try all totals in order of cost. The first that is not ruled out bounds K* from below."""
     dead = dead_ends(16)
-    # One try gets only a share of the steps. If it stays open, dearer totals may still be placed,
+    # One try gets only a share of the steps. If it stays open, costlier totals may still be placed,
     # which gives an upper bound.
     share = steps // 4 + job.n
     lower = math.inf

@@ -109,7 +109,7 @@ def test_costs_that_add_up_past_16_bits_are_rebased():
 
 def test_the_default_budget_settles_a_long_profile_of_the_dearest_default_triple():
     sizes, rng = (5, 9, 8), random.Random(5)
-    # The empty columns part the pieces, so the optimum is the sum of theirs.
+    # The empty columns separate the pieces, so the optimum is the sum of theirs.
     pieces = [[*light_profile(sizes, 99, "stacked", rng), 0] for _ in range(4)]
     profile = [height for piece in pieces for height in piece] * 250
     solution = solve(Triple(*sizes), profile)
@@ -128,8 +128,8 @@ def test_once_states_were_shed_the_result_is_an_upper_bound_only():
         lower, upper, _ = learned_by(narrow, sizes, profile)
         assert lower <= truth <= upper
         if lower < upper and truth < math.inf:
-            seen["lost all" if upper == math.inf else "dearer" if upper > truth else "best"] += 1
-    assert min(seen[outcome] for outcome in ("lost all", "dearer", "best")) >= 20
+            seen["lost all" if upper == math.inf else "costlier" if upper > truth else "best"] += 1
+    assert min(seen[outcome] for outcome in ("lost all", "costlier", "best")) >= 20
 
 
 def test_a_small_budget_gives_true_bounds_with_a_tiling_for_the_upper():

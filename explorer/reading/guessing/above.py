@@ -153,7 +153,7 @@ def numbers_under_the_heights(line: Line) -> Side | None:
 
 
 def a_number_and_then_words(line: Line) -> Side | None:
-    """A number and then two or more words, parted by spaces, is a title.
+    """A number and then two or more words, separated by spaces, is a title.
 
     >>> show("2026 test run", "14,16,18")
     (14, 16, 18)
@@ -201,7 +201,7 @@ def mostly_words(line: Line) -> Side | None:
 
 
 def a_word_and_a_number(line: Line) -> Side | None:
-    """So is a word and a number, parted by a space.
+    """So is a word and a number, separated by a space.
 
     >>> show("Table 1", "14,16,18")
     (14, 16, 18)

@@ -77,7 +77,7 @@ class Body:
     def fits(self, names: Names) -> bool:
         """Whether some row matches, or may have lost empty cells at its end.
 
-        Between spaces no cell is empty, so names that are parted by spaces must match.
+        Between spaces no cell is empty, so names that are separated by spaces must match.
         """
         if self.matches(names):
             return True

@@ -87,9 +87,9 @@ class Candidate(NamedTuple):
 
     @property
     def is_set_like_a_table(self) -> bool:
-        """Whether it has a family, matches a row, and is parted as no sentence is.
+        """Whether it has a family, matches a row, and is separated as no sentence is.
 
-        Either separators or wide gaps part its names, and no word leads up to the family as in
+        Either separators or wide gaps separate its names, and no word leads up to the family as in
         "profiles P1, P2, P3". Or else the rows too have more than numbers beside the family: any
         text beside a_c, and beside another the line's own sign, as under "h1 h2 h3 | K".
         """
@@ -130,7 +130,7 @@ def a_caption(it: Candidate) -> Verdict | None:
     >>> show("Case 1", "14,16,18,20")
     (14, 16, 18, 20)
 
-    If anything but numbers follows the word, the line must be parted by spaces and match no row.
+    If anything but numbers follows the word, the line must be separated by spaces and match no row.
 
     >>> show("Instance B", "14,16,18,20")
     (14, 16, 18, 20)
@@ -151,7 +151,7 @@ def a_caption(it: Candidate) -> Verdict | None:
     if all(map(is_number, rest)):
         return Verdict.PROSE
     names_nothing = not it.body.matches(it.names) and not it.names.end_in_all_the_heights
-    if not it.line.is_parted_by_spaces or not names_nothing:
+    if not it.line.is_separated_by_spaces or not names_nothing:
         return None
     return None if _heads_labelled_rows(it) else Verdict.PROSE
 
@@ -279,7 +279,7 @@ def _is_like_a_heading(it: Candidate) -> bool:
     whose word stands above numbers that go up one by one, as steps and years do.
     """
     word, *family = it.names.written
-    if not it.line.is_parted_by_spaces or it.names.family.places != set(it.names.places[1:]):
+    if not it.line.is_separated_by_spaces or it.names.family.places != set(it.names.places[1:]):
         return False
     firsts = [cells[0] for _, cells in islice(it.body.under(it.names), 3)]
     if firsts[1:] and all(
@@ -348,7 +348,7 @@ def a_title(it: Candidate) -> Verdict | None:
     """
     if it.names.family.places or it.layout.has(Role.PROFILE):
         return None
-    may_be_chance = it.line.is_parted_by_spaces and len(it.body.widths(it.names)) > 1
+    may_be_chance = it.line.is_separated_by_spaces and len(it.body.widths(it.names)) > 1
     if it.body.matches(it.names) and not may_be_chance:
         return None
     if it.layout.marks_columns and (it.body.fits(it.names) or not _has_unexplained_words(it)):
@@ -357,7 +357,7 @@ def a_title(it: Candidate) -> Verdict | None:
 
 
 def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
-    """A line with unexplained words is in doubt if spaces part it, or if it fits no row.
+    """A line with unexplained words is in doubt if spaces separate it, or if it fits no row.
 
     An *unexplained word* is a name outside the family whose role in columns.py is UNEXPLAINED, and
     that is not short like x or V1. So a first word such as "case" does not cost a title's rows
@@ -366,7 +366,7 @@ def words_that_may_be_a_title(it: Candidate) -> Verdict | None:
     >>> show("Case study number two", "7 14 16 18")
     (7, 14, 16, 18)
     """
-    may_be_a_title = it.line.is_parted_by_spaces or not it.body.fits(it.names)
+    may_be_a_title = it.line.is_separated_by_spaces or not it.body.fits(it.names)
     return Verdict.IN_DOUBT if may_be_a_title and _has_unexplained_words(it) else None
 
 

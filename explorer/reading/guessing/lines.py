@@ -39,19 +39,19 @@ class LineAbove(NamedTuple):
         return bool(self.comment_mark)
 
     @property
-    def is_parted_by_spaces(self) -> bool:
+    def is_separated_by_spaces(self) -> bool:
         """R's "a" "b" is not, as quotes show where each name ends. A quoted "Table 1" is."""
         has_quoted_names = self.text.count('"') >= min(2 * len(self.names), 4)
         return self.names.separator is None and not has_quoted_names
 
     @property
     def is_indented(self) -> bool:
-        return self.is_parted_by_spaces and self.text.startswith(" ")
+        return self.is_separated_by_spaces and self.text.startswith(" ")
 
     @property
     def is_loose(self) -> bool:
         """Whether it is written as a sentence might be."""
-        return self.is_comment or self.is_parted_by_spaces or ", " in self.text
+        return self.is_comment or self.is_separated_by_spaces or ", " in self.text
 
 
 def is_a_comment(row: Row) -> bool:

@@ -176,7 +176,7 @@ def read_a_single_column(table: Table, found: Collection) -> None:
     It is refused if gaps or a repeated label suggest several.
 
     >>> show("14", "16", "", "20", "21", L=2)
-    refused: line 1: gaps part the numbers, so this may be several profiles; ...
+    refused: line 1: gaps separate the numbers, so this may be several profiles; ...
     """
     if not table.rows or found.profiles or not all(map(_is_a_lone_number, table.rows)):
         return
@@ -208,7 +208,7 @@ def _sign_of_several_profiles(column: list[Heights], L: int) -> str | None:
     lines = [heights.row.line for heights in column]
     gaps = [place for place in range(1, len(lines)) if lines[place] - lines[place - 1] > 1]
     blocks = [end - start for start, end in pairwise([0, *gaps, len(lines)])]
-    return "gaps part the numbers" if gaps and min(blocks) >= L else None
+    return "gaps separate the numbers" if gaps and min(blocks) >= L else None
 
 
 def read_a_profile_a_row(table: Table, found: Collection) -> None:

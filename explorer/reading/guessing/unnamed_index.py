@@ -81,7 +81,7 @@ def _has_a_family_and_more_above_an_index(line: LineAbove, body: Body) -> bool:
     firsts = {cells[0] for _, cells in body.under(names)}
     if are_row_numbers(list(firsts)) or (line.is_indented and firsts & {"0", "1"}):
         return True
-    is_spaced_a_c = line.is_parted_by_spaces and names.family.stem == "a"
+    is_spaced_a_c = line.is_separated_by_spaces and names.family.stem == "a"
     return (
         (is_spaced_a_c or any(map(is_seldom_a_height, further)))
         and firsts & {"0", "1"} == {"1"}
