@@ -91,8 +91,8 @@ def verify(path: str | PathLike[str], *, budget: int | None = None) -> VerifyRes
     """Confirm a JSON report or a folder of them, as `explorer verify` does.
 
     `budget` is the steps that one row may take. The list is true only if it is `confirmed`, so
-    `assert verify(path)` works. `rows()` gives its table. `json.dump` takes a false list for an
-    empty one, so give it `rows()`, or `list(...)` with `default=vars`.
+    `assert verify(path)` works. `rows()` gives its table. `json.dump` would write a list that is
+    not confirmed as `[]`, so give it `rows()`, or `list(...)` with `default=vars`.
     """
     answer = ask([as_path("verify", "a report or a folder", path)], budget, bar_if(False))
     return VerifyResults(verified_rows(answer.checks), answer)
