@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice, zip_longest
+from itertools import chain, compress, islice, zip_longest
 from string import ascii_letters
 
 from explorer.model.profile import Profile
@@ -120,23 +120,32 @@ def as_markdown(sheet: Sheet) -> Iterator[str]:
 def as_latex(sheet: Sheet) -> Iterator[str]:
     """booktabs tabulars. A tabular can't break across pages, so a long table becomes several."""
     names, flush_left, rows = sheet.for_reading()
-    alignment = "".join("l" if left else "r" for left in flush_left)
-    letters = [name for name in names if len(name) == 1 and name in ascii_letters]
     yield "% Needs the booktabs package.\n"
     # A digit is a little over half an em wide.
     yield f"\\begingroup\\footnotesize\\raggedright\\setlength{{\\tabcolsep}}{{{GAP / 4}em}}\n"
+    is_a_sequel = False
     while some := [list(map(_latex_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
-        widths = column_widths(names, some)
-        heading = "".join(_latex_lines(names, widths, symbols=letters))
-        lines = (line for row in some for line in _latex_lines(row, widths))
-        while page := "".join(islice(lines, _LINES_A_PAGE)):
-            yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
-            yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
+        # After the first page, a column with nothing in it leaves its room to the others.
+        used = [any(column) or not is_a_sequel for column in zip(*some, strict=True)]
+        headings, *cells = (list(compress(row, used)) for row in (names, *some))
+        yield from _tabulars(headings, list(compress(flush_left, used)), cells)
+        is_a_sequel = True
     for paragraph in (sheet.caption, *sheet.notes):
         *before, last = map(latex_text, folded(paragraph, LINE))
         breakable = "".join(line + r"\allowbreak{}" * (line[-1] != " ") for line in before)
-        yield f"\\noindent {breakable}{last}\\par\n"
+        yield f"\\noindent {breakable}{last}\\par\\smallskip\n"
     yield "\\endgroup\n"
+
+
+def _tabulars(names: list[str], flush_left: list[bool], rows: list[list[str]]) -> Iterator[str]:
+    alignment = "".join("l" if left else "r" for left in flush_left)
+    letters = [name for name in names if len(name) == 1 and name in ascii_letters]
+    widths = column_widths(names, rows)
+    heading = "".join(_latex_lines(names, widths, symbols=letters))
+    lines = (line for row in rows for line in _latex_lines(row, widths))
+    while page := "".join(islice(lines, _LINES_A_PAGE)):
+        yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
+        yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
 
 
 def _latex_cell(cell: Cell) -> str:

@@ -60,6 +60,14 @@ def test_a_table_that_fits_is_not_folded(cli):
     assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & " in table
 
 
+def test_a_later_page_drops_a_column_that_it_has_no_use_for(cli):
+    table = cli("sweep --L 2,5 --V 5..9 --W 2..9 --budget 9 --no-file --format latex").out
+    first, second = table.split(r"\toprule")[1:]
+    assert "counterexample" in first
+    assert "counterexample" not in second.partition(r"\bottomrule")[0]
+    assert "(89,88,87,95,87,95,87,88,89)" in second
+
+
 def test_a_pdf_has_truetype_fonts_and_the_same_bytes_in_any_process(cli, tmp_path):
     cli("sweep --L 2 --V 4 --W 5..7 --no-file --plot command.pdf")
     figure, here = explorer.sweep(2, 4, "5..7").plot(), io.BytesIO()
