@@ -42,7 +42,7 @@ class SweepAnswer:
         given = self.request, self.results
         view = sweep_view(*given, details, self.whereabouts, only)
         sheet = sweep_sheet(self.request, with_verdicts(self.results, only))
-        return Forms(view, sweep_json(*given), sheet, sweep_tables(*given, only))
+        return Forms(view, sweep_json(*given), sheet, sweep_tables(*given, details, only))
 
     def figure(self) -> "Figure":
         from explorer.output.plots.sweep import plot_sweep

@@ -142,10 +142,22 @@ def _tabulars(names: list[str], flush_left: list[bool], rows: list[list[str]]) -
     letters = [name for name in names if len(name) == 1 and name in ascii_letters]
     widths = column_widths(names, rows)
     heading = "".join(_latex_lines(names, widths, symbols=letters))
-    lines = (line for row in rows for line in _latex_lines(row, widths))
-    while page := "".join(islice(lines, _LINES_A_PAGE)):
+    for page in _pages(list(_latex_lines(row, widths)) for row in rows):
         yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
         yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
+
+
+def _pages(rows: Iterable[list[str]]) -> Iterator[str]:
+    """Each row comes as its lines, and is cut only if it is longer than a page."""
+    page: list[str] = []
+    for lines in rows:
+        for start in range(0, len(lines), _LINES_A_PAGE):
+            part = lines[start : start + _LINES_A_PAGE]
+            if len(page) + len(part) > _LINES_A_PAGE:
+                yield "".join(page)
+                page = []
+            page += part
+    yield "".join(page)
 
 
 def _latex_cell(cell: Cell) -> str:

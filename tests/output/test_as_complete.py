@@ -14,6 +14,8 @@ UNSETTLED = "check --L 3 --V 6 --W 4 --budget 1 17,16,13,16,17"
 FINDINGS = {
     "sweep --L 2 --V 2 --W 3..4": ["Theorem 1 is false as stated", "is established for 2"],
     "sweep --L 3 --V 6 --W 4 --no-prove --budget 9": ["never that it is enough"],
+    "sweep --L 2 --V 2 --W 7 --details": ["corrected threshold, checked in Coq"],
+    "search --L 3 --V 6 --W 4 --no-prove --budget 9": ["never that it is enough"],
     "search --L 2 --V 2 --W 7 --budget 9": ["fails on (1,2)", "fails on (5,6)", "It is minimal"],
     "check --L 2 --V 2 --W 3 1,2 3,2 3,2 3,2": ["is contradicted by 1", "One more linear pass"],
     "lengths --L 3 --V 3 --W 7 --n 4": ["higher than needed here", "not the whole story"],

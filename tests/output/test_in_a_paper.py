@@ -68,6 +68,13 @@ def test_a_later_page_drops_a_column_that_it_has_no_use_for(cli):
     assert "(89,88,87,95,87,95,87,88,89)" in second
 
 
+def test_no_folded_row_is_cut_between_pages(cli):
+    table = cli("check --L 3 --V 6 --W 4 --format latex", *[",".join(["1000"] * 13)] * 30).out
+    starts = re.findall(r"midrule\n(.*?) &", table)
+    assert len(starts) > 1
+    assert set(starts) == {"3"}
+
+
 def test_a_pdf_has_truetype_fonts_and_the_same_bytes_in_any_process(cli, tmp_path):
     cli("sweep --L 2 --V 4 --W 5..7 --no-file --plot command.pdf")
     figure, here = explorer.sweep(2, 4, "5..7").plot(), io.BytesIO()

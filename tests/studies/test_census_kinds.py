@@ -71,7 +71,7 @@ def test_the_papers_triple_in_every_form(cli):
     rows = list(csv.DictReader(io.StringIO(cli(f"{ONE} --kinds --format csv").out)))[:7]
     assert [int(row["no_tiling"]) for row in rows] == no_tiling
     assert [int(row["undercount"]) for row in rows] == undercount
-    assert float(rows[0]["undercount_share_at_most"]) == 9 / 6**5
+    assert float(rows[0]["undercount_share_of_finite_at_most"]) == 9 / 1944
     assert (record["tiled_from"], rows[0]["tiled_from"]) == (6, "6")
     assert rows[6]["tallest_counted"] == "11"
     views = [cli(f"{ONE} --kinds --format {format}").out for format in READ]

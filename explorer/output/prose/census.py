@@ -78,6 +78,13 @@ def answer(threshold: str | None, result: Census) -> str:
     return f"{opening} Of {total} sampled profiles {heights}, {seen}."
 
 
+def what_was_counted(result: Census) -> str:
+    """`answer` says it only where something fails."""
+    how = "counted all" if result.exhaustive else "sampled"
+    finite = f", {result.finite:,} of them with a finite K̂" if has_infinite(result) else ""
+    return f"We {how} {wording.plural(result.counted, 'profile')}{finite}."
+
+
 def undercounts_may_hide(result: Census) -> bool:
     """Whether a failure may be an undercount once it is raised. Where V divides W, none is."""
     return isinstance(result, CensusByKind) and result.W % result.V != 0
@@ -111,7 +118,8 @@ def kinds_answer(result: CensusByKind) -> str:
     else:
         sentences.append(f"At n = {result.n}, {guarantee} at every heavy base.")
     if no_undercount_counted(result):
-        sentences.append("No undercount was counted, but a taller profile may be one.")
+        missed = "a taller profile" if result.exhaustive else "a profile outside the sample"
+        sentences.append(f"No undercount was counted, but {missed} may be one.")
     return " ".join(sentences)
 
 

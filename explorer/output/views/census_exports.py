@@ -38,7 +38,8 @@ def census_sheet(threshold: str, results: Sequence[Census]) -> Sheet:
         *("share_at_least", "share_at_most", "exhaustive", "unsettled", "threshold", "finite"),
     ]
     if by_kind(results):
-        shares = [f"{kind}_share_at_{end}" for kind in prose.KINDS for end in ("least", "most")]
+        ends = ("at_least", "at_most")
+        shares = [f"{kind}_share_of_finite_{end}" for kind in prose.KINDS for end in ends]
         columns += [*_KIND_COUNTS, *shares, "tiled_from", "tallest_counted"]
     rows = (
         [
@@ -55,7 +56,7 @@ def census_sheet(threshold: str, results: Sequence[Census]) -> Sheet:
 def _kind_fields(result: CensusByKind, floor: int) -> Iterator[Cell]:
     yield from (failing_at(result, floor, kind) for kind in _KIND_COUNTS)
     for kind in prose.KINDS:
-        yield from share_at(result, floor, kind=kind)
+        yield from share_at(result, floor, of_finite=True, kind=kind)
     yield result.tiled_from
     # The kinds hold for no taller profile, and a CSV has no caption to say so.
     yield floor + result.V - 1
@@ -67,6 +68,8 @@ def census_tables(threshold: str, results: Sequence[Census]) -> Iterator[Sheet]:
     if len(results) <= prose.FEW:
         for result in results:
             findings += [prose.answer(threshold, result), *prose.unsettled(result)]
+            if not result.lower:
+                findings.append(prose.what_was_counted(result))
     if warning := wording.other_lengths(threshold, results):
         findings.append(warning)
     if len(results) > prose.FEW:

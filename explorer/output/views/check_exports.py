@@ -15,10 +15,8 @@ from explorer.studies.check import Checked
 _IN_CSV: Columns = (
     *TRIPLE,
     *("profile", "bound", "optimum", "exact", "kind", "file", "line", "B"),
-    *("contradicts_theorem_1", "repaired"),
+    *("contradicts_theorem_1", "repaired", "optimum_at_least", "optimum_at_most"),
 )
-# As in the JSON, these are there only if an optimum was not settled.
-_RANGE = ("optimum_at_least", "optimum_at_most")
 
 
 def check_json(results: Iterable[Checked], source: Source) -> Iterator[str]:
@@ -56,23 +54,21 @@ def _file_name(source: Source) -> str | None:
     return source.name and Path(source.name).name
 
 
-def check_sheet(results: Sequence[Checked], source: Source) -> Sheet:
+def check_sheet(results: Iterable[Checked], source: Source) -> Sheet:
     """For CSV and `rows()`."""
     file = _file_name(source)
-    has_a_range = any(checked.optimum is None for checked in results)
     rows = (
         [
             *triple_cells(c.triple),
             *(c.profile, c.bound, c.optimum, c.exact, c.kind),
             *((file, c.line) if file else (None, None)),
             *(c.B, c.contradicts_theorem_1, c.repaired),
-            *((c.solution.lower, c.solution.upper) if has_a_range else ()),
+            *(c.solution.lower, c.solution.upper),
             *source.kept_in(index).values(),
         ]
         for index, c in enumerate(results)
     )
-    kept = the_users(source.kept_names, beside=(*_IN_CSV, *_RANGE))
-    return Sheet("", (*_IN_CSV, *(_RANGE if has_a_range else ()), *kept), rows)
+    return Sheet("", (*_IN_CSV, *the_users(source.kept_names, beside=_IN_CSV)), rows)
 
 
 def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
@@ -101,5 +97,5 @@ def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
     if any(checked.optimum is None for checked in results):
         notes.append("Where K* was not settled, it lies in the range given.")
     notes += [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
-    kept = the_users(source.kept_names, beside=(*_IN_CSV, *_RANGE, *columns))
+    kept = the_users(source.kept_names, beside=(*_IN_CSV, *columns))
     yield Sheet(f"{caption} {summary(results, source)}", (*columns, *kept), rows, notes)

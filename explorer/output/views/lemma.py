@@ -91,7 +91,8 @@ def lemma_tables(results: Sequence[LemmaResult]) -> Iterator[Sheet]:
     rows: Iterator[list[Cell]] = (
         [
             *(*triple_cells(result.triple), name, _OUTCOMES[claim.holds], claim.allowed),
-            *(_measured_text(claim), claim.slack, lemma_account.brief_example(claim)),
+            *(_measured_text(claim), None if claim.measured < 0 else claim.slack),
+            lemma_account.brief_example(claim),
         ]
         for result in results
         for name, claim in result.claims.items()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.live import Live
 
-from explorer.output.columns import Columns, csv_only, left
+from explorer.output.columns import Column, Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, console, live_screen, note, text
 from explorer.output.escaping import printable
 from explorer.output.exports import TRIPLE, Sheet, triple_cells
@@ -143,11 +143,15 @@ def search_sheet(request: Request, result: Result) -> Sheet:
         f"{wording.claimed(request.threshold)} It gives {result.claimed}. True threshold over "
         f"{wording.lengths_text(request.grid.n)}: "
         f"{wording.true_threshold(result)}; {result.verdict} ({wording.evidence_text(result)}). "
-        "A strategy's profile fails with no height below reached − 1."
+        "Each strategy's profile fails with no height below its lower bound − 1."
     )
     columns: Columns = (
         *TRIPLE,
-        *(left("strategy"), "reached", "reached_at", "evaluations", left("profile")),
+        left("strategy"),
+        Column("reached", heading="lower bound"),
+        Column("reached_at", heading="found on try"),
+        Column("evaluations", heading="profiles tried"),
+        left("profile"),
         *csv_only("claimed", "lower", "upper", "verdict", "threshold", "scope"),
     )
     outcome = (result.claimed, result.lower, result.upper, result.verdict, request.threshold)
@@ -165,4 +169,6 @@ def search_sheet(request: Request, result: Result) -> Sheet:
         *wording.findings_on_B(question, [result]),
         *_coverage_texts(result),
     ]
+    if not result.error and (advice := wording.advice([result])):
+        notes.append(advice)
     return Sheet(caption, columns, rows, notes)

@@ -59,7 +59,7 @@ def sweep_sheet(request: Request, results: Iterable[Result]) -> Sheet:
 
 
 def sweep_tables(
-    request: Request, results: Sequence[Result], only: Sequence[str] = ()
+    request: Request, results: Sequence[Result], details: bool, only: Sequence[str]
 ) -> Iterator[Sheet]:
     """For Markdown and LaTeX. `only` chooses the rows, but the words are of the whole grid."""
     shown = with_verdicts(results, only)
@@ -84,7 +84,7 @@ def sweep_tables(
     caption = [wording.answer(request.question, results)]
     if only:
         caption.append(wording.how_many_shown(len(shown), results, only))
-    notes = [" ".join(_key(request, shown)), *_findings(request, results)]
+    notes = [" ".join(_key(request, shown)), *_findings(request, results, details)]
     yield Sheet(" ".join(caption), columns, map(row, shown), notes)
 
 
@@ -115,8 +115,10 @@ def _key(request: Request, shown: Sequence[Result]) -> Iterator[str]:
         yield "K* = ? is larger than K̂, and was not settled."
 
 
-def _findings(request: Request, results: Sequence[Result]) -> Iterator[str]:
+def _findings(request: Request, results: Sequence[Result], details: bool) -> Iterator[str]:
     yield from wording.findings_on_B(request.question, results)
+    if details and wording.contradicts_the_paper(results):
+        yield wording.CORRECTION
     yield from (f"{r.triple} did not finish: {r.error}" for r in results if r.error)
     advice = wording.advice([result for result in results if not result.error])
     yield " ".join(filter(None, [wording.tally(results), advice]))
