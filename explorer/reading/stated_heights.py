@@ -55,7 +55,19 @@ def cases_in(
         cases.append(Case(row.line, row.triple, profile))
         for column, text in zip(texts, row.kept, strict=True):
             column.append(text)
+    if _ends_in_a_total(cases):
+        notes.doubt("read as heights, but is the sum of the rows above", cases[-1].line)
     return cases, texts
+
+
+def _ends_in_a_total(cases: Sequence[Case]) -> bool:
+    if len(cases) < 3 or not any(last := cases[-1].profile):
+        return False
+    # Each sum includes the last row itself.
+    return all(
+        sum(case.profile[at] for case in cases if at < len(case.profile)) == 2 * height
+        for at, height in enumerate(last)
+    )
 
 
 def _has_a_list(row: Row, names: Names) -> bool:

@@ -27,6 +27,8 @@ DOUBTS = [
     ("id;a0;a1;a2\n1;20;21;22\n%2;14;16;18", [B], "line 3", [B, A]),
     ('id,profile\n#1,"[14, 16, 18]"\n2,"[20, 21, 22]"', [B], "line 2", [A, B]),
     ("r1,r2,r3,rk\n14,16,18,2", [(*A, 2)], "'rk'", [A]),
+    ("id,a2,a1,a0\n7,18,16,14", [A[::-1]], "'a2' first", [A]),
+    ("# L,V,W,low,mid,high\n3,6,4,14,16,18", [(3, 6, 4, *A)], "'L', 'V', 'W',", [A]),
     ("H,I,J,K\n14,16,18,2", [(*A, 2)], "'K'", [A]),
     ("# columns: seed a0 a1 a2\n7 14 16 18", [(7, *A)], "'seed'", [A]),
     ("# columns: a0 a1 a2 score\n14 16 18 7", [(*A, 7)], "'score'", [A]),
@@ -85,6 +87,9 @@ def check_the_promises(table):
         other = read_with(table.text, options, (table.L, 6, 4)).profiles
         if promise == "skip it":
             assert other == guess[1:], table.text
+            continue
+        if promise == "leave those out":
+            assert other == [profile[4:] for profile in guess], table.text
             continue
         if promise.endswith("downwards"):
             assert other[0] in zip(*guess, strict=True), table.text

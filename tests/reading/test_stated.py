@@ -124,6 +124,11 @@ def test_what_is_kept(stated, content, options, kept):
         ("id x y z w K\n7 14 16 18 3", "--columns x..w", "line 2: it has fewer cells"),
         ("x,y,z\n14,16,18,20", "--columns x..", "line 2: it has more cells"),
         ("14,000,16,000", "--columns 1..", "grouped thousands"),
+        (
+            "14,16,18\n20,21,22\n34,37,40",
+            "--columns 1..",
+            "line 3: read as heights, but is the sum",
+        ),
         ("14\n16\n\n18", "--columns 1", "line 4: a gap"),
         ("a0,a1,a2,an\n14,16,18,20", "--skip 0", "left out 'an'"),
         ("profile,a0,a1\n1,2,3\n2,2,3\n3,2,3", "--skip 0", "use --columns a0..a1"),

@@ -22,6 +22,7 @@ from explorer.reading.notes import named
 NAME_THE_HEIGHTS = "head just the heights a0, a1, …, and give each other column a name"
 # rk or xm: an index that nothing sets off from its stem, other than the n of an.
 _STEM_AND_LETTER = re.compile(r"[^\W\d_]+[i-m]")
+_INDEX = re.compile(r"[0-9]{1,9}")
 
 
 def is_known(name: str) -> bool:
@@ -46,6 +47,7 @@ class ColumnNotes:
         self._on_what_may_be_a_height()
         self._on_what_may_be_no_height()
         self._on_unnamed_columns()
+        self._on_names_that_count_down()
 
     def _named(self, places: Places[int]) -> str:
         return named(self.layout.names, sorted(places))
@@ -187,7 +189,7 @@ class ColumnNotes:
             to = f"take column 1 for an index without a name, and leave out {self._named(places)}"
             self.other_readings.offer(remark, to, other, or_else=NAME_THE_HEIGHTS)
             return
-        known = [at for at in places if is_known(names[at])]
+        known = [at for at in places if is_known(names[at]) or at in self.header.names.sizes]
         words = [at for at in places if not self.other_readings.holds_numbers(at)]
         self._offer_without(remark, places if family else {*known, *words} or places[-1:])
 
@@ -204,4 +206,23 @@ class ColumnNotes:
                 "read only those with names",
                 Other(self.layout.heights),
                 or_else=NAME_THE_HEIGHTS,
+            )
+
+    def _on_names_that_count_down(self) -> None:
+        """
+        >>> show("a2,a1,a0", "18,16,14", notes=True)
+        (18, 16, 14)
+        ...
+        note: read 'a2' first, as the file has it; to start at 'a0', use --columns a0..a2
+        """
+        heights = self.layout.heights
+        if len(heights) < 2 or {*heights} != self.header.names.family.places:
+            return
+        ends = [_INDEX.search(self.layout.names[place]) for place in (heights[0], heights[-1])]
+        if ends[0] and ends[1] and int(ends[0][0]) - int(ends[1][0]) == len(heights) - 1:
+            self.other_readings.offer(
+                f"read {self._named(heights[:1])} first, as the file has it",
+                f"start at {self._named(heights[-1:])}",
+                Other(heights[::-1]),
+                or_else="reverse the columns",
             )

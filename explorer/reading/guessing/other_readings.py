@@ -178,6 +178,8 @@ def _as_columns(other: Other, names: Sequence[str]) -> str:
         return name if _PLAIN_NAME.fullmatch(name) else str(place + 1)
 
     places = [*other.places, *([] if other.rest is None else [other.rest])]
+    if places[1:] and places == list(range(places[0], places[-1] - 1, -1)):
+        return f"{end(places[0])}..{end(places[-1])}"
     spans = []
     for _, pairs in groupby(enumerate(places), key=lambda pair: pair[1] - pair[0]):
         first, *more = (place for _, place in pairs)
