@@ -16,7 +16,7 @@ def state():
     return {
         "handlers": {number: signal.getsignal(number) for number in signal.valid_signals()},
         "blocked": signal.pthread_sigmask(signal.SIG_BLOCK, ()),
-        "gc": (gc.isenabled(), gc.get_freeze_count(), gc.get_threshold()),
+        "gc": (gc.isenabled(), gc.get_freeze_count(), gc.get_threshold(), [*gc.callbacks]),
         "digits": sys.get_int_max_str_digits(),
         "environment": dict(os.environ),
         "streams": [(stream, stream.encoding, stream.errors) for stream in streams],

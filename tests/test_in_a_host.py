@@ -1,13 +1,15 @@
 """`-m explorer` run by another program, which must get its process back as it was."""
 
 import os
+import signal
 import subprocess
 import sys
 
+import psutil
 import pytest
 
 from tests.known import ROOT
-from tests.processes import PATIENCE, run_python
+from tests.processes import PATIENCE, run_python, wait_until
 
 WITH_THE_TESTS = {"PYTHONPATH": str(ROOT)}
 
@@ -97,6 +99,7 @@ def test_no_command_changes_the_host(tmp_path):
         "sweep --L 2 --V 2..4 --budget 9 --jobs 2 --fail-on violated": 1,
         f"check --L 2 --V 2 --W 3 --format json {'9' * 5000},4": 0,
         "falsify --L 2 --V 2 --W 3 -- true": 1,
+        "search --L 2 --V 2 --W 3 --budget 9": 0,
         "verify reports": 0,
         "verify absent": 2,
     }
@@ -109,6 +112,49 @@ def test_no_command_changes_the_host(tmp_path):
     assert state() == before
     """
     assert run_python(program, tmp_path, WITH_THE_TESTS).count("9" * 5000) >= 2
+
+
+@pytest.mark.parametrize(("backend", "expected"), [("svg", "svg"), ("nonsense", "agg")])
+def test_a_plot_leaves_the_host_its_backend(tmp_path, backend, expected):
+    program = """
+    from tests.hosting import command
+    assert command("check --L 2 --V 2 --W 3 1,2 --plot a.png") == 0
+    import matplotlib
+    print(matplotlib.get_backend())
+    """
+    said = run_python(program, tmp_path, WITH_THE_TESTS | {"MPLBACKEND": backend, "DISPLAY": ""})
+    assert said.split()[-1] == expected
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_that_ends_the_host_ends_the_users_program_first(tmp_path, number):
+    (tmp_path / "slow.sh").write_text("echo $$ > started; mv started pid; exec sleep 300")
+    program = """
+import signal
+from tests.hosting import command
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+command("falsify --L 2 --V 2 --W 1 --timeout 200 -- sh slow.sh")
+"""
+    environment = os.environ | WITH_THE_TESTS
+    with subprocess.Popen([sys.executable, "-c", program], cwd=tmp_path, env=environment) as host:
+        wait_until((tmp_path / "pid").exists)
+        host.send_signal(number)
+        assert host.wait(PATIENCE) == -number
+    assert not psutil.pid_exists(int((tmp_path / "pid").read_text()))
+
+
+def test_a_stdout_needs_only_write(tmp_path):
+    program = """
+    import sys
+    from types import SimpleNamespace
+    from tests.hosting import command
+    sys.stdout = SimpleNamespace(write=sys.stdout.write)
+    status = command("check --L 2 --V 2 --W 3 1,2 --format csv")
+    sys.stdout = sys.__stdout__
+    assert status == 0
+    """
+    assert '"[1, 2]",1,inf' in run_python(program, tmp_path, WITH_THE_TESTS)
 
 
 class TestCtrlC:

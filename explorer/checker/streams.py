@@ -46,8 +46,9 @@ class Output:
                 self._stream.buffer.write(text.encode("utf-8", "backslashreplace"))
 
     def flush(self) -> None:
-        with self._watched():
-            self._stream.flush()
+        if hasattr(self._stream, "flush"):
+            with self._watched():
+                self._stream.flush()
 
     @contextlib.contextmanager
     def _watched(self) -> Iterator[None]:

@@ -1,11 +1,13 @@
 """The table of subcommands."""
 
 import re
+import sys
 from collections.abc import Callable, Sequence
 from typing import Literal
 
 from cyclopts import App, CycloptsError, MissingArgumentError, Parameter, UnusedCliTokensError
 
+from explorer.checker.streams import Output
 from explorer.cli.census import census
 from explorer.cli.check import check
 from explorer.cli.falsify import falsify
@@ -41,10 +43,11 @@ def completion(shell: Literal["bash", "zsh", "fish"], /) -> None:
     Example: eval "$(explorer completion bash)"
     """
     script = app.generate_completion(shell=shell)
-    print(script)
+    output = Output.of(sys.stdout)
+    print(script, file=output)
     # The zsh script only defines its function. This line makes it work under `eval` too.
     if shell == "zsh" and (function := re.search(r"^(\w+)\(\)", script, re.MULTILINE)):
-        print(f"compdef {function[1]} explorer")
+        print(f"compdef {function[1]} explorer", file=output)
 
 
 _COMMANDS: list[Callable[..., int | None]] = [

@@ -3,6 +3,9 @@
 An exception that cuts an import or the compiler short may be lost, or may leave a library broken
 for as long as the process lives. The `explorer` command leaves at once there (signals.py). A guest
 may not, so it holds the interrupt back, and tries again a moment later.
+
+A signal that would end the host, such as SIGTERM, still does. It first stops the command as Ctrl-C
+would, so that no program that `falsify` started is left running.
 """
 
 import _thread
@@ -17,8 +20,14 @@ from types import FrameType
 from typing import Any, Self
 
 _IMPORTS = ("importlib._bootstrap",)
-# The last three start and stop processes and threads, which would be left running.
-_FRAGILE = (*_IMPORTS, "numba.", "llvmlite.", "joblib.", "multiprocessing.", "rich.live")
+# These start and stop processes and threads, which would be left running.
+_STARTERS = ("joblib.", "multiprocessing.", "rich.live")
+# Python ignores an exception in the callback of a weak reference.
+_FRAGILE = (*_IMPORTS, "numba.", "llvmlite.", *_STARTERS, "weakref", "_weakrefset")
+# Unless the host handles or ignores them, these end its process.
+_FATAL = [
+    getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)
+]
 _SECONDS_A_TRY = 0.01
 # An import or a clean-up that has stalled must not lock the user out of their own program.
 _MOST_SECONDS_HELD = 30
@@ -35,6 +44,8 @@ class Interrupts:
         # A flag that two threads can race to take: `pop` gives it to only one of them.
         self._held: deque[bool] = deque(maxlen=1)
         self._held_since: float | None = None
+        self._fatal = [number for number in _FATAL if signal.getsignal(number) == signal.SIG_DFL]
+        self._ended_by: int | None = None
         self._is_over = threading.Event()
         self._retrying = threading.Thread(target=self._retry, daemon=True)
 
@@ -46,6 +57,8 @@ class Interrupts:
             except RuntimeError:
                 signal.signal(signal.SIGINT, self._theirs)
                 raise
+            for number in self._fatal:
+                signal.signal(number, self._handle_fatal)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -54,6 +67,10 @@ class Interrupts:
             self._is_over.set()
             self._retrying.join()
             signal.signal(signal.SIGINT, self._theirs)
+            for number in self._fatal:
+                signal.signal(number, signal.SIG_DFL)
+            if self._ended_by is not None:
+                signal.raise_signal(self._ended_by)
             if self._take():
                 self._pass_on(sys._getframe())
 
@@ -62,6 +79,12 @@ class Interrupts:
         frame = sys._getframe()
         if _in_the_main_thread() and self._is_safe(frame, _IMPORTS) and self._take():
             self._pass_on(frame)
+
+    def _handle_fatal(self, number: int, frame: FrameType | None) -> None:
+        # A closing terminal hangs up twice, and the second must not cut the clean-up short.
+        if self._ended_by is None:
+            self._ended_by = number
+            self._handle(number, frame)
 
     def _handle(self, _number: int, frame: FrameType | None) -> None:
         if self._held_since is None:
@@ -84,6 +107,8 @@ class Interrupts:
     def _pass_on(self, frame: FrameType | None) -> None:
         self._held.clear()
         self._held_since = None
+        if self._ended_by is not None:
+            raise KeyboardInterrupt
         self._theirs(signal.SIGINT, frame)
 
     def _take(self) -> bool:

@@ -18,14 +18,18 @@ OUR_BUG = 70
 # Sums and block counts are a few digits longer than the entries.
 DIGIT_LIMIT = 2 * MAX_ENTRY_DIGITS
 
+owns_the_process = False
+
 
 def main() -> NoReturn:
     """For a process of our own, which it changes for good. guest.py is for someone else's."""
+    global owns_the_process
+    owns_the_process = True
     _replace_closed_streams()
     sys.set_int_max_str_digits(DIGIT_LIMIT)
     # No command does linear algebra, and idle BLAS threads slow every start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # The help and the completion scripts are printed straight to these.
+    # The help is printed straight to these.
     sys.stdout, sys.stderr = Output(sys.stdout), Output(sys.stderr)
     jit.on_loading += [signals.spare_the_compiler, notices.watch_compiler]
     signals.handle_signals()

@@ -2,9 +2,11 @@
 
 import contextlib
 import os
+import sys
 from pathlib import Path
 
 from explorer.answers.lists import DrawnAnswer
+from explorer.cli import main
 from explorer.cli.common import note_written
 from explorer.errors import InputError
 from explorer.output.filing.atomic import check_file, write_atomically
@@ -21,11 +23,24 @@ def check_path(path: Path | None) -> None:
 def save(answer: DrawnAnswer, path: Path | None) -> None:
     if path is None:
         return
-    _import_matplotlib_unconfigured()
+    if main.owns_the_process or not _import_matplotlib_as_the_host_would():
+        _import_matplotlib_unconfigured()
     from explorer.output.plots.figure import image_for
 
     write_atomically(path, [image_for(answer.figure(), path)])
     note_written(path)
+
+
+def _import_matplotlib_as_the_host_would() -> bool:
+    """Whether that worked. It reads its settings only once, and a notebook's figures need them."""
+    try:
+        import matplotlib  # noqa: F401
+    except ValueError:
+        # A bad setting. The parts that were loaded would spoil the next import.
+        for name in [name for name in sys.modules if name.startswith("matplotlib.")]:
+            del sys.modules[name]
+        return False
+    return True
 
 
 def _import_matplotlib_unconfigured() -> None:

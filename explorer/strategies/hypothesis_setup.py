@@ -1,10 +1,11 @@
 """Running Hypothesis apart from a caller's own tests, settings and files.
 
-Hypothesis has no public way to do that. `_temporary_home` and `_unobserved` use parts that it does
+Hypothesis has no public way to do that. The three context managers here use parts that it does
 not promise, and do nothing where those are gone: no result depends on them.
 """
 
 import contextlib
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
@@ -69,6 +70,20 @@ def _unobserved() -> Iterator[None]:
         yield
 
 
+@contextlib.contextmanager
+def _without_its_gc_timer() -> Iterator[None]:
+    """Hypothesis adds a callback to `gc` for good, and a Ctrl-C that lands in one is lost.
+
+    We set no deadline, and so need no timer. For a while, its flag says that it has one already.
+    """
+    timers = sys.modules.get("hypothesis.internal.conjecture.junkdrawer")
+    if not hasattr(timers, "_gc_initialized"):
+        yield
+        return
+    with mock.patch.object(timers, "_gc_initialized", True):
+        yield
+
+
 def feed(
     examples: st.SearchStrategy[Any], consume: Callable[[Any], None], *, count: int, seed: int
 ) -> None:
@@ -99,7 +114,12 @@ def feed(
         run()
 
     # Hypothesis refuses a test inside a test, but each thread has a context of its own.
-    with _temporary_home(), _unobserved(), ThreadPoolExecutor(1, _OUR_THREAD) as thread:
+    with (
+        _temporary_home(),
+        _unobserved(),
+        _without_its_gc_timer(),
+        ThreadPoolExecutor(1, _OUR_THREAD) as thread,
+    ):
         try:
             result_of(thread.submit(generate))
         finally:
