@@ -126,13 +126,15 @@ def test_a_plot_leaves_the_host_its_backend(tmp_path, backend, expected):
     assert said.split()[-1] == expected
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
-def test_a_signal_that_ends_the_host_ends_the_users_program_first(tmp_path, number):
+@pytest.mark.parametrize(
+    ("number", "on_ctrl_c"), [(signal.SIGTERM, "SIG_IGN"), (signal.SIGHUP, "default_int_handler")]
+)
+def test_a_signal_that_ends_the_host_ends_the_users_program_first(tmp_path, number, on_ctrl_c):
     (tmp_path / "slow.sh").write_text("echo $$ > started; mv started pid; exec sleep 300")
-    program = """
+    program = f"""
 import signal
 from tests.hosting import command
-signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGINT, signal.{on_ctrl_c})
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 command("falsify --L 2 --V 2 --W 1 --timeout 200 -- sh slow.sh")
 """

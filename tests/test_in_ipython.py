@@ -104,7 +104,9 @@ def test_the_host_outlives_every_interrupt_and_is_as_it_was(host, cli):
     # Halfway through a library that can be loaded only once.
     run("hosting.pause_in_the_import_of('numpy._core.umath')")
     assert "explorer: interrupted" in interrupted(LONG, paused.exists, then=paused.unlink)
-    said = interrupted(LONG, once=lambda: len(list(Path("cache").rglob("*.nbi"))) > 2)
+    # Without workers, so that it is the host that compiles.
+    alone = LONG.replace("--jobs 2", "--jobs 1")
+    said = interrupted(alone, once=lambda: len(list(Path("cache").rglob("*.nbi"))) > 2)
     assert "Compiling" in said
     assert "explorer: interrupted" in said
     said = interrupted(f"{LONG} --out midway", once=lambda: journalled(Path("midway")))

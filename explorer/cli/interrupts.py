@@ -38,41 +38,47 @@ class Interrupts:
 
     def __init__(self, command: Callable[..., object]) -> None:
         self._command = command.__code__
-        self._theirs: Any = signal.getsignal(signal.SIGINT)
-        # Python runs handlers in the main thread alone, and one that is not Python's can't raise.
-        self._is_needed = _in_the_main_thread() and callable(self._theirs)
+        # The host's handlers, for the signals that we take. Python runs handlers in the main thread
+        # alone, and one for Ctrl-C that is not Python's can't raise.
+        self._theirs: dict[int, Any] = {}
+        if _in_the_main_thread():
+            self._theirs = {
+                n: signal.SIG_DFL for n in _FATAL if signal.getsignal(n) == signal.SIG_DFL
+            }
+            if callable(handler := signal.getsignal(signal.SIGINT)):
+                self._theirs[signal.SIGINT] = handler
         # A flag that two threads can race to take: `pop` gives it to only one of them.
         self._held: deque[bool] = deque(maxlen=1)
         self._held_since: float | None = None
-        self._fatal = [number for number in _FATAL if signal.getsignal(number) == signal.SIG_DFL]
         self._ended_by: int | None = None
         self._is_over = threading.Event()
         self._retrying = threading.Thread(target=self._retry, daemon=True)
 
     def __enter__(self) -> Self:
-        if self._is_needed:
-            signal.signal(signal.SIGINT, self._handle)
+        if self._theirs:
+            for number in self._theirs:
+                signal.signal(number, self._handle)
             try:
                 self._retrying.start()
             except RuntimeError:
-                signal.signal(signal.SIGINT, self._theirs)
+                self._give_back()
                 raise
-            for number in self._fatal:
-                signal.signal(number, self._handle_fatal)
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._is_needed:
+        if self._theirs:
             # No retry may reach the host's next cell, so that thread ends first.
             self._is_over.set()
             self._retrying.join()
-            signal.signal(signal.SIGINT, self._theirs)
-            for number in self._fatal:
-                signal.signal(number, signal.SIG_DFL)
+            self._give_back()
             if self._ended_by is not None:
                 signal.raise_signal(self._ended_by)
             if self._take():
                 self._pass_on(sys._getframe())
+
+    def _give_back(self) -> None:
+        for number, handler in self._theirs.items():
+            signal.signal(number, handler)
 
     def release(self) -> None:
         """Pass on an interrupt that is held. Call it where a library is ready for an exception."""
@@ -80,13 +86,13 @@ class Interrupts:
         if _in_the_main_thread() and self._is_safe(frame, _IMPORTS) and self._take():
             self._pass_on(frame)
 
-    def _handle_fatal(self, number: int, frame: FrameType | None) -> None:
-        # A closing terminal hangs up twice, and the second must not cut the clean-up short.
-        if self._ended_by is None:
+    def _handle(self, number: int, frame: FrameType | None) -> None:
+        if number != signal.SIGINT:
+            if self._ended_by is not None and self._held_since is None:
+                # It was passed on. A closing terminal hangs up twice, and the second must not cut
+                # the clean-up short.
+                return
             self._ended_by = number
-            self._handle(number, frame)
-
-    def _handle(self, _number: int, frame: FrameType | None) -> None:
         if self._held_since is None:
             self._held_since = time.monotonic()
         is_overdue = time.monotonic() - self._held_since > _MOST_SECONDS_HELD
@@ -109,7 +115,7 @@ class Interrupts:
         self._held_since = None
         if self._ended_by is not None:
             raise KeyboardInterrupt
-        self._theirs(signal.SIGINT, frame)
+        self._theirs[signal.SIGINT](signal.SIGINT, frame)
 
     def _take(self) -> bool:
         try:
@@ -120,7 +126,7 @@ class Interrupts:
     def _retry(self) -> None:
         while not self._is_over.wait(_SECONDS_A_TRY):
             if self._take():
-                _thread.interrupt_main()
+                _thread.interrupt_main(signal.Signals(self._ended_by or signal.SIGINT))
 
 
 def _in_the_main_thread() -> bool:

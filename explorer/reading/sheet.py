@@ -215,11 +215,14 @@ def _with_row_names(lines: Sequence[str], start: Start) -> Start:
 
 
 def start_by_positions(
-    lines: Sequence[str], skip: int, chosen: Selection, gives_triples: Callable[[Names], bool]
+    lines: Sequence[str],
+    skip: int,
+    chosen: Selection,
+    gives_its_triple: Callable[[Names, list[str]], bool],
 ) -> Start | None:
     """The first line with a number in a chosen cell.
 
-    The line above it may give names. So does any line above that names each row's triple.
+    The line above it may give names. So does one further up that names this row's triple.
     """
     separator = likeliest_separator(lines, skip)
     above: list[int] = []
@@ -232,13 +235,16 @@ def start_by_positions(
         places = [place for place in chosen.places(Names(), len(cells)) if place < len(cells)]
         if any(holds_numbers(cells[place]) for place in places):
             break
+        if not is_comment(lines[line - 1]) and sum(map(holds_numbers, cells)) > 1:
+            # Any names so far were those of another table.
+            above.clear()
         above.append(line)
     else:
         return None
     tried = reversed(above[-_LONGEST_HEADER:])
     ways = (next(_as_headers_with(lines, number, separator), None) for number in tried)
     headers = [_with_row_names(lines, way) for way in ways if way]
-    header = next((way for way in headers if gives_triples(way.names)), None)
+    header = next((way for way in headers if gives_its_triple(way.names, cells)), None)
     if not header and headers and headers[0].header == above[-1]:
         spare = len(headers[0].names.written) - len(cells)
         # A title gives no names. Between spaces a row can't have lost empty cells.

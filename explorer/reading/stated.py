@@ -29,7 +29,7 @@ from explorer.reading.statement import (
 
 # "# 7" starts as a comment does, and "#7" as a label.
 _MARK_AND_SPACE = re.compile(r"\s*(?:#+|%+|//) ")
-_LONE_MARK = re.compile(r"(?:^|\s)#(?:\s|$)")
+_LONE_MARK = re.compile(r"(?:^|\s)#\s")
 
 
 def read_stated(statement: Statement, text: str, name: str) -> Reading:
@@ -181,7 +181,7 @@ class _Table:
                 self._note_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
                 self._mind_the_width(line, cells)
-            if any(sheet.cells_at(cells, unnamed)):
+            if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt(on_the_unnamed, line)
             places = self.heights_in(len(cells))
             heights = sheet.cells_at(cells, places)
@@ -222,8 +222,10 @@ class _Table:
     def _without_a_comment(self, cells: list[str]) -> list[str]:
         """A comment may follow the heights, as in "14,16 # low", if no column is read past it."""
         last_read = max([*self.kept, *self.sizes.values()], default=-1)
+        # A cell that is just # may stand for a missing height, except between spaces.
+        end = " " if self.start.separator == sheet.SPACES else ""
         for place in self.heights_in(len(cells)):
-            if last_read < place < len(cells) and (mark := _LONE_MARK.search(cells[place])):
+            if last_read < place < len(cells) and (mark := _LONE_MARK.search(cells[place] + end)):
                 return [*cells[:place], cells[place][: mark.start()]]
         return cells
 

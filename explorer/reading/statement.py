@@ -54,10 +54,14 @@ def sizes_among(names: Names) -> dict[str, str]:
     return {size: size for size in "LVW" if size in names}
 
 
-def _has_a_triple(heights: Selection, names: Names) -> bool:
-    """Whether L, V and W name columns beside the heights, which are chosen by position."""
-    chosen = set(heights.places(Names(), len(names.written)))
-    others = [name for place, name in enumerate(names.written) if place not in chosen]
+def _has_a_triple(heights: Selection, names: Names, row: list[str]) -> bool:
+    """Whether L, V and W name numbers in this row, beside the heights at the chosen positions."""
+    chosen = set(heights.places(Names(), len(row)))
+    others = [
+        name
+        for place, (name, cell) in enumerate(zip(names.written, row, strict=False))
+        if place not in chosen and sheet.holds_numbers(cell)
+    ]
     return len(sizes_among(Names(others))) == len("LVW")
 
 

@@ -29,6 +29,7 @@ DOUBTS = [
     ("r1,r2,r3,rk\n14,16,18,2", [(*A, 2)], "'rk'", [A]),
     ("id,a2,a1,a0\n7,18,16,14", [A[::-1]], "'a2' first", [A]),
     ("# L,V,W,low,mid,high\n3,6,4,14,16,18", [(3, 6, 4, *A)], "'L', 'V', 'W',", [A]),
+    ('L,V,W,profile,K1,K2,K3\n3,6,4,"14,16,18",4,5,5', [(4, 5, 5)], "'profile'", [A]),
     ("H,I,J,K\n14,16,18,2", [(*A, 2)], "'K'", [A]),
     ("# columns: seed a0 a1 a2\n7 14 16 18", [(7, *A)], "'seed'", [A]),
     ("# columns: a0 a1 a2 score\n14 16 18 7", [(*A, 7)], "'score'", [A]),
@@ -132,12 +133,16 @@ def test_a_file_of_rows_labelled_like_comments_is_told_the_option(read):
         read("id,a0,a1,a2\n#1,14,16,18\n#2,20,21,22")
 
 
+def test_a_sentence_that_starts_with_numbers_is_no_row(read):
+    assert "row" not in read("# 3 6 4 is the triple\na0 a1 a2 K\n14 16 18 3")[1]
+
+
 def test_no_options_are_offered_that_would_not_work(read):
     _, notes = read("left & c1 & c2 & c3 \\\\\n12 & 14 & 16 & 18 \\\\")
     assert notes.endswith("left out 'left'; to read it too, head all the heights a0, a1, …")
 
 
-@pytest.mark.parametrize("remark", ["low", "", "007"])
+@pytest.mark.parametrize("remark", ["low", "", "007", '"checked on\nMay 3, 2024"'])
 def test_a_clean_table_gets_one_short_note(read, remark):
     assert read(f"id,a0,a1,a2,remark\n7,14,16,18,{remark}") == (
         [A],

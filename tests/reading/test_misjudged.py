@@ -47,10 +47,11 @@ A, B = (14, 16, 18), (20, 21, 22)
         ('a0,a1,a2,remark\n14,16,18,"\n20,21,22,"', [A, B]),
         ('# a 5" nail\n14,16,18\n# and a 6" nail\n20,21,22', [A, B]),
         ('"# low, flat",,\n14,16,"18 # low, flat"\n"20,21,22 # high"', [A, B]),
-        # Ditto marks and stray quotes join no rows.
+        # Ditto marks join no rows, and a remark's numbers make none.
         ('name,a0,a1,a2\n",14,16,18\n",20,21,22', [A, B]),
         ('a0,a1,a2,why,K\n14,16,18,",3\n20,21,22,",4', [A, B]),
-        ('a0,a1,a2,remark\n14,16,18,"low\n14,16,18,x\n20,21,22,about 5"', [A, A, B]),
+        ('id,a0,a1,a2,remark\n1,14,16,18,"compare with\n17,16,13,16,17"\n2,20,21,22,x', [A, B]),
+        ('id,remark,a0,a1,a2\n1,"rows 1, 2, 3 agree\nok",14,16,18', [A]),
         # A word with a capital above numbers that count.
         ("% Year Q1 Q2 Q3\n2025 14 16 18\n2026 20 21 22", [A, B]),
         # A list without brackets.

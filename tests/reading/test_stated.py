@@ -66,6 +66,9 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ("14 16 18 # low\n20 21 22", "--columns 1..", [A, B]),
         ("a0,a1,a2,,,K\n14,16,18,20,,3", "--columns a0..5", [(*A, 20)]),
         ("L,V,W,profile\n3,6,4,100 200 300", "--skip 0", [(100, 200, 300)]),
+        ("L,V,W\n3,6,4\n\nid,n,K,a0,a1,a2\n1,3,4,14,16,18", "--columns 4..6", [A]),
+        ("# checked for fixed L V W\n14 16 18", "--columns 1..3", [A]),
+        ("L,V,W,x,y,z\n,,,cm,cm,cm\n2,4,6,5,4,5\n3,6,4,14,16,18", "--columns 4..", [A]),
         ("U,V,W\n14,16,18", "--columns U..W", [A]),
     ],
 )
@@ -76,6 +79,10 @@ def test_layouts(stated, content, options, profiles):
 def test_a_remark_of_two_lines_is_no_doubt(stated):
     read = stated('why;a0;a1;a2\n"two\nlines";14;16;18', "--keep WHY")
     assert (read.profiles, read.kept, read.notes) == ([A], {"why": ["two\nlines"]}, [])
+
+
+def test_nor_is_one_under_no_name(stated):
+    assert stated("id,a0,a1,a2,,\n1,14,16,18,,my remark", "--keep id").notes == []
 
 
 SIZED = "W,name,L,V,a0,a1,a2\n4,x,3,6,14,16,18\n3,y,2,2,1,2,\n4.0,z,2,6,20,21,22"
@@ -161,6 +168,7 @@ def test_what_may_be_a_slip_gets_a_note(stated, content, options, note):
         ("id,h\np,14\nq,16\nr,18", "--columns h --keep id", "line 3: .*can't be kept"),
         ("x,y,z\n#N/A,16,18", "--columns x..z", "line 2: column 1 .* has '#N/A'"),
         ("x\n100 200 300", "--columns x", "or put a list in brackets"),
+        ("a0,a1,a2,a3,a4\n14,16,18,#,20", "--skip 0", "line 2: column 4 .* has '#'"),
         ("K,x,y\n1,2,3", "--columns k,x,y", "no column is named 'k'"),
         ("Id,ID,a0,a1,a2\n1,2,3,4,5", "--keep id", "columns 1 and 2 are both named 'id'"),
         ("x,x,y,z\n1,2,3,4", "--columns x..z", "columns 1 and 2 are both named 'x'"),

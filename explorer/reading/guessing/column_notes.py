@@ -9,7 +9,7 @@ from collections.abc import Collection as Places
 from dataclasses import dataclass
 
 from explorer.reading.cells import are_row_numbers
-from explorer.reading.collection import Collection
+from explorer.reading.collection import PROFILE_NAMES, Collection
 from explorer.reading.guessing.body import Body
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.headers import Header
@@ -48,6 +48,7 @@ class ColumnNotes:
         self._on_what_may_be_no_height()
         self._on_unnamed_columns()
         self._on_names_that_count_down()
+        self._on_a_list_beside_a_family()
 
     def _named(self, places: Places[int]) -> str:
         return named(self.layout.names, sorted(places))
@@ -226,3 +227,18 @@ class ColumnNotes:
                 Other(heights[::-1]),
                 or_else="reverse the columns",
             )
+
+    def _on_a_list_beside_a_family(self) -> None:
+        """
+        >>> show("profile,K1,K2,K3", '"14,16,18",4,5,5', notes=True)
+        (4, 5, 5)
+        ...
+        note: left out 'profile'; to read it instead, use --columns profile
+        """
+        names = self.layout.names
+        for place in self.layout.beside_the_heights:
+            is_so_named = names[place].lower() in PROFILE_NAMES
+            if is_so_named and self.body.has_a_bare_list(self.layout.separator, place):
+                remark = f"left out {self._named([place])}"
+                or_else = "put its lists in brackets"
+                self.other_readings.offer(remark, "read it instead", Other([place]), or_else)

@@ -2,7 +2,7 @@
 
 import re
 
-from explorer.reading.cells import is_list, separator_of
+from explorer.reading.cells import is_list
 from explorer.reading.notation import without_comment
 from explorer.reading.notes import RUNS_ON, Notes
 
@@ -12,8 +12,9 @@ _OPENS = re.compile(r'(?:^|[,;\t ])"((?:[^"]|"")*)$')
 _CLOSES = re.compile(r'((?:[^"]|"")*)"(?=[,;\t ]|$)')
 # [14 16: a list that goes on in the next line.
 _OPEN_LIST = re.compile(r"\[+\s*[-+]?[0-9][^\]]*")
-# 14,16 or 14 16, each a cell of its own.
-_TWO_NUMBERS = re.compile(r"(?<![^,;\t ])[0-9][0-9.]*[,;\t ]+[0-9][0-9.]*(?![^,;\t ])")
+_BETWEEN_CELLS = ",;\t "
+# 14, with no letter or sign beside it.
+_NUMBER = re.compile(r"(?<![^,;\t ])[0-9][0-9.]*(?![^,;\t ])")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -34,7 +35,7 @@ def with_quoted_cells_whole(text: str, notes: Notes) -> str:
         if line.count('"') % 2 == 0:
             continue
         if opened is not None and (cell := _cell_over(record := lines[opened : place + 1])):
-            if _has_a_row(cell):
+            if _has_a_row(cell, record):
                 notes.doubt(RUNS_ON, opened + 1)
             lines[opened : place + 1] = [" ".join(record), *[""] * (place - opened)]
             opened = None
@@ -59,17 +60,19 @@ def _cell_over(lines: list[str]) -> list[str]:
     cell = [opening[1], *lines[1:-1], closing[1]]
     if is_list(" ".join(cell)) or _OPEN_LIST.fullmatch(opening[1]):
         return []
-    # Two rows may each have a lone quote, which says "the same as above", or a stray one.
-    end_in_ditto_marks = not opening[1].strip(",;\t ") and closing[1].endswith(tuple(",;\t "))
-    separator = separator_of(lines[0].replace('"', ""))
-    are_as_wide = len(lines[0].split(separator)) == len(lines[-1].split(separator))
-    if end_in_ditto_marks or (are_as_wide and _has_a_row(cell)):
+    # Two rows may each have a lone quote for a cell, which says "the same as above".
+    are_alone = opening[1][:1] in _BETWEEN_CELLS and closing[1][-1:] in _BETWEEN_CELLS
+    end_their_rows = not opening[1].strip(_BETWEEN_CELLS) and closing[1] != ""
+    if are_alone and (end_their_rows or _has_a_row(cell, lines)):
         return []
     return cell if _has_other_cells(" ".join(lines)) else []
 
 
-def _has_a_row(cell: list[str]) -> bool:
-    return any(_TWO_NUMBERS.search(line) for line in cell)
+def _has_a_row(cell: list[str], record: list[str]) -> bool:
+    """Whether a line of the cell has three numbers, or two where the record has no more besides."""
+    inside = [len(_NUMBER.findall(line)) for line in cell]
+    outside = len(_NUMBER.findall(_QUOTED.sub("", " ".join(record))))
+    return max(inside) >= (3 if outside > 2 else 2)
 
 
 def _has_other_cells(line: str) -> bool:
