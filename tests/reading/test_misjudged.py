@@ -57,6 +57,7 @@ A, B = (14, 16, 18), (20, 21, 22)
         # A list without brackets.
         ('id,a0,a1,a2,witness\n1,14,16,18,"1,0,2"', [A]),
         ('L,V,W,a0,a1,a2,witness\n3,6,4,14,16,18,"1,0,2"', [A]),
+        ('profile,left,mid,right\n"1,200",14,16,18', [A]),
         ("profile,a0,a1,a2\n2024-05-03 12:30,14,16,18", [A]),
         ('name,profile\nw,"100,120,130"\nv,"14,16,18"', [(100, 120, 130), A]),
         (f'name,profile,expected\nwitness,"{PACKED}",4', [ROW]),

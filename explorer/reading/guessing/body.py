@@ -90,10 +90,10 @@ class Body:
         asked = slice(None) if place is None else slice(place, place + 1)
         return any(is_list(cell) for _, cells in self.split(separator) for cell in cells[asked])
 
-    def has_a_bare_list(self, separator: str | None, place: int) -> bool:
-        """Whether a cell at this place holds several numbers without brackets."""
-        cells = (cells[place] for _, cells in self.split(separator) if place < len(cells))
-        return any(map(is_bare_list, cells))
+    def has_a_bare_list(self, names: Names, place: int) -> bool:
+        """Whether a cell at this place holds L or more numbers without brackets."""
+        cells = (cells[place] for _, cells in self.split(names.separator) if place < len(cells))
+        return any(is_bare_list(cell) and len(split_cells(cell)) >= names.L for cell in cells)
 
 
 def may_hold_a_list(row: Row) -> bool:

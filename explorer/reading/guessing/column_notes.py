@@ -238,7 +238,7 @@ class ColumnNotes:
         names = self.layout.names
         for place in self.layout.beside_the_heights:
             is_so_named = names[place].lower() in PROFILE_NAMES
-            if is_so_named and self.body.has_a_bare_list(self.layout.separator, place):
+            if is_so_named and self.body.has_a_bare_list(self.header.names, place):
                 remark = f"left out {self._named([place])}"
                 or_else = "put its lists in brackets"
                 self.other_readings.offer(remark, "read it instead", Other([place]), or_else)

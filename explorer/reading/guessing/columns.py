@@ -90,7 +90,7 @@ def named_profile(names: Names, body: Body) -> Iterable[int]:
     places = [place for place, name in enumerate(names.written) if name.lower() in PROFILE_NAMES]
     if any(body.has_a_list(names.separator, place) for place in places):
         return places
-    if any(body.has_a_bare_list(names.separator, place) for place in places):
+    if any(body.has_a_bare_list(names, place) for place in places):
         return [] if names.family.places else places
     return places if names.sizes else []
 
