@@ -127,7 +127,12 @@ def test_a_plot_leaves_the_host_its_backend(tmp_path, backend, expected):
 
 
 @pytest.mark.parametrize(
-    ("number", "on_ctrl_c"), [(signal.SIGTERM, "SIG_IGN"), (signal.SIGHUP, "default_int_handler")]
+    ("number", "on_ctrl_c"),
+    [
+        (signal.SIGINT, "SIG_DFL"),
+        (signal.SIGTERM, "SIG_IGN"),
+        (signal.SIGHUP, "default_int_handler"),
+    ],
 )
 def test_a_signal_that_ends_the_host_ends_the_users_program_first(tmp_path, number, on_ctrl_c):
     (tmp_path / "slow.sh").write_text("echo $$ > started; mv started pid; exec sleep 300")

@@ -26,7 +26,9 @@ _STARTERS = ("joblib.", "multiprocessing.", "rich.live")
 _FRAGILE = (*_IMPORTS, "numba.", "llvmlite.", *_STARTERS, "weakref", "_weakrefset")
 # Unless the host handles or ignores them, these end its process.
 _FATAL = [
-    getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGQUIT") if hasattr(signal, name)
+    getattr(signal, name)
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+    if hasattr(signal, name)
 ]
 _SECONDS_A_TRY = 0.01
 # An import or a clean-up that has stalled must not lock the user out of their own program.
@@ -39,7 +41,7 @@ class Interrupts:
     def __init__(self, command: Callable[..., object]) -> None:
         self._command = command.__code__
         # The host's handlers, for the signals that we take. Python runs handlers in the main thread
-        # alone, and one for Ctrl-C that is not Python's can't raise.
+        # alone. A signal that the host ignores stays ignored.
         self._theirs: dict[int, Any] = {}
         if _in_the_main_thread():
             self._theirs = {
@@ -87,7 +89,7 @@ class Interrupts:
             self._pass_on(frame)
 
     def _handle(self, number: int, frame: FrameType | None) -> None:
-        if number != signal.SIGINT:
+        if self._theirs[number] == signal.SIG_DFL:
             if self._ended_by is not None and self._held_since is None:
                 # It was passed on. A closing terminal hangs up twice, and the second must not cut
                 # the clean-up short.

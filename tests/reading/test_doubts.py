@@ -133,8 +133,9 @@ def test_a_file_of_rows_labelled_like_comments_is_told_the_option(read):
         read("id,a0,a1,a2\n#1,14,16,18\n#2,20,21,22")
 
 
-def test_a_sentence_that_starts_with_numbers_is_no_row(read):
+def test_numbers_and_then_words_may_be_a_row_only_below_the_header(read):
     assert "row" not in read("# 3 6 4 is the triple\na0 a1 a2 K\n14 16 18 3")[1]
+    assert "line 3: not read" in read("a0 a1 a2 why\n14 16 18 ok\n#20 21 22 too low")[1]
 
 
 def test_no_options_are_offered_that_would_not_work(read):

@@ -48,6 +48,7 @@ A, B = (14, 16, 18), (20, 21, 22)
         ('# a 5" nail\n14,16,18\n# and a 6" nail\n20,21,22', [A, B]),
         ('"# low, flat",,\n14,16,"18 # low, flat"\n"20,21,22 # high"', [A, B]),
         # Ditto marks join no rows, and a remark's numbers make none.
+        ('profile;why;K\n[14, 16, 18];";4\n[20, 21, 22];";4', [A, B]),
         ('name,a0,a1,a2\n",14,16,18\n",20,21,22', [A, B]),
         ('a0,a1,a2,why,K\n14,16,18,",3\n20,21,22,",4', [A, B]),
         ('id,a0,a1,a2,remark\n1,14,16,18,"compare with\n17,16,13,16,17"\n2,20,21,22,x', [A, B]),

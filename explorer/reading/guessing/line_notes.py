@@ -79,7 +79,7 @@ class LineNotes:
         if "#" in self.text:
             read = {row.line for row in self.body.rows}
             for number, line in enumerate(self.text.split("\n"), start=1):
-                if "#" in line and number not in read:
+                if "#" in line and number > self.header and number not in read:
                     suspects[number] = line
         suspects.pop(self.header, None)
         lost = {}
@@ -107,9 +107,9 @@ class LineNotes:
         return is_long and all(map(is_number, heights))
 
     def _heights_among(self, cells: list[str]) -> list[str]:
-        # Between spaces, the remark of a labelled row may take several cells.
+        # Between spaces, a remark in the last column may take several cells.
         count = len(self.layout.names)
-        cells = cells[:count] if {0, count - 1} <= self._left_out else cells
+        cells = cells[:count] if count - 1 in self._left_out else cells
         return [cell for place, cell in enumerate(cells) if cell and place not in self._left_out]
 
     @cached_property

@@ -13,8 +13,8 @@ _CLOSES = re.compile(r'((?:[^"]|"")*)"(?=[,;\t ]|$)')
 # [14 16: a list that goes on in the next line.
 _OPEN_LIST = re.compile(r"\[+\s*[-+]?[0-9][^\]]*")
 _BETWEEN_CELLS = ",;\t "
-# 14, with no letter or sign beside it.
-_NUMBER = re.compile(r"(?<![^,;\t ])[0-9][0-9.]*(?![^,;\t ])")
+# 14, between separators or at an end of a list.
+_NUMBER = re.compile(r"(?<![^,;\t \[(])[0-9][0-9.]*(?![^,;\t \])])")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
