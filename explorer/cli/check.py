@@ -94,7 +94,8 @@ def check(
     answer = ask(reading, steps, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
     if format != "table" and any(checked.optimum is None for checked in answer.results):
-        console.note("An optimum was not settled. A larger --budget may settle it.")
+        elsewhere = " Every format but CSV gives its bounds." if format == "csv" else ""
+        console.note(f"An optimum was not settled. A larger --budget may settle it.{elsewhere}")
     common.emit(format, *answer.forms(details))
 
 

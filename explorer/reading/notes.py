@@ -7,7 +7,7 @@ from typing import NamedTuple
 from explorer.model.triple import Triple
 
 MAY_BE_GROUPED = "not read as grouped thousands; if it is, write plain digits"
-RUNS_ON = "a quoted cell runs on over a line that looks like a row"
+RUNS_ON = "a quoted cell runs on over a line that looks like a row; if it is one, drop the quotes"
 
 _MOST_PLAIN_NOTES = 12
 _MOST_NAMED = 12

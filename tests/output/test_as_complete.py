@@ -37,8 +37,7 @@ def test_each_finding_is_exported(cli, command, phrases):
 def test_so_is_the_range_of_an_optimum_that_was_not_settled(cli):
     [(least, most)] = re.findall(r"K\* = (\d+)\.\.(\d+|∞)", cli(UNSETTLED).prose)
     assert f"| {least}..{most} | undecided |" in cli(f"{UNSETTLED} --format markdown").out
-    [row] = csv.DictReader(io.StringIO(cli(f"{UNSETTLED} --format csv").out))
-    assert (row["optimum_at_least"], row["optimum_at_most"]) == (least, most.replace("∞", "inf"))
+    assert "Every format but CSV gives its bounds" in cli(f"{UNSETTLED} --format csv").err
 
 
 def test_so_are_the_instances_with_a_finite_bound(cli):

@@ -15,7 +15,7 @@ from explorer.studies.check import Checked
 _IN_CSV: Columns = (
     *TRIPLE,
     *("profile", "bound", "optimum", "exact", "kind", "file", "line", "B"),
-    *("contradicts_theorem_1", "repaired", "optimum_at_least", "optimum_at_most"),
+    *("contradicts_theorem_1", "repaired"),
 )
 
 
@@ -63,7 +63,6 @@ def check_sheet(results: Iterable[Checked], source: Source) -> Sheet:
             *(c.profile, c.bound, c.optimum, c.exact, c.kind),
             *((file, c.line) if file else (None, None)),
             *(c.B, c.contradicts_theorem_1, c.repaired),
-            *(c.solution.lower, c.solution.upper),
             *source.kept_in(index).values(),
         ]
         for index, c in enumerate(results)

@@ -51,4 +51,4 @@ def test_the_repaired_count_is_shown_where_it_differs_and_always_exported(cli):
     results = cli(f"{command} 1,2 3,2 --format json").results
     assert [result["repaired"] for result in results] == [None, 1]
     lines = cli(f"{command} 1,2 3,2 --format csv").out.splitlines()
-    assert [line.split(",")[-3] for line in lines] == ["repaired", "inf", "1"]
+    assert [line.split(",")[-1] for line in lines] == ["repaired", "inf", "1"]
