@@ -19,17 +19,13 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any, Self
 
+from explorer.cli.signals import STOPS
+
 _IMPORTS = ("importlib._bootstrap",)
 # These start and stop processes and threads, which would be left running.
 _STARTERS = ("joblib.", "multiprocessing.", "rich.live")
 # Python ignores an exception in the callback of a weak reference.
 _FRAGILE = (*_IMPORTS, "numba.", "llvmlite.", *_STARTERS, "weakref", "_weakrefset")
-# Unless the host handles or ignores them, these end its process.
-_FATAL = [
-    getattr(signal, name)
-    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
-    if hasattr(signal, name)
-]
 _SECONDS_A_TRY = 0.01
 # An import or a clean-up that has stalled must not lock the user out of their own program.
 _MOST_SECONDS_HELD = 30
@@ -41,11 +37,11 @@ class Interrupts:
     def __init__(self, command: Callable[..., object]) -> None:
         self._command = command.__code__
         # The host's handlers, for the signals that we take. Python runs handlers in the main thread
-        # alone. A signal that the host ignores stays ignored.
+        # alone. At its default, each of these would end the host. One that it ignores stays so.
         self._theirs: dict[int, Any] = {}
         if _in_the_main_thread():
             self._theirs = {
-                n: signal.SIG_DFL for n in _FATAL if signal.getsignal(n) == signal.SIG_DFL
+                n: signal.SIG_DFL for n in STOPS if signal.getsignal(n) == signal.SIG_DFL
             }
             if callable(handler := signal.getsignal(signal.SIGINT)):
                 self._theirs[signal.SIGINT] = handler

@@ -13,7 +13,7 @@ from types import FrameType
 INTERRUPTED = 130
 
 _HANG_UP = getattr(signal, "SIGHUP", None)
-_STOPS = [
+STOPS = [
     getattr(signal, name)
     for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
     if hasattr(signal, name)
@@ -24,7 +24,7 @@ _compilations_under_way = 0
 
 
 def handle_signals() -> None:
-    for number in _STOPS:
+    for number in STOPS:
         # Whoever started us with a signal ignored, as nohup does, wants it to stay so.
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _stop)

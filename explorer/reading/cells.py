@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 from explorer.errors import InputError
@@ -75,15 +76,21 @@ def _trimmed(row: str) -> str:
 
 
 def _split_quoted(row: str, separator: str) -> list[str]:
-    # One cell may hold a whole profile. The limit is the process's, so it is put back.
-    limit = csv.field_size_limit(len(row))
     try:
-        [cells] = csv.reader([row], delimiter=separator, skipinitialspace=True)
+        return first_record([row], separator)[0]
     except csv.Error as error:
         raise InputError(f"its quotes cannot be read: {error}") from None
+
+
+def first_record(lines: Iterable[str], separator: str) -> tuple[list[str], int]:
+    """Its cells, with quotes read as a spreadsheet does, and how many of the lines it took."""
+    # One cell may hold a whole profile. The limit is the process's, so it is put back.
+    limit = csv.field_size_limit(2**31 - 1)
+    try:
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        return next(reader), reader.line_num
     finally:
         csv.field_size_limit(limit)
-    return cells
 
 
 def separator_of(row: str) -> str | None:

@@ -4,15 +4,14 @@ A *record* is a line's cells, or those of several lines if a quoted cell runs ov
 numbered from 1, so line n is `lines[n - 1]`.
 """
 
-import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
 from explorer.errors import InputError
-from explorer.reading.cells import is_number, separator_of
+from explorer.reading.cells import first_record, is_number, separator_of
 from explorer.reading.notation import without_notation
 from explorer.reading.selection import Names, Selection
 
@@ -74,6 +73,11 @@ def holds_numbers(cell: str) -> bool:
     return _NO_PART_OF_A_NUMBER.search(without_notation(cell)) is None
 
 
+def enough_hold_numbers(cells: Iterable[str], enough: int) -> bool:
+    """It looks no further than it must, as a row may be very long."""
+    return len(list(islice(filter(holds_numbers, cells), enough))) == enough
+
+
 def cells_at(cells: Sequence[str], places: Sequence[int]) -> list[str]:
     return [cells[place] if place < len(cells) else "" for place in places]
 
@@ -113,18 +117,7 @@ def record_at(lines: Sequence[str], line: int, separator: str, last: int) -> Rec
 
 def _quoted_record(lines: Iterator[str], separator: str) -> tuple[list[str], int]:
     """The first record's cells, and how many lines it took: one too many if it never ends."""
-
-    def with_ends() -> Iterator[str]:
-        yield from (f"{line}\n" for line in lines)
-        yield "\n"
-
-    # One cell may hold a whole profile. The limit is the process's, so it is put back.
-    limit = csv.field_size_limit(2**31 - 1)
-    try:
-        reader = csv.reader(with_ends(), delimiter=separator, skipinitialspace=True)
-        return next(reader), reader.line_num
-    finally:
-        csv.field_size_limit(limit)
+    return first_record(chain((f"{line}\n" for line in lines), ["\n"]), separator)
 
 
 def top_lines(lines: Sequence[str], skip: int) -> Iterator[int]:
@@ -182,7 +175,7 @@ def start_by_names(
             cells, _ = _quoted_record(iter([text]), headers[-1].separator)
             # A title may have one number too, as "Table 1" has.
             enough = 1 if len(cells) == len(headers[-1].names.written) else 2
-            if len(list(islice(filter(holds_numbers, map(str.strip, cells)), enough))) == enough:
+            if enough_hold_numbers(map(str.strip, cells), enough):
                 first_row = text
                 break
         headers += islice((way for way in as_headers(lines, line) if has_them_all(way.names)), 1)
@@ -235,7 +228,7 @@ def start_by_positions(
         places = [place for place in chosen.places(Names(), len(cells)) if place < len(cells)]
         if any(holds_numbers(cells[place]) for place in places):
             break
-        if not is_comment(lines[line - 1]) and sum(map(holds_numbers, cells)) > 1:
+        if not is_comment(lines[line - 1]) and enough_hold_numbers(cells, 2):
             # Any names so far were those of another table.
             above.clear()
         above.append(line)

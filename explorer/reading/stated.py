@@ -7,7 +7,7 @@ chosen. stated_heights.py makes profiles of the rows. No name means more than th
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import chain, islice, takewhile
+from itertools import chain, takewhile
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
@@ -54,7 +54,8 @@ class _Table:
         columns = statement.columns or usual_heights(start.names)
         assert columns is not None
         self.columns = columns
-        # Rows differ in their widths, and so in where an open range ends.
+        # The places of the heights in a row of some width, which says where an open range ends.
+        # With width 0 they are the places that every row must have.
         self.heights_in = cache(lambda width: columns.places(self.names, width))
         self.triple_of = cache(self._triple_of)
         width = len(self.names.written)
@@ -93,16 +94,22 @@ class _Table:
 
     def _cases(self) -> tuple[list[Case], list[list[str]]]:
         is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
-        if is_one_column and not self.kept and not self.sizes:
-            # A file of one number a line may be very long, and needs no cutting into cells.
-            start = self.start.first_row
-            cells = list(self.lines[start - 1 : len(self.lines) - (not self.lines[-1])])
-            if cells and self.heights_in(0) == [0] and all(map(str.isdecimal, cells)):
-                first = next(self._rows())
-                lines = range(start, start + len(cells))
-                profile = one_profile(first, cells, lines, self.names, self.notes)
-                return [Case(first.line, first.triple, profile)], []
+        if is_one_column and (case := self._a_column_of_bare_digits()):
+            return [case], []
         return cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
+
+    def _a_column_of_bare_digits(self) -> Case | None:
+        """A file of one number a line may be very long, and needs no cutting into cells."""
+        if self.kept or self.sizes or self.heights_in(0) != [0]:
+            return None
+        start = self.start.first_row
+        cells = list(self.lines[start - 1 : None if self.lines[-1] else -1])
+        if not cells or not all(map(str.isdecimal, cells)):
+            return None
+        first = next(self._rows())
+        lines = range(start, start + len(cells))
+        profile = one_profile(first, cells, lines, self.names, self.notes)
+        return Case(first.line, first.triple, profile)
 
     def _on_other_triples(self) -> Note:
         note = on_other_triples(self.rows_of_other_triples, self._sizes_given())
@@ -135,7 +142,7 @@ class _Table:
     def _has_numbers(self, cells: Sequence[str], enough: int = 1) -> bool:
         """Whether so many of its chosen cells hold numbers."""
         chosen = sheet.cells_at(cells, self.heights_in(len(cells)))
-        return len(list(islice(filter(sheet.holds_numbers, chosen), enough))) == enough
+        return sheet.enough_hold_numbers(chosen, enough)
 
     def _looks_like_a_row(self, text: str) -> bool:
         cells = text.replace('"', "").split(self.start.separator.strip(" ") or None)

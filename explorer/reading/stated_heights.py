@@ -167,11 +167,13 @@ def _mind_grouped_digits(cells: list[str], line: int, notes: Notes) -> None:
 
 
 def _check_length(row: Row, profile: Profile, names: Names) -> None:
-    where = f"the profile that starts in {_column(row.places[0], names)}"
-    if len(profile) < row.triple.L:
-        heights = f"{len(profile)} height{'' if len(profile) == 1 else 's'}"
-        raise BadRow(row.line, f"{where} has {heights}, and needs at least L = {row.triple.L}")
     try:
         check_length(row.triple, len(profile))
     except InputError as error:
-        raise BadRow(row.line, f"{where}: {error}") from None
+        where = f"the profile that starts in {_column(row.places[0], names)}"
+        if len(profile) >= row.triple.L:
+            raise BadRow(row.line, f"{where}: {error}") from None
+        # The error speaks of the profile's columns, which would be mistaken for the table's.
+        heights = f"{len(profile)} height{'' if len(profile) == 1 else 's'}"
+        cause = f"{where} has {heights}, and needs at least L = {row.triple.L}"
+        raise BadRow(row.line, cause) from None

@@ -61,6 +61,7 @@ def _cell_over(lines: list[str]) -> list[str]:
     if is_list(" ".join(cell)) or _OPEN_LIST.fullmatch(opening[1]):
         return []
     # Two rows may each have a lone quote for a cell, which says "the same as above".
+    # A line's end counts as a separator here, since "" is in every string.
     are_alone = opening[1][:1] in _BETWEEN_CELLS and closing[1][-1:] in _BETWEEN_CELLS
     end_their_rows = not opening[1].strip(_BETWEEN_CELLS) and closing[1] != ""
     if are_alone and (end_their_rows or _has_a_row(cell, lines)):
