@@ -15,6 +15,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from explorer.reading.brackets import ROW_END
+from explorer.reading.comments import without_comment
 
 
 class Rewrite(NamedTuple):
@@ -119,16 +120,6 @@ CODE = Notation(
     ],
 )
 
-# #N/A, #DIV/0!, #NAME? and ###: a spreadsheet's error values start with # too, and are no comments.
-_ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
-# "#N/A,16" or "#N/A 16": one with another cell after it.
-_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
-# "#N/A" at the end of a line.
-_LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
-# The ,"[ in: run #2,"[14, 16]"
-_QUOTED_LIST_FOLLOWS = re.compile(r'[,;\t]"c?[\[(]')
-# A quoted cell with another after it, or else a #.
-_CELL_OR_MARK = re.compile(r'(?<![^,;\t ])"(?:[^"]|"")*"(?=[,;\t ]+[^\s,;#])|#')
 # "[1] 14 16" and then "[3] 18": R labels each line of a vector with the place of its first entry.
 _R_VECTOR = re.compile(r"(?m)^ *\[1\] +[-0-9N].*(?:\n+ *\[(?!1\])[0-9]+\] .*)*")
 
@@ -169,48 +160,3 @@ def _on_its_first_line(vector: re.Match[str]) -> str:
         if piece != f"[{len(entries) + 1}]":
             entries.append(piece)
     return " ".join(entries) + "\n" * vector[0].count("\n")
-
-
-def is_an_error_value(cell: str) -> bool:
-    """Whether it is a spreadsheet's, such as #N/A."""
-    return _LAST_ERROR_CELL.match(cell) is not None
-
-
-def without_comment(line: str) -> str:
-    """The line up to its #. A fence of Markdown counts as a comment too.
-
-    >>> without_comment("14,16 # low"), without_comment("```text")
-    ('14,16 ', '')
-
-    A spreadsheet's error value stays, and so does a name that would hide the list beside it.
-
-    >>> without_comment("14,#N/A"), without_comment('run #2,"[14, 16]"')
-    ('14,#N/A', 'run #2,"[14, 16]"')
-
-    So does a # in a quoted cell that others follow. A spreadsheet also quotes a comment that has a
-    comma, but that ends its line, or is all of it.
-
-    >>> without_comment('"see #1",14,16 # low'), without_comment('14,16,"# low, flat"')
-    ('"see #1",14,16 ', '14,16,"')
-    """
-    if line.startswith("```"):
-        return ""
-    if "#" not in line:
-        return line
-    start = _first_comment_mark(line)
-    if start is None:
-        return line
-    before, rest = line[:start], line[start:]
-    starts_a_cell = not before or before[-1] in ',;\t" '
-    is_an_error = _ERROR_CELL.match(rest) or (before.strip() and _LAST_ERROR_CELL.match(rest))
-    if (starts_a_cell and is_an_error) or (before.strip() and _QUOTED_LIST_FOLLOWS.search(rest)):
-        return line
-    # A spreadsheet quotes a comment that has a comma.
-    return "" if before.strip() == '"' else before
-
-
-def _first_comment_mark(line: str) -> int | None:
-    if re.match(r'\s*"\s*#', line):
-        return line.index("#")
-    marks = (each.start() for each in _CELL_OR_MARK.finditer(line) if each[0] == "#")
-    return next(marks, None)

@@ -14,7 +14,7 @@ from explorer.reading import forms
 from explorer.reading.brackets import brackets_left_open
 from explorer.reading.cells import Unreadable, is_number
 from explorer.reading.collection import Collection
-from explorer.reading.notation import without_comment
+from explorer.reading.comments import without_comment
 
 # The file may be huge, so forms are looked for only this many characters to each side.
 _REACH = 10_000

@@ -4,10 +4,10 @@ A *place* is a column's position, counted from 0.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count, takewhile
+from itertools import count, groupby, takewhile
 from typing import NamedTuple
 
 from explorer.errors import InputError
@@ -160,3 +160,23 @@ def _counted_names(span: Span, names: Names) -> list[str]:
 
 def _from_to(first: int, last: int) -> range:
     return range(first, last + 1) if first <= last else range(first, last - 1, -1)
+
+
+def as_ranges(places: Sequence[int], end: Callable[[int], str], rest: int | None = None) -> str:
+    """These places, and all from `rest` on, as --columns takes them. `end` writes one of them.
+
+    >>> as_ranges([0, 2, 3, 4], "abcdefg".__getitem__, rest=6)
+    'a,c..e,g..'
+    """
+    places = [*places, *([] if rest is None else [rest])]
+    if places[1:] and places == list(range(places[0], places[-1] - 1, -1)):
+        return f"{end(places[0])}..{end(places[-1])}"
+    spans = []
+    for _, pairs in groupby(enumerate(places), key=lambda pair: pair[1] - pair[0]):
+        first, *more = (place for _, place in pairs)
+        last = more[-1] if more else first
+        if last == rest:
+            spans.append(f"{end(first)}..")
+        else:
+            spans.append(f"{end(first)}..{end(last)}" if more else end(first))
+    return ",".join(spans)

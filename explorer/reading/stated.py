@@ -1,35 +1,24 @@
 """The rows of a table whose layout the user states, each with its triple, heights and kept text.
 
-statement.py finds the table, sheet.py cuts its lines into cells, and selection.py says which are
+start.py finds the table, sheet.py cuts its lines into cells, and selection.py says which are
 chosen. stated_heights.py makes profiles of the rows. No name means more than the manual says.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain, takewhile
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.reading import sheet
+from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, parse_entries
-from explorer.reading.notation import is_an_error_value
 from explorer.reading.notes import RUNS_ON, Note, Notes, named, on_other_triples, quoted
 from explorer.reading.refusals import with_its_line
 from explorer.reading.selection import Names
-from explorer.reading.stated_heights import BadRow, Row, cases_in, one_profile
-from explorer.reading.statement import (
-    Statement,
-    refuse_what_has_no_columns,
-    sizes_among,
-    start_of,
-    usual_heights,
-)
-
-# "# 7" starts as a comment does, and "#7" as a label.
-_MARK_AND_SPACE = re.compile(r"\s*(?:#+|%+|//) ")
-_LONE_MARK = re.compile(r"(?:^|\s)#\s")
+from explorer.reading.start import Start, refuse_what_has_no_columns, start_of
+from explorer.reading.stated_heights import BadRow, ChosenCells, cases_in, one_profile
+from explorer.reading.statement import Statement, sizes_among, usual_heights
 
 
 def read_stated(statement: Statement, text: str, name: str) -> Reading:
@@ -45,7 +34,7 @@ def read_stated(statement: Statement, text: str, name: str) -> Reading:
 
 
 class _Table:
-    def __init__(self, statement: Statement, lines: Sequence[str], start: sheet.Start) -> None:
+    def __init__(self, statement: Statement, lines: Sequence[str], start: Start) -> None:
         self.statement = statement
         self.lines = lines
         self.start = start
@@ -127,7 +116,7 @@ class _Table:
             return ", ".join(f"{size} = {value}" for size, value in self.statement.sizes.items())
         return str(Triple(**self.statement.sizes))
 
-    def _records(self) -> Iterator[sheet.Record]:
+    def _records(self) -> Iterator[sheet.CsvRecord]:
         return sheet.records(self.lines, self.start.first_row, self.start.separator)
 
     def _refuse_a_position_past_the_table(self) -> None:
@@ -151,7 +140,7 @@ class _Table:
     def _note_rows_above(self) -> None:
         for line in range(self.statement.skip + 1, self.start.header):
             text = self.lines[line - 1]
-            if not sheet.is_comment(text) and self._looks_like_a_row(text):
+            if not comments.has_a_mark(text) and self._looks_like_a_row(text):
                 self.notes.doubt("not read, as it stands above the names of the columns", line)
 
     def _note_rows_in_quotes(self, line: int, cells: Sequence[str]) -> None:
@@ -171,12 +160,12 @@ class _Table:
         elif left_out:
             self.notes.note(f"left out {named(written, left_out)}")
 
-    def _rows(self) -> Iterator[Row]:
+    def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
         unnamed, on_the_unnamed = self._unnamed_beside_the_heights()
         is_first = True
         for line, last_line, cells in self._records():
-            if sheet.is_comment(self.lines[line - 1]) and not self._is_a_row(line, cells):
+            if comments.has_a_mark(self.lines[line - 1]) and not self._is_a_row(line, cells):
                 continue
             if "#" in self.lines[line - 1]:
                 cells = self._without_a_comment(cells)
@@ -199,7 +188,7 @@ class _Table:
                     f"read as heights, but may number the columns; if so, use --skip {line}", line
                 )
             is_first = False
-            yield Row(line, triple, places, heights, sheet.cells_at(cells, self.kept))
+            yield ChosenCells(line, triple, places, heights, sheet.cells_at(cells, self.kept))
 
     def _unnamed_beside_the_heights(self) -> tuple[list[int], str]:
         """Their places, and a note. A spreadsheet saves a row that outgrew a0, a1, … like that."""
@@ -218,23 +207,19 @@ class _Table:
         if not self._has_numbers(cells):
             return False
         starts_with_a_number = 0 in (*self.heights_in(0), *self.sizes.values())
-        if starts_with_a_number and not is_an_error_value(cells[0]):
+        if starts_with_a_number and not comments.is_an_error_value(cells[0]):
             if self._has_numbers(cells, enough=min(len(self.heights_in(len(cells))), 2)):
                 self.notes.note("not read, as it is a comment", line)
             return False
-        if _MARK_AND_SPACE.match(self.lines[line - 1]):
+        if comments.has_a_mark_and_a_space(self.lines[line - 1]):
             self.notes.doubt("read as a row, though it starts as a comment does", line)
         return True
 
     def _without_a_comment(self, cells: list[str]) -> list[str]:
         """A comment may follow the heights, as in "14,16 # low", if no column is read past it."""
         last_read = max([*self.kept, *self.sizes.values()], default=-1)
-        # A cell that is just # may stand for a missing height, except between spaces.
-        end = " " if self.start.separator == sheet.SPACES else ""
-        for place in self.heights_in(len(cells)):
-            if last_read < place < len(cells) and (mark := _LONE_MARK.search(cells[place] + end)):
-                return [*cells[:place], cells[place][: mark.start()]]
-        return cells
+        places = (place for place in self.heights_in(len(cells)) if place > last_read)
+        return comments.up_to_a_comment(cells, places, self.start.separator == sheet.SPACES)
 
     def _may_number_the_columns(self, heights: list[str]) -> bool:
         has_names = len(self.names.written) >= len(heights) > 1
@@ -250,7 +235,7 @@ class _Table:
         count = len(self.names.written)
         spare = [cell for cell in cells[count:] if cell]
         names = f"line {self.start.header} has names"
-        if spare and not sheet.is_comment(spare[0]):
+        if spare and not comments.has_a_mark(spare[0]):
             if not self.columns.is_open:
                 raise BadRow(
                     line,

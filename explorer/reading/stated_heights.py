@@ -20,7 +20,7 @@ _ROWS_SAMPLED = 1000
 _IN_BRACKETS = re.compile(r"[\[({](.*)[\])}]", re.DOTALL)
 
 
-class Row(NamedTuple):
+class ChosenCells(NamedTuple):
     """`heights` has the cells at the chosen `places`, less any empty ones at the end."""
 
     line: int
@@ -37,7 +37,11 @@ class BadRow(InputError):
 
 
 def cases_in(
-    rows: Iterator[Row], is_one_column: bool, names: Names, kept: Sequence[int], notes: Notes
+    rows: Iterator[ChosenCells],
+    is_one_column: bool,
+    names: Names,
+    kept: Sequence[int],
+    notes: Notes,
 ) -> tuple[list[Case], list[list[str]]]:
     """The cases, and for each of the places `kept` its text in each case."""
     first_rows = list(islice(rows, _ROWS_SAMPLED))
@@ -70,7 +74,7 @@ def _ends_in_a_total(cases: Sequence[Case]) -> bool:
     )
 
 
-def _has_a_list(row: Row, names: Names) -> bool:
+def _has_a_list(row: ChosenCells, names: Names) -> bool:
     """100,120,130 may be one number with grouped digits. It is a list only under `profile`."""
     cell = "".join(row.heights)
     if cell.isdecimal():
@@ -101,15 +105,15 @@ def _parsed(cells: list[str], where: Callable[[int], tuple[int, str]]) -> Profil
         raise BadRow(where(0)[0], str(error)) from None
 
 
-def _across(row: Row, names: Names, notes: Notes) -> Profile:
+def _across(row: ChosenCells, names: Names, notes: Notes) -> Profile:
     profile = _parsed(row.heights, lambda entry: (row.line, _column(row.places[entry], names)))
     _mind_grouped_digits(row.heights, row.line, notes)
     return profile
 
 
-def _in_a_list(row: Row, names: Names, notes: Notes) -> Profile:
+def _in_a_list(row: ChosenCells, names: Names, notes: Notes) -> Profile:
     """
-    >>> _in_a_list(Row(1, Triple(2, 2, 3), [0], ["c(14L, 16L)"], []), Names(), Notes())
+    >>> _in_a_list(ChosenCells(1, Triple(2, 2, 3), [0], ["c(14L, 16L)"], []), Names(), Notes())
     (14, 16)
     """
     text = without_notation("".join(row.heights)).strip()
@@ -122,7 +126,7 @@ def _in_a_list(row: Row, names: Names, notes: Notes) -> Profile:
 
 
 def _downwards(
-    first: Row, rows: Iterable[Row], names: Names, kept: Sequence[int], notes: Notes
+    first: ChosenCells, rows: Iterable[ChosenCells], names: Names, kept: Sequence[int], notes: Notes
 ) -> Profile:
     """The one profile has one triple, and one text in each kept column: those of its first row."""
     lines: list[int] = []
@@ -146,7 +150,7 @@ def _downwards(
 
 
 def one_profile(
-    first: Row, cells: list[str], lines: Sequence[int], names: Names, notes: Notes
+    first: ChosenCells, cells: list[str], lines: Sequence[int], names: Names, notes: Notes
 ) -> Profile:
     """From the cells of a column that starts in the row `first`, and the line of each."""
     column = _column(first.places[0], names)
@@ -166,7 +170,7 @@ def _mind_grouped_digits(cells: list[str], line: int, notes: Notes) -> None:
         notes.doubt(MAY_BE_GROUPED, line)
 
 
-def _check_length(row: Row, profile: Profile, names: Names) -> None:
+def _check_length(row: ChosenCells, profile: Profile, names: Names) -> None:
     try:
         check_length(row.triple, len(profile))
     except InputError as error:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from explorer.reading.brackets import Row
 from explorer.reading.cells import separator_of, split_cells
 from explorer.reading.collection import Collection
+from explorer.reading.comments import without_comment
 from explorer.reading.guessing.names import Names, is_short_name
-from explorer.reading.notation import without_comment
 
 # "# ", MATLAB's "% " or C's "// ", but not a column named %. A spreadsheet's column named #
 # becomes one without a name, and so a label.

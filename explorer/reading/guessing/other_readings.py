@@ -7,7 +7,7 @@ the file's *head*, which is all of a small file.
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, groupby, takewhile
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from explorer.errors import InputError
@@ -15,7 +15,7 @@ from explorer.reading.brackets import Row
 from explorer.reading.cells import is_bare_list, is_list, is_number, parse_entries, split_cells
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.columns import Layout, Role
-from explorer.reading.selection import Selection
+from explorer.reading.selection import Selection, as_ranges
 from explorer.reading.sheet import cells_at
 from explorer.reading.stated import read_stated
 from explorer.reading.statement import Statement
@@ -177,15 +177,4 @@ def _as_columns(other: Other, names: Sequence[str]) -> str:
         name = names[place] if place < len(names) else ""
         return name if _PLAIN_NAME.fullmatch(name) else str(place + 1)
 
-    places = [*other.places, *([] if other.rest is None else [other.rest])]
-    if places[1:] and places == list(range(places[0], places[-1] - 1, -1)):
-        return f"{end(places[0])}..{end(places[-1])}"
-    spans = []
-    for _, pairs in groupby(enumerate(places), key=lambda pair: pair[1] - pair[0]):
-        first, *more = (place for _, place in pairs)
-        last = more[-1] if more else first
-        if last == other.rest:
-            spans.append(f"{end(first)}..")
-        else:
-            spans.append(f"{end(first)}..{end(last)}" if more else end(first))
-    return ",".join(spans)
+    return as_ranges(other.places, end, other.rest)

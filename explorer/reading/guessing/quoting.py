@@ -3,7 +3,7 @@
 import re
 
 from explorer.reading.cells import is_list
-from explorer.reading.notation import without_comment
+from explorer.reading.comments import without_comment
 from explorer.reading.notes import RUNS_ON, Notes
 
 # ,"see: a quote that opens a cell, and is still open at the line's end. Group 1 is the cell so far.

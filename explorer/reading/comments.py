@@ -1,0 +1,97 @@
+"""What a comment is.
+
+A stated table is cut into cells first, so a mark can be told from a label by the column that it
+stands in. Any other text loses its comments before it is cut, by `without_comment`.
+"""
+
+import re
+from collections.abc import Iterable
+
+# "# ", "% " or "// " at the start of a line.
+_MARK = re.compile(r"\s*(?:#+|%+|//)\s*")
+# "# 7" starts as a comment does, and "#7" as a label.
+_MARK_AND_SPACE = re.compile(r"\s*(?:#+|%+|//) ")
+_LONE_MARK = re.compile(r"(?:^|\s)#\s")
+
+# #N/A, #DIV/0!, #NAME? and ###: a spreadsheet's error values start with # too, and are no comments.
+_ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
+# "#N/A,16" or "#N/A 16": one with another cell after it.
+_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
+# "#N/A" at the end of a line.
+_LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
+# The ,"[ in: run #2,"[14, 16]"
+_QUOTED_LIST_FOLLOWS = re.compile(r'[,;\t]"c?[\[(]')
+# A quoted cell with another after it, or else a #.
+_CELL_OR_MARK = re.compile(r'(?<![^,;\t ])"(?:[^"]|"")*"(?=[,;\t ]+[^\s,;#])|#')
+
+
+def has_a_mark(line: str) -> bool:
+    return _MARK.match(line) is not None
+
+
+def has_a_mark_and_a_space(line: str) -> bool:
+    return _MARK_AND_SPACE.match(line) is not None
+
+
+def without_its_mark(line: str) -> str:
+    mark = _MARK.match(line)
+    return line[mark.end() :] if mark else line
+
+
+def is_an_error_value(cell: str) -> bool:
+    """Whether it is a spreadsheet's, such as #N/A."""
+    return _LAST_ERROR_CELL.match(cell) is not None
+
+
+def up_to_a_comment(cells: list[str], places: Iterable[int], is_spaced: bool) -> list[str]:
+    """A row's cells, less a comment that starts at one of these places.
+
+    >>> up_to_a_comment(["14", "16 # low", "flat"], range(3), is_spaced=False)
+    ['14', '16']
+    """
+    # A cell that is just # may stand for a missing height, except between spaces.
+    end = " " if is_spaced else ""
+    for place in places:
+        if place < len(cells) and (mark := _LONE_MARK.search(cells[place] + end)):
+            return [*cells[:place], cells[place][: mark.start()]]
+    return cells
+
+
+def without_comment(line: str) -> str:
+    """The line up to its #. A fence of Markdown counts as a comment too.
+
+    >>> without_comment("14,16 # low"), without_comment("```text")
+    ('14,16 ', '')
+
+    A spreadsheet's error value stays, and so does a name that would hide the list beside it.
+
+    >>> without_comment("14,#N/A"), without_comment('run #2,"[14, 16]"')
+    ('14,#N/A', 'run #2,"[14, 16]"')
+
+    So does a # in a quoted cell that others follow. A spreadsheet also quotes a comment that has a
+    comma, but that ends its line, or is all of it.
+
+    >>> without_comment('"see #1",14,16 # low'), without_comment('14,16,"# low, flat"')
+    ('"see #1",14,16 ', '14,16,"')
+    """
+    if line.startswith("```"):
+        return ""
+    if "#" not in line:
+        return line
+    start = _first_comment_mark(line)
+    if start is None:
+        return line
+    before, rest = line[:start], line[start:]
+    starts_a_cell = not before or before[-1] in ',;\t" '
+    is_an_error = _ERROR_CELL.match(rest) or (before.strip() and _LAST_ERROR_CELL.match(rest))
+    if (starts_a_cell and is_an_error) or (before.strip() and _QUOTED_LIST_FOLLOWS.search(rest)):
+        return line
+    # A spreadsheet quotes a comment that has a comma.
+    return "" if before.strip() == '"' else before
+
+
+def _first_comment_mark(line: str) -> int | None:
+    if re.match(r'\s*"\s*#', line):
+        return line.index("#")
+    marks = (each.start() for each in _CELL_OR_MARK.finditer(line) if each[0] == "#")
+    return next(marks, None)
