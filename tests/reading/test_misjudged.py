@@ -17,7 +17,11 @@ A, B = (14, 16, 18), (20, 21, 22)
         ("length: a1 a2 a3\n3 14 16 18", [A]),
         ("# seed: h0 h1 h2\n7 14 16 18", [A]),
         ("Case: P1 P2 P3\n7 14 16 18", [(7, *A)]),
+        ("length: a1 a2 a3\n3 14 16 18\n4 20 21 22 23", [A, (*B, 23)]),
+        ("name: a1 a2 a3\nlow 14 16 18", [A]),
+        ("# case: a1 a2 a3\n12 14 16 18\n14 16 18", [(12, *A), A]),
         # A caption's word that heads a column.
+        ("Profile a\n3 14 16 18", [(3, *A)]),
         (f"length h\n5 {SPACED}\n3 14 15 16", [ROW, (14, 15, 16)]),
         ("name x\nfoo 14 16 18", [A]),
         ("Length n\n14 16 18", [A]),
@@ -37,6 +41,8 @@ A, B = (14, 16, 18), (20, 21, 22)
         ("# seed,h0,h1,h2,h3\n7,17,16,13,16\n9,14,15,16", [ROW[:4], (14, 15, 16)]),
         ("# seed h0 h1 h2 h3\n7 17 16 13 16\n9 14 15 16", [ROW[:4], (14, 15, 16)]),
         ("# tests T1 T2 T3\n14 16 18 20\n14 16 18", [(*A, 20), A]),
+        ("# h1,h2,h3,K\n14,16,18,3\n20,21,22", [A, B]),
+        ("# left,c1,c2,c3\n14,16,18,20\n14,16,18", [(*A, 20), A]),
         # A quoted cell stays whole.
         ('id,a0,a1,a2\nb,14,16,18\n"see #1",17,16,13', [A, ROW[:3]]),
         ('id,a0,a1,a2\nb,14,16,18\n"see\nthis",17,16,13', [A, ROW[:3]]),
@@ -68,6 +74,8 @@ A, B = (14, 16, 18), (20, 21, 22)
         ("// 14 16 18\n14 16 18", [A]),
         ("14,16,18\n%14,16,19\n  // the last\n20,21,22\n%%", [A, B]),
         ("% 3 6 4\nA = [14 16 18; 20 21 22];\n% end", [A, B]),
+        ("% the triple (3,6,4)\n14,16,18\n% by hand, 3 May\n20,21,22", [A, B]),
+        ("id;a0;a1;a2\nlow;14;16;18\n// far up;20;21;22", [A, B]),
         ("id,a0,a1,a2\n//host/run,14,16,18\n%b,20,21,22", [A, B]),
     ],
 )
@@ -88,5 +96,8 @@ def test_no_other_column_makes_up_for_a_missing_height(read, header):
         read(f"{header}\n{row}", (4, 6, 4))
 
 
-def test_but_other_heights_do(read):
-    assert read("left,c1,c2,right\n14,16,18,20", (4, 6, 4))[0] == [(*A, 20)]
+@pytest.mark.parametrize(
+    "header", ["left,c1,c2,right", "a_left,a1,a2,a_right", "x_0th,x1,x2,far_end"]
+)
+def test_but_other_heights_do(read, header):
+    assert read(f"{header}\n14,16,18,20", (4, 6, 4))[0] == [(*A, 20)]

@@ -82,8 +82,13 @@ class Candidate(NamedTuple):
 
     def _heads_a_column(self, name: str) -> bool:
         family = self.names.family
-        is_known = prose.is_seldom_a_height(name) or (family.stem == "a" and is_label_name(name))
-        return is_known and bool(family.places) and self.body.matches(self.names)
+        if not family.places or not self.body.matches(self.names):
+            return False
+        if prose.is_seldom_a_height(name):
+            return True
+        # Only under a length are rows expected to differ in width.
+        suits_the_rows = name.casefold() == "length" or len(self.body.widths(self.names)) == 1
+        return family.stem == "a" and is_label_name(name) and suits_the_rows
 
     @property
     def is_set_like_a_table(self) -> bool:
@@ -140,7 +145,7 @@ def a_caption(it: Candidate) -> Verdict | None:
     >>> show("length profile", "3 14 16 18")
     (14, 16, 18)
 
-    A short name does so too, if each row starts with its length or with a word.
+    A short name does so too, if each row starts with a word, or under `length` with its length.
 
     >>> show("length h", "3 14 16 18")
     (14, 16, 18)
@@ -161,7 +166,10 @@ def _heads_labelled_rows(it: Candidate) -> bool:
     if len(it.names) != 2 or not is_short_name(last) or last.isupper():
         return False
     rows = (cells for _, cells in it.body.under(it.names))
-    return all(cells[0] == str(len(cells) - 1) or cells[0].isalpha() for cells in rows)
+    is_a_length = it.names.written[0].casefold() == "length"
+    return all(
+        (is_a_length and cells[0] == str(len(cells) - 1)) or cells[0].isalpha() for cells in rows
+    )
 
 
 def no_heights(it: Candidate) -> Verdict | None:
@@ -249,7 +257,8 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     >>> show("% Lemma B1 B2", "5 4 5", L=2)
     (5, 4, 5)
 
-    It must match every row too, unless it is packed, or names such as `seed` lead its family.
+    It must match every row too, unless the other names are such as `seed`, and lead the family or
+    are packed with it.
 
     >>> show("# seed,h0,h1,h2,h3", "7,17,16,13,16", "9,14,15,16")
     (17, 16, 13, 16)
@@ -266,7 +275,7 @@ def a_comment_unlike_numpys_header(it: Candidate) -> Verdict | None:
     is_just_above = it.line.number + 1 == it.body.rows[0].line
     others = it.layout.places(Role.OTHER)
     are_known = all(prose.is_seldom_a_height(it.words[place]) for place in others)
-    may_be_ragged = _is_packed(it.line) or (are_known and others[-1] < min(it.names.family.places))
+    may_be_ragged = are_known and (_is_packed(it.line) or others[-1] < min(it.names.family.places))
     suits_the_rows = may_be_ragged or len(it.body.widths(it.names)) == 1
     is_a_header = is_just_above and suits_the_rows and (are_known or not _is_like_a_heading(it))
     return None if is_a_header else Verdict.IN_DOUBT

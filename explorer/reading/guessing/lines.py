@@ -13,8 +13,14 @@ from explorer.reading.guessing.names import Names, is_short_name
 # "# ", MATLAB's "% " or C's "// ", but not a column named %. A spreadsheet's column named #
 # becomes one without a name, and so a label.
 _COMMENT_MARK = re.compile(r" *(#+|%+(?= *[^\s,;%])|//)")
-# A line that starts with % or //, but not with a label such as %a or //host/run, before numbers.
-_MARKED_LINE = re.compile(r" *(?:%+(?!%)|//)(?![^\s\d][^\s,;]*[,;\t ] *\"?\d)")
+# A line that starts with % or //, unless the mark is part of a label before numbers.
+_MARKED_LINE = re.compile(
+    r" *(?:%+(?!%)|//)"
+    # %a 14 or //host/run,14
+    r'(?![^\s\d][^\s,;]*[,;\t ] *"?\d)'
+    # % up,14,16
+    r'(?! +[^\s\d,;][^\d,;\t]*(?:[,;\t] *"?\d[\d."]*){2})'
+)
 # Only this many of the lowest comments are tried. Thousands of rows may be commented out.
 _COMMENTS_TRIED = 20
 

@@ -134,7 +134,8 @@ class Names:
         family = replace(self, L=2).family
         known = {*family.places, *self.sizes, *self.labels}
         others = [name for place, name in enumerate(self.written) if name and place not in known]
-        are_no_heights = list(map(is_seldom_a_height, others))
+        # An underscore alone says too little here: h_left may well be a height.
+        are_no_heights = [is_seldom_a_height(name) and "_" not in name for name in others]
         if family.stem == "a" and any(are_no_heights):
             starts_at_a0 = "0" in self.written[min(family.places)]
             return family if starts_at_a0 or all(are_no_heights) else none

@@ -16,7 +16,7 @@ ones the bulk of a single column.
 8. rows.py makes a profile of each row, or of a single column.
 
 Stages 4, 5, 6 and 8 are each a list `RULES`, which the manual repeats in the same order.
-**The rules are closed.** Answer a new doubt with a note that offers options, not with a rule.
+**The rules are frozen.** Answer a new doubt with a note that offers options, not with a rule.
 
 The rules ask names.py what a name says, prose.py what a word says, and body.py what the rows say.
 Stages 4 to 6 also call ahead: to judge a line, above.py asks for the header so far, and headers.py
