@@ -3,8 +3,6 @@
 from itertools import product
 from math import gcd, inf, lcm
 
-from ortools.sat.python import cp_model
-
 
 def algorithm_1(L, V, W, a):
     """The paper's pseudocode, line by line."""
@@ -70,9 +68,20 @@ def corrected_B(L, V, W):
     return max(paper_B(L, V, W), (L - 1) * (lcm(V, W) - V) // L)
 
 
+def _cp_model():
+    """OR-Tools is left out of the install where it has no wheel. A test that calls it skips."""
+    try:
+        from ortools.sat.python import cp_model
+    except ModuleNotFoundError:
+        import pytest
+
+        pytest.skip("needs OR-Tools, which has no wheel for Python 3.15 or later")
+    return cp_model
+
+
 def cp_sat_model(L, V, W, a):
     """The cover equations, with the paper's two exchanges as bounds on t and f."""
-    model = cp_model.CpModel()
+    model = _cp_model().CpModel()
     t = [model.new_int_var(0, V - 1, "") for _ in range(len(a) - L + 1)]
     f = [model.new_int_var(0, min(height // W, V // gcd(V, W) - 1), "") for height in a]
     for c, height in enumerate(a):
@@ -84,6 +93,7 @@ def cp_sat_model(L, V, W, a):
 
 def cp_sat_solve(model, seconds=60):
     """K*, or None if time ran out."""
+    cp_model = _cp_model()
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = seconds
