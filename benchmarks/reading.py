@@ -3,7 +3,7 @@
 import json
 import random
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +12,8 @@ from benchmarks.release import ROOT, checked_out
 
 EARLIER = "700dc37"
 _AT_MOST = 1.2
+BEFORE_RECEIPTS = "0496204"
+_STATED_AT_MOST = 1.1
 _ROUNDS = 3
 
 # It prints the seconds of the read, or with "traced" its peak bytes, and the profiles' sum, which
@@ -88,21 +90,32 @@ def _least_times(*reads: Callable[[], float]) -> list[float]:
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def against_the_earlier_reader() -> Iterator[Figure]:
-    with checked_out(EARLIER) as old, tempfile.TemporaryDirectory() as scratch:
+def _against(commit: str, most: float, verb: str, files: Iterable[tuple]) -> Iterator[Figure]:
+    with checked_out(commit) as old, tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "profiles.txt")
-        for work, text, total in _files():
+        for work, text, total, *columns in files:
             path.write_text(text)
-            reads = [partial(_cost, path, total=total, folder=at) for at in (old, str(ROOT))]
-            before, now = _least_times(*(partial(read, how="timed") for read in reads))
-            bytes_before, bytes_now = (read(how="traced") for read in reads)
+            timed, traced = (
+                [partial(_cost, path, how, total, *columns, folder=at) for at in (old, str(ROOT))]
+                for how in ("timed", "traced")
+            )
+            before, now = _least_times(*timed)
+            bytes_before, bytes_now = (read() for read in traced)
             time, memory = now / before, bytes_now / bytes_before
             yield Figure(
-                work=f"reading {work}, against {EARLIER}",
+                work=f"{verb} {work}, against {commit}",
                 measured=f"{time:.2f}× its time ({now:.2f} s), {memory:.2f}× its memory",
-                target=f"{_AT_MOST}× at most",
-                met=max(time, memory) <= _AT_MOST,
+                target=f"{most}× at most",
+                met=max(time, memory) <= most,
             )
+
+
+def against_the_earlier_reader() -> Iterator[Figure]:
+    return _against(EARLIER, _AT_MOST, "reading", _files())
+
+
+def cost_of_the_receipt() -> Iterator[Figure]:
+    return _against(BEFORE_RECEIPTS, _STATED_AT_MOST, "stating", _tables(10**5))
 
 
 def stated_against_guessed() -> Iterator[Figure]:

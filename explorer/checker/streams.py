@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import contextlib
 import errno
 import io
@@ -37,13 +38,13 @@ class Output:
                 self._stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
         return len(text)
 
-    def write_utf8(self, text: str) -> None:
+    def write_encoded(self, text: str, encoder: codecs.IncrementalEncoder) -> None:
         """Whatever the stream's encoding, unless it takes only text. Flush first, after `write`."""
         if not hasattr(self._stream, "buffer"):
             self.write(text)
         elif self.has_a_reader:
             with self._watched():
-                self._stream.buffer.write(text.encode("utf-8", "backslashreplace"))
+                self._stream.buffer.write(encoder.encode(text))
 
     def flush(self) -> None:
         if hasattr(self._stream, "flush"):

@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
@@ -8,7 +8,8 @@ from explorer.errors import InputError
 from explorer.limits import MAX_PROFILE_FILE_BYTES, whole_number
 
 if TYPE_CHECKING:
-    from explorer.reading.cases import Reading
+    from explorer.reading.cases import Reading, Source
+    from explorer.reading.statement import Statement
 
 
 def _size(name: str, meaning: str) -> Parameter:
@@ -38,7 +39,7 @@ def check(
             help="The file's columns of heights, by name, position from 1, or range: a0..a4, 2.. "
             "or left,c1..c3,right. A short profile leaves its last cells empty. One column may "
             "hold whole lists. Default: profile, or a0, a1, ...; or a guess, if you give the "
-            "triple and no --skip or --keep."
+            "triple and no --skip, --keep or --separator."
         ),
     ] = None,
     skip: Annotated[
@@ -49,6 +50,17 @@ def check(
         Parameter(
             help="Columns to give back beside the answers, as text: id,remark. Chosen as in "
             "--columns; 1.. keeps all."
+        ),
+    ] = None,
+    separator: Annotated[
+        str | None,
+        Parameter(help="What separates the file's cells: a character, tab or space."),
+    ] = None,
+    encoding: Annotated[
+        str | None,
+        Parameter(
+            help="The file's encoding, such as utf-8-sig, gbk or cp1251. CSV goes back in it too, "
+            "as Excel needs."
         ),
     ] = None,
     budget: Annotated[
@@ -85,45 +97,72 @@ def check(
         options.require_a_triple("check", sizes)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
-    reading = _read(profile, file, sizes, columns, skip, keep)
+    statement = _statement(sizes, columns, skip, keep, separator)
+    reading = _read(profile, file, sizes, statement, encoding)
     plotting.check_path(plot)
-    name = reading.source.name
-    for note in reading.source.notes:
-        console.note(f"{name}: {note.text}" if name else note.text)
+    for remark in _remarks(reading.source, needs_an_encoding=format == "csv" and not encoding):
+        console.note(f"{reading.source.name}: {remark}" if reading.source.name else remark)
 
     answer = ask(reading, steps, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         elsewhere = " Every format but CSV gives its bounds." if format == "csv" else ""
         console.note(f"An optimum was not settled. A larger --budget may settle it.{elsewhere}")
-    common.emit(format, *answer.forms(details))
+    common.emit(format, *answer.forms(details), csv_encoding=encoding or "utf-8")
+
+
+def _statement(
+    sizes: Mapping[str, int],
+    columns: str | None,
+    skip: int | None,
+    keep: str | None,
+    separator: str | None,
+) -> "Statement | None":
+    """A table is stated once the user says anything of its layout, or leaves the triple to it."""
+    from explorer.reading.selection import Selection
+    from explorer.reading.sheet import parse_separator
+    from explorer.reading.statement import Statement
+
+    if len(sizes) == 3 and all(option is None for option in (columns, skip, keep, separator)):
+        return None
+    return Statement(
+        sizes=sizes,
+        columns=None if columns is None else Selection.parse("--columns", columns),
+        keep=Selection() if keep is None else Selection.parse("--keep", keep),
+        skip=whole_number("--skip", skip or 0, 0, MAX_PROFILE_FILE_BYTES),
+        separator=None if separator is None else parse_separator(separator),
+    )
 
 
 def _read(
     arguments: Sequence[str],
     file: str | None,
     sizes: Mapping[str, int],
-    columns: str | None,
-    skip: int | None,
-    keep: str | None,
+    statement: "Statement | None",
+    encoding: str | None,
 ) -> "Reading":
-    """Nothing is guessed once the user states anything of the file, or leaves the triple to it."""
     from explorer.model.triple import Triple
-    from explorer.reading import profiles
-    from explorer.reading.selection import Selection
-    from explorer.reading.statement import Statement
+    from explorer.reading import profiles, text
 
-    is_stated = len(sizes) < 3 or any(option is not None for option in (columns, skip, keep))
+    if encoding is not None:
+        text.check_encoding(encoding)
     if file is None:
-        if is_stated:
-            raise InputError("--columns, --skip and --keep are for a table; name it with --file")
+        if statement:
+            raise InputError(
+                "--columns, --skip, --keep and --separator are for a table; name it with --file"
+            )
         return profiles.from_arguments(Triple(**sizes), arguments).as_reading()
-    if not is_stated:
-        return profiles.from_file(Triple(**sizes), file).as_reading()
-    statement = Statement(
-        sizes=sizes,
-        columns=None if columns is None else Selection.parse("--columns", columns),
-        keep=Selection() if keep is None else Selection.parse("--keep", keep),
-        skip=whole_number("--skip", skip or 0, 0, MAX_PROFILE_FILE_BYTES),
-    )
-    return profiles.from_stated_file(statement, file)
+    if statement:
+        return profiles.from_stated_file(statement, file, encoding)
+    return profiles.from_file(Triple(**sizes), file, encoding).as_reading()
+
+
+def _remarks(source: "Source", needs_an_encoding: bool) -> Iterator[str]:
+    if source.receipt:
+        yield source.receipt
+    yield from (note.text for note in source.notes)
+    if needs_an_encoding and source.encoding not in (None, "utf-8") and not source.keeps_only_ascii:
+        yield (
+            "the CSV is UTF-8 with no BOM, which Excel may garble; to get the text back as it "
+            f"came, use --encoding {source.encoding}"
+        )

@@ -39,6 +39,8 @@ def emit(
     json: Iterable[str],
     sheet: Sheet,
     tables: Iterable[Sheet] | None = None,
+    *,
+    csv_encoding: str = "utf-8",
 ) -> None:
     """Write one of the lazy `Forms` of the results to stdout."""
     if format == "table":
@@ -46,6 +48,6 @@ def emit(
     elif format == "json":
         console.write(json)
     elif format == "csv":
-        console.write(as_csv(sheet))
+        console.write(as_csv(sheet), csv_encoding)
     else:
         console.write(as_page(format, [sheet] if tables is None else tables))

@@ -1,5 +1,6 @@
 """The two streams, and the pieces that every terminal view is built from."""
 
+import codecs
 import contextlib
 import re
 import sys
@@ -95,14 +96,16 @@ def show(view: Iterable[RenderableType], *, stderr: bool = False) -> None:
         screen.print(part)
 
 
-def write(pieces: Iterable[str]) -> None:
-    """Write an export to stdout, in UTF-8 whatever the terminal's encoding."""
+def write(pieces: Iterable[str], encoding: str = "utf-8") -> None:
+    """Write an export to stdout, in this encoding whatever the terminal's is."""
+    # One encoder for all the pieces, so that a BOM comes once.
+    encoder = codecs.getincrementalencoder(encoding)("backslashreplace")
     output = Output.of(sys.stdout)
     output.flush()
     for piece in pieces:
         if not output.has_a_reader:
             break
-        output.write_utf8(piece)
+        output.write_encoded(piece, encoder)
     output.flush()
 
 

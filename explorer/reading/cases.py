@@ -22,16 +22,24 @@ class Source:
     """Where some cases came from. `name` is the file's, as the user gave it.
 
     `kept` has, for each name that the user keeps, its text in each case, in the cases' order.
+    A stated table has a `receipt`, and the `encoding` that it was read in, unless that was assumed.
     """
 
     name: str | None = None
     notes: Sequence[Note] = ()
     kept: Sequence[tuple[str, Sequence[str]]] = ()
     gives_the_triples: bool = False
+    receipt: str | None = None
+    encoding: str | None = None
 
     @property
     def kept_names(self) -> list[str]:
         return [name for name, _ in self.kept]
+
+    @property
+    def keeps_only_ascii(self) -> bool:
+        """If so, what is kept is the same in any code page."""
+        return all(name.isascii() and all(map(str.isascii, texts)) for name, texts in self.kept)
 
     def kept_in(self, case: int) -> dict[str, str]:
         return {name: texts[case] for name, texts in self.kept}

@@ -6,6 +6,7 @@ stands in. Any other text loses its comments before it is cut, by `without_comme
 
 import re
 from collections.abc import Iterable
+from itertools import filterfalse
 
 # "# ", "% " or "// " at the start of a line.
 _MARK = re.compile(r"\s*(?:#+|%+|//)\s*")
@@ -29,32 +30,72 @@ def has_a_mark(line: str) -> bool:
     return _MARK.match(line) is not None
 
 
-def has_a_mark_and_a_space(line: str) -> bool:
-    return _MARK_AND_SPACE.match(line) is not None
+def may_be_commented_out(row: str) -> bool:
+    return _MARK_AND_SPACE.match(row) is not None
 
 
-def without_its_mark(line: str) -> str:
+def as_a_header(line: str, separator: str) -> list[str]:
+    """The ways to read it as names, the likeliest first. numpy writes them behind a mark.
+
+    >>> as_a_header("# a0,a1", ","), as_a_header("#,a0,a1", ",")
+    (['a0,a1', '# a0,a1'], ['#,a0,a1'])
+    """
     mark = _MARK.match(line)
-    return line[mark.end() :] if mark else line
+    is_a_name = separator != " " and line.partition(separator)[0].strip() in ("#", "%")
+    return [line[mark.end() :], line] if mark and not is_a_name else [line]
 
 
-def is_an_error_value(cell: str) -> bool:
-    """Whether it is a spreadsheet's, such as #N/A."""
+def is_a_comment(
+    cells: list[str], chosen: list[str], has_numbers: bool, has_a_label: bool, separator: str
+) -> bool:
+    """Of a line that starts with a mark, as the label #3 and the error #N/A do too.
+
+    The `chosen` cells should hold numbers. A row `has_a_label` if its first cell is not chosen.
+    """
+    if has_an_error(cells, chosen, separator):
+        return False
+    return not has_numbers or not (has_a_label or _is_an_error(cells[0]))
+
+
+def has_an_error(cells: list[str], chosen: list[str], separator: str) -> bool:
+    """Whether a chosen cell has a spreadsheet's error. A ruler has none, nor has a sentence.
+
+    >>> lines = [("#REF!,#REF!", ","), ("######,", ","), ("# dropped #N/A", " ")]
+    >>> [has_an_error(line.split(by), line.split(by), by) for line, by in lines]
+    [True, False, False]
+    """
+    if not any(map(_is_an_error, chosen)):
+        return False
+    is_prose = _MARK.fullmatch(cells[0]) and (separator == " " or not any(cells[1:]))
+    return not is_prose
+
+
+def _is_an_error(cell: str) -> bool:
     return _LAST_ERROR_CELL.match(cell) is not None
 
 
-def up_to_a_comment(cells: list[str], places: Iterable[int], is_spaced: bool) -> list[str]:
+def up_to_a_comment(cells: list[str], places: Iterable[int], separator: str) -> list[str]:
     """A row's cells, less a comment that starts at one of these places.
 
-    >>> up_to_a_comment(["14", "16 # low", "flat"], range(3), is_spaced=False)
+    >>> up_to_a_comment(["14", "16 # low", "flat"], range(3), ",")
     ['14', '16']
     """
     # A cell that is just # may stand for a missing height, except between spaces.
-    end = " " if is_spaced else ""
+    end = " " if separator == " " else ""
     for place in places:
         if place < len(cells) and (mark := _LONE_MARK.search(cells[place] + end)):
             return [*cells[:place], cells[place][: mark.start()]]
     return cells
+
+
+def words_in(cells: list[str], separator: str) -> list[str]:
+    """A line's cells that are not plain digits, less a mark before them and a comment after them.
+
+    >>> words_in(["# L", "V", "0", "W # the triple"], ",")
+    ['L', 'V', 'W']
+    """
+    words = [as_a_header(cells[0], separator)[0], *filterfalse(str.isdecimal, cells[1:])]
+    return up_to_a_comment(words, range(1, len(words)), separator)
 
 
 def without_comment(line: str) -> str:

@@ -26,22 +26,18 @@ from explorer.reading.stated import read_stated
 from explorer.reading.statement import Statement
 from explorer.reading.text import read_text
 
+# An East Asian keyboard has a wide twin of each ASCII sign, and of the space.
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)} | {0x3000: 0x20}
 
-def from_file(triple: Triple, path: str) -> Collection:
+
+def from_file(triple: Triple, path: str, encoding: str | None = None) -> Collection:
     """Read a file whose layout is guessed. `-` is standard input."""
-    return from_text(triple, *_text_and_name(path))
+    text = read_text(path, encoding)
+    return from_text(triple, text.content, text.name)
 
 
-def from_stated_file(statement: Statement, path: str) -> Reading:
-    return read_stated(statement, *_text_and_name(path))
-
-
-def _text_and_name(path: str) -> tuple[str, str]:
-    name = "stdin" if path == "-" else path
-    try:
-        return with_plain_line_ends(read_text(path)), name
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+def from_stated_file(statement: Statement, path: str, encoding: str | None = None) -> Reading:
+    return read_stated(statement, read_text(path, encoding))
 
 
 def from_text(triple: Triple, text: str, name: str) -> Collection:
@@ -61,6 +57,7 @@ def from_text(triple: Triple, text: str, name: str) -> Collection:
 
 def from_arguments(triple: Triple, arguments: Sequence[str]) -> Collection:
     """`1,2,3 4,5,6` is two profiles. `1 2 3` and `1, 2, 3` are one."""
+    arguments = [argument.translate(_FULL_WIDTH) for argument in arguments]
     each_has_several = all(re.search(r"[0-9][,; ]+\S*[0-9]", argument) for argument in arguments)
     runs_on = any(argument.rstrip().endswith((",", ";")) for argument in arguments[:-1])
     if runs_on or not each_has_several:

@@ -56,10 +56,22 @@ class Names:
     def at(self, place: int) -> str:
         return self.written[place] if place < len(self.written) else ""
 
+    def is_unique(self, name: str) -> bool:
+        return bool(name) and len(self._places.get(name, [])) == 1
+
     def unique_name(self, place: int) -> str:
-        """A column with no name of its own is called by its position."""
-        name = self.at(place)
-        return name if name and len(self._places[name]) == 1 else f"column {place + 1}"
+        """A column with no name of its own is called by its position.
+
+        >>> names = Names(["", "column 1", "x", "x"])
+        >>> [names.unique_name(place) for place in range(4)]
+        ['column 1_', 'column 1', 'column 3', 'column 4']
+        """
+        if self.is_unique(self.at(place)):
+            return self.at(place)
+        name = f"column {place + 1}"
+        while self.is_unique(name):
+            name += "_"
+        return name
 
     def a0_and_so_on(self) -> list[str]:
         """The names a0, a1, … or else a1, a2, …, as far as they go. One alone is not enough."""
@@ -127,6 +139,20 @@ class Selection:
         [0, 3, 2]
         """
         return [place for span in self.spans for place in _places_in(span, names, width)]
+
+    def places_within(self, width: int) -> list[int]:
+        """For positions alone: those that a row of `width` cells has, from left to right."""
+        spans = (_ends(_places_in(span, Names(), width)) for span in self.spans)
+        return [place for least, most in spans for place in range(least, min(most + 1, width))]
+
+    def width_needed(self, names: Names) -> int:
+        """It lists no places, as a slip of the hand may choose millions."""
+        return max((_ends(_places_in(span, names, 0))[1] + 1 for span in self.spans), default=0)
+
+
+def _ends(places: Sequence[int]) -> tuple[int, int]:
+    extremes = (places[0], places[-1]) if isinstance(places, range) else places
+    return min(extremes), max(extremes)
 
 
 def _end(option: str, text: str) -> str | int:

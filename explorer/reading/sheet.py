@@ -12,10 +12,12 @@ from typing import NamedTuple
 from explorer.errors import InputError
 from explorer.reading.cells import first_record, is_number
 from explorer.reading.notation import without_notation
+from explorer.reading.notes import quoted
 
 SPACES = " "
 # Under a lone name each line is one cell. No text has this character, as text.py refuses it.
 NO_SEPARATOR = "\0"
+_IN_WORDS = {",": "commas", ";": "semicolons", "\t": "tabs", SPACES: "spaces"}
 
 # Any letter but the e of an exponent, or a comment's mark.
 _NO_PART_OF_A_NUMBER = re.compile(r"[#%]|[^\W\d_](?!(?<=[0-9.][eE])[-+]?[0-9])")
@@ -33,6 +35,22 @@ class OpenQuote(InputError):
     def __init__(self, line: int) -> None:
         super().__init__('a cell opens with a quote, and is not closed by one; write " as ""')
         self.line = line
+
+
+def parse_separator(given: str) -> str:
+    separator = {"tab": "\t", r"\t": "\t", "space": SPACES}.get(given.lower(), given)
+    if len(separator) != 1 or separator in '"\r\n\0' or separator.isdecimal():
+        raise InputError(
+            "--separator takes tab, space, or one character that is no digit, quote or line end, "
+            f"and not {quoted(given)}"
+        )
+    return separator
+
+
+def separated(separator: str) -> str:
+    if separator == NO_SEPARATOR:
+        return "one cell a line"
+    return f"separated by {_IN_WORDS.get(separator, repr(separator))}"
 
 
 def holds_numbers(cell: str) -> bool:
@@ -54,7 +72,10 @@ def enough_hold_numbers(cells: Iterable[str], enough: int) -> bool:
 
 
 def cells_at(cells: Sequence[str], places: Sequence[int]) -> list[str]:
-    return [cells[place] if place < len(cells) else "" for place in places]
+    try:
+        return [cells[place] for place in places]
+    except IndexError:
+        return [cells[place] if place < len(cells) else "" for place in places]
 
 
 def records(lines: Sequence[str], first: int, separator: str) -> Iterator[CsvRecord]:
@@ -77,7 +98,7 @@ def record_at(lines: Sequence[str], line: int, separator: str, last: int) -> Csv
     if '"' not in text:
         if separator == SPACES:
             # A no-break space groups thousands, and must not split the number.
-            return CsvRecord(line, line, re.findall(r"[^ \t]+", text))
+            return CsvRecord(line, line, re.findall(r"[^ \t]+", text.strip()))
         return CsvRecord(line, line, list(map(str.strip, text.split(separator))))
     following = (lines[index] for index in range(line - 1, last))
     if separator == SPACES:

@@ -2,10 +2,13 @@
 
 start.py finds the table, sheet.py cuts its lines into cells, and selection.py says which are
 chosen. stated_heights.py makes profiles of the rows. No name means more than the manual says.
+
+receipt.py tells the user of every choice. A doubt is only for where a number may have been lost.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cache, cached_property
 from itertools import chain, takewhile
 
 from explorer.errors import InputError
@@ -13,45 +16,71 @@ from explorer.model.triple import Triple
 from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, parse_entries
-from explorer.reading.notes import RUNS_ON, Note, Notes, named, on_other_triples, quoted
+from explorer.reading.notes import (
+    MAY_BE_GROUPED,
+    RUNS_ON,
+    Note,
+    Notes,
+    named,
+    on_other_triples,
+    quoted,
+)
+from explorer.reading.receipt import Lines, receipt
 from explorer.reading.refusals import with_its_line
 from explorer.reading.selection import Names
-from explorer.reading.start import Start, refuse_what_has_no_columns, start_of
-from explorer.reading.stated_heights import BadRow, ChosenCells, cases_in, one_profile
-from explorer.reading.statement import Statement, sizes_among, usual_heights
+from explorer.reading.start import start_of
+from explorer.reading.stated_heights import (
+    BadRow,
+    Cases,
+    ChosenCells,
+    cases_in,
+    drop_the_padding,
+    may_be_grouped,
+    one_profile,
+)
+from explorer.reading.statement import Statement, has_the_triple, sizes_among, usual_heights
+from explorer.reading.text import Text
+
+_ASSUMED = (
+    "it is not UTF-8, and was read as cp1252; if its text is garbled, give the right --encoding, "
+    "such as gbk, cp1251 or cp1250"
+)
 
 
-def read_stated(statement: Statement, text: str, name: str) -> Reading:
-    """Read a file's text, which has plain line ends. One bad row refuses the whole of it."""
-    lines = text.split("\n")
+def read_stated(statement: Statement, text: Text) -> Reading:
+    """One bad row refuses the whole file."""
     try:
-        refuse_what_has_no_columns(text, lines, statement.skip)
-        return _Table(statement, lines, start_of(statement, lines)).read(name)
-    except (BadRow, sheet.OpenQuote) as error:
-        raise InputError(with_its_line(name, error.line, str(error), text)) from None
+        return _Table(statement, text).read()
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        cause = f"{error}; {_ASSUMED}" if text.is_assumed else str(error)
+        if isinstance(error, BadRow | sheet.OpenQuote):
+            raise InputError(with_its_line(text.name, error.line, cause, text.content)) from None
+        raise InputError(f"{text.name}: {cause}") from None
 
 
 class _Table:
-    def __init__(self, statement: Statement, lines: Sequence[str], start: Start) -> None:
+    def __init__(self, statement: Statement, text: Text) -> None:
         self.statement = statement
-        self.lines = lines
-        self.start = start
-        self.names = start.names
+        self.text = text
+        self.lines = text.content.split("\n")
+        self.start = start_of(statement, text.content, self.lines)
+        self.names = self.start.names
         self.notes = Notes()
-        columns = statement.columns or usual_heights(start.names)
+        self.account = Lines(self.lines, statement.skip, self.start)
+        columns = statement.columns or usual_heights(self.names)
         assert columns is not None
         self.columns = columns
+        self._refuse_a_position_past_the_table()
         # The places of the heights in a row of some width, which says where an open range ends.
         # With width 0 they are the places that every row must have.
         self.heights_in = cache(lambda width: columns.places(self.names, width))
-        self.triple_of = cache(self._triple_of)
+        self.longest_profile: Sequence[int] = self.heights_in(0)
         width = len(self.names.written)
         filled = (at + 1 for record in self._records() for at, c in enumerate(record.cells) if c)
         widest = max(width, max(filled, default=0)) if statement.keep.is_open else width
         self.kept = list(dict.fromkeys(statement.keep.places(self.names, widest)))
         self.sizes = self._places_of_the_sizes()
+        self.triples: dict[tuple[str, ...], Triple | None] = {}
         self.rows_of_other_triples = 0
 
     def _places_of_the_sizes(self) -> dict[str, int]:
@@ -66,25 +95,41 @@ class _Table:
             if name in others or size not in self.statement.sizes
         }
 
-    def read(self, name: str) -> Reading:
-        self._refuse_a_position_past_the_table()
-        self._note_rows_above()
-        if self.statement.columns is None:
-            self._note_the_usual_heights()
-        cases, kept = self._cases()
+    def read(self) -> Reading:
+        self._doubt_rows_above()
+        self._doubt_the_choice_of_heights()
+        cases, kept, is_downwards = self._cases()
         notes = self.notes.all_notes()
         if self.rows_of_other_triples:
             notes.append(self._on_other_triples())
         if not cases:
             causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
             raise InputError("; ".join(causes))
-        kept_by_name = list(zip(map(self.names.unique_name, self.kept), kept, strict=True))
-        return Reading(cases, Source(name, notes, kept_by_name, bool(self.statement.missing_sizes)))
+        self.account.pass_over_all_above(len(self.lines) + 1)
+        text = self.text
+        source = Source(
+            name=text.name,
+            notes=notes,
+            kept=list(zip(map(self.names.unique_name, self.kept), kept, strict=True)),
+            gives_the_triples=bool(self.statement.missing_sizes),
+            receipt=receipt(
+                self.start,
+                self.account,
+                heights=self.longest_profile,
+                is_downwards=is_downwards,
+                sizes=list(self.sizes),
+                encoding=None if text.is_utf8 else text.encoding,
+            ),
+            encoding=None if text.is_assumed else text.encoding,
+        )
+        if text.is_assumed and not source.keeps_only_ascii:
+            source = replace(source, notes=[*notes, Note(_ASSUMED, is_a_doubt=True)])
+        return Reading(cases, source)
 
-    def _cases(self) -> tuple[list[Case], list[list[str]]]:
+    def _cases(self) -> Cases:
         is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
         if is_one_column and (case := self._a_column_of_bare_digits()):
-            return [case], []
+            return Cases([case], [], is_downwards=True)
         return cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
 
     def _a_column_of_bare_digits(self) -> Case | None:
@@ -97,6 +142,7 @@ class _Table:
             return None
         first = next(self._rows())
         lines = range(start, start + len(cells))
+        self.account.take(start + 1, lines[-1], rows=len(cells) - 1)
         profile = one_profile(first, cells, lines, self.names, self.notes)
         return Case(first.line, first.triple, profile)
 
@@ -120,13 +166,16 @@ class _Table:
         return sheet.records(self.lines, self.start.first_row, self.start.separator)
 
     def _refuse_a_position_past_the_table(self) -> None:
-        needed = 1 + max(self.heights_in(0) + self.kept)
+        needed = max(each.width_needed(self.names) for each in (self.columns, self.statement.keep))
         widest = 0
         for cells in chain([self.names.written], (record.cells for record in self._records())):
             if (widest := max(widest, len(cells))) >= needed:
                 return
-        cause = f"there is no column {needed:,}; the table has only {widest:,}"
-        raise BadRow(self.start.header or self.start.first_row, cause)
+        raise BadRow(
+            self.start.header.start or self.start.first_row,
+            f"there is no column {needed:,}; the table has only {widest:,}, "
+            f"{sheet.separated(self.start.separator)} (--separator states another)",
+        )
 
     def _has_numbers(self, cells: Sequence[str], enough: int = 1) -> bool:
         """Whether so many of its chosen cells hold numbers."""
@@ -137,57 +186,67 @@ class _Table:
         cells = text.replace('"', "").split(self.start.separator.strip(" ") or None)
         return self._has_numbers(list(map(str.strip, cells)), min(len(self.heights_in(0)), 2))
 
-    def _note_rows_above(self) -> None:
-        for line in range(self.statement.skip + 1, self.start.header):
+    def _doubt_rows_above(self) -> None:
+        for line in range(self.statement.skip + 1, self.start.header.start):
             text = self.lines[line - 1]
             if not comments.has_a_mark(text) and self._looks_like_a_row(text):
                 self.notes.doubt("not read, as it stands above the names of the columns", line)
 
-    def _note_rows_in_quotes(self, line: int, cells: Sequence[str]) -> None:
+    def _doubt_rows_in_quotes(self, line: int, cells: Sequence[str]) -> None:
         """Two stray quotes make one cell of the rows between them."""
         heights = set(self.heights_in(len(cells)))
         others = (cell for place, cell in enumerate(cells) if place not in heights)
         if any(self._looks_like_a_row(text) for cell in others for text in cell.split("\n")):
             self.notes.doubt(RUNS_ON, line)
 
-    def _note_the_usual_heights(self) -> None:
-        written = self.names.written
-        read = {*self.heights_in(0), *self.sizes.values(), *self.kept}
-        left_out = [place for place, name in enumerate(written) if name and place not in read]
-        if "profile" in self.names and (counted := self.names.a0_and_so_on()):
+    def _doubt_the_choice_of_heights(self) -> None:
+        counted = self.names.a0_and_so_on()
+        if self.statement.columns is None and "profile" in self.names and counted:
             span = f"{counted[0]}..{counted[-1]}"
             self.notes.doubt(f"read the column 'profile'; to read {span}, use --columns {span}")
-        elif left_out:
-            self.notes.note(f"left out {named(written, left_out)}")
+        sizes = sizes_among(self.names).values()
+        heights = self.heights_in(len(self.names.written))
+        shared = [place for place in heights if self.names.at(place) in sizes]
+        if shared and (has_the_triple(self.names) or set(shared) & set(self.sizes.values())):
+            self.notes.doubt(
+                f"read the triple's own {named(self.names.written, shared)} as heights; in "
+                "--columns a number is a position, and no name"
+            )
 
     def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
         unnamed, on_the_unnamed = self._unnamed_beside_the_heights()
-        is_first = True
+        is_open, is_across = self.columns.is_open, len(self.heights_in(0)) > 1
         for line, last_line, cells in self._records():
-            if comments.has_a_mark(self.lines[line - 1]) and not self._is_a_row(line, cells):
-                continue
-            if "#" in self.lines[line - 1]:
+            text = self.lines[line - 1]
+            if comments.has_a_mark(text):
+                if self._is_a_comment(cells):
+                    continue
+                if comments.may_be_commented_out(text):
+                    self.notes.doubt("read as a row, though it starts as a comment does", line)
+            if "#" in text:
                 cells = self._without_a_comment(cells)
             triple = self._triple_in(line, tuple(sheet.cells_at(cells, size_places)))
             if triple is None:
                 self.rows_of_other_triples += 1
                 continue
             if last_line > line:
-                self._note_rows_in_quotes(line, cells)
+                self._doubt_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
                 self._mind_the_width(line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt(on_the_unnamed, line)
             places = self.heights_in(len(cells))
             heights = sheet.cells_at(cells, places)
-            while heights and not heights[-1]:
-                heights.pop()
-            if is_first and self._may_number_the_columns(heights):
+            if is_across or is_open:
+                drop_the_padding(heights)
+            if len(heights) > len(self.longest_profile):
+                self.longest_profile = places[: len(heights)]
+            if not self.account.rows and self._may_number_the_columns(heights):
                 self.notes.doubt(
                     f"read as heights, but may number the columns; if so, use --skip {line}", line
                 )
-            is_first = False
+            self.account.take(line, last_line)
             yield ChosenCells(line, triple, places, heights, sheet.cells_at(cells, self.kept))
 
     def _unnamed_beside_the_heights(self) -> tuple[list[int], str]:
@@ -196,75 +255,83 @@ class _Table:
             return [], ""
         written = self.names.written
         following = range(max(self.heights_in(0)) + 1, len(written))
-        places = list(takewhile(lambda at: not written[at] and at not in self.kept, following))
+        places = list(takewhile(lambda at: not written[at], following))
         if not places:
             return [], ""
         columns = f"{written[self.heights_in(0)[0]]}..{places[-1] + 1}"
         return places, f"left out what has no name; to read it as heights, use --columns {columns}"
 
-    def _is_a_row(self, line: int, cells: list[str]) -> bool:
-        """Of a line that starts with a comment's mark, as the label #3 and the error #N/A do."""
-        if not self._has_numbers(cells):
-            return False
-        starts_with_a_number = 0 in (*self.heights_in(0), *self.sizes.values())
-        if starts_with_a_number and not comments.is_an_error_value(cells[0]):
-            if self._has_numbers(cells, enough=min(len(self.heights_in(len(cells))), 2)):
-                self.notes.note("not read, as it is a comment", line)
-            return False
-        if comments.has_a_mark_and_a_space(self.lines[line - 1]):
-            self.notes.doubt("read as a row, though it starts as a comment does", line)
-        return True
+    def _is_a_comment(self, cells: list[str]) -> bool:
+        places = [*self.heights_in(len(cells)), *self.sizes.values()]
+        return comments.is_a_comment(
+            cells,
+            chosen=sheet.cells_at(cells, places),
+            has_numbers=self._has_numbers(cells),
+            has_a_label=0 not in places,
+            separator=self.start.separator,
+        )
 
     def _without_a_comment(self, cells: list[str]) -> list[str]:
         """A comment may follow the heights, as in "14,16 # low", if no column is read past it."""
         last_read = max([*self.kept, *self.sizes.values()], default=-1)
         places = (place for place in self.heights_in(len(cells)) if place > last_read)
-        return comments.up_to_a_comment(cells, places, self.start.separator == sheet.SPACES)
+        return comments.up_to_a_comment(cells, places, self.start.separator)
 
     def _may_number_the_columns(self, heights: list[str]) -> bool:
         has_names = len(self.names.written) >= len(heights) > 1
-        return not self._goes_by_names() and not has_names and are_counting(heights)
+        return not self.statement.goes_by_names and not has_names and are_counting(heights)
 
-    def _goes_by_names(self) -> bool:
-        return bool(self.columns.names or self.statement.keep.names or self.statement.missing_sizes)
+    @cached_property
+    def _least_width(self) -> int:
+        """A short profile may end its row early, but no other column that has a name may go."""
+        written = self.names.written
+        if self.start.separator == sheet.SPACES and self.statement.goes_by_names:
+            # An empty cell leaves no trace, so any of them may be the one that is missing.
+            return len(written)
+        heights = set(self.heights_in(len(written)))
+        others = (at for at, name in enumerate(written) if name and at not in heights)
+        return 1 + max(others, default=-1)
 
     def _mind_the_width(self, line: int, cells: list[str]) -> None:
         """In a row that is wider or narrower than its names, a cell may be under the wrong one."""
-        if not self._goes_by_names():
-            return
         count = len(self.names.written)
-        spare = [cell for cell in cells[count:] if cell]
-        names = f"line {self.start.header} has names"
-        if spare and not comments.has_a_mark(spare[0]):
-            if not self.columns.is_open:
+        if len(cells) < self._least_width:
+            names = f"line {self.start.header.start} has names"
+            self.notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
+        elif self.statement.goes_by_names and not self.columns.is_open and any(cells[count:]):
+            spare = [cell for cell in cells[count:] if cell]
+            if not comments.has_a_mark(spare[0]):
                 raise BadRow(
                     line,
-                    f"it has {count + len(spare):,} cells, and {names} for only {count:,}; name "
-                    "every column, and put quotes around a cell that has the separator in it, or "
-                    "choose by position",
+                    f"it has {count + len(spare):,} cells, and line {self.start.header.start} has "
+                    f"names for only {count:,}; name every column, and put quotes around a cell "
+                    "that has the separator in it, or choose by position",
                 )
-            self.notes.note(f"it has more cells than {names}; they were read as heights", line)
-        elif len(cells) < count and self.start.separator == sheet.SPACES:
-            # Between spaces an empty cell leaves no trace.
-            self.notes.doubt(f"it has fewer cells than {names}; they got the first names", line)
 
     def _triple_in(self, line: int, cells: tuple[str, ...]) -> Triple | None:
-        try:
-            return self.triple_of(cells)
-        except InputError as error:
-            raise BadRow(line, str(error)) from None
+        """That of a row with these cells under L, V and W. None if the command has another."""
+        if cells not in self.triples:
+            try:
+                self.triples[cells] = self._triple_of(cells)
+            except InputError as error:
+                raise BadRow(line, str(error)) from None
+            if may_be_grouped(cells):
+                self.notes.doubt(f"its triple is {MAY_BE_GROUPED}", line)
+        return self.triples[cells]
 
     def _triple_of(self, cells: tuple[str, ...]) -> Triple | None:
-        """That of a row with these cells under L, V and W. None if the command has another."""
-        sizes = dict(self.statement.sizes)
-        for (size, place), cell in zip(self.sizes.items(), cells, strict=True):
-            column = f"column {place + 1} ({size})"
-            if not cell:
-                raise InputError(f"{column} is empty")
-            try:
-                [value] = parse_entries([cell])
-            except BadEntry as error:
-                raise InputError(f"{column} has {quoted(cell)}, which {error.because}") from None
-            if sizes.setdefault(size, value) != value:
-                return None
+        """The cells are read together, as a profile's are: 1.000 is 1 only beside other points."""
+        columns = [f"column {place + 1} ({size})" for size, place in self.sizes.items()]
+        if "" in cells:
+            raise InputError(f"{columns[cells.index('')]} is empty")
+        try:
+            sizes = dict(zip(self.sizes, parse_entries(list(cells)), strict=True))
+        except BadEntry as error:
+            at = error.position - 1
+            cause = f"{columns[at]} has {quoted(cells[at])}, which {error.because}"
+            raise InputError(cause) from None
+        if any(
+            sizes.setdefault(size, value) != value for size, value in self.statement.sizes.items()
+        ):
+            return None
         return Triple(**sizes)

@@ -17,11 +17,13 @@ from explorer.reading.selection import Names
 
 # So many rows decide whether a single column holds lists or numbers.
 _ROWS_SAMPLED = 1000
+# What fills up a short row: nothing, or the missing value of R, numpy, MATLAB or pandas.
+_PADDING = frozenset(["", "NA", "nan", "NaN", "<NA>"])
 _IN_BRACKETS = re.compile(r"[\[({](.*)[\])}]", re.DOTALL)
 
 
 class ChosenCells(NamedTuple):
-    """`heights` has the cells at the chosen `places`, less any empty ones at the end."""
+    """A row's. `heights` has those at the `places`, less any padding if there are several."""
 
     line: int
     triple: Triple
@@ -30,10 +32,23 @@ class ChosenCells(NamedTuple):
     kept: list[str]
 
 
+class Cases(NamedTuple):
+    """`kept` has, for each column that is kept, its text in each case."""
+
+    cases: list[Case]
+    kept: list[list[str]]
+    is_downwards: bool
+
+
 class BadRow(InputError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(cause)
         self.line = line
+
+
+def drop_the_padding(cells: list[str]) -> None:
+    while cells and cells[-1] in _PADDING:
+        cells.pop()
 
 
 def cases_in(
@@ -42,15 +57,14 @@ def cases_in(
     names: Names,
     kept: Sequence[int],
     notes: Notes,
-) -> tuple[list[Case], list[list[str]]]:
-    """The cases, and for each of the places `kept` its text in each case."""
+) -> Cases:
     first_rows = list(islice(rows, _ROWS_SAMPLED))
     rows = chain(first_rows, rows)
     has_lists = is_one_column and any(_has_a_list(row, names) for row in first_rows)
     if first_rows and is_one_column and not has_lists:
         first = first_rows[0]
         case = Case(first.line, first.triple, _downwards(first, rows, names, kept, notes))
-        return [case], [[text] for text in first.kept]
+        return Cases([case], [[text] for text in first.kept], is_downwards=True)
     cases = []
     texts: list[list[str]] = [[] for _ in kept]
     for row in rows:
@@ -61,7 +75,7 @@ def cases_in(
             column.append(text)
     if _ends_in_a_total(cases):
         notes.doubt("read as heights, but is the sum of the rows above", cases[-1].line)
-    return cases, texts
+    return Cases(cases, texts, is_downwards=False)
 
 
 def _ends_in_a_total(cases: Sequence[Case]) -> bool:
@@ -107,7 +121,8 @@ def _parsed(cells: list[str], where: Callable[[int], tuple[int, str]]) -> Profil
 
 def _across(row: ChosenCells, names: Names, notes: Notes) -> Profile:
     profile = _parsed(row.heights, lambda entry: (row.line, _column(row.places[entry], names)))
-    _mind_grouped_digits(row.heights, row.line, notes)
+    if may_be_grouped(row.heights):
+        notes.doubt(MAY_BE_GROUPED, row.line)
     return profile
 
 
@@ -144,8 +159,7 @@ def _downwards(
             notes.doubt("a gap stands above it, but the column was read as one profile", row.line)
         lines.append(row.line)
         cells.append("".join(row.heights))
-    while cells and not cells[-1]:
-        cells.pop()
+    drop_the_padding(cells)
     return one_profile(first, cells, lines, names, notes)
 
 
@@ -159,15 +173,16 @@ def one_profile(
         raise BadRow(lines[MAX_COLUMNS], cause)
     profile = _parsed(cells, lambda entry: (lines[entry], column))
     _check_length(first, profile, names)
-    _mind_grouped_digits(cells, first.line, notes)
-    notes.note(f"read {column} downwards, as one profile")
+    if may_be_grouped(cells):
+        notes.doubt(MAY_BE_GROUPED, first.line)
     return profile
 
 
-def _mind_grouped_digits(cells: list[str], line: int, notes: Notes) -> None:
+def may_be_grouped(cells: Sequence[str]) -> bool:
     """14,000 can pass for two cells, and 14.000 for a decimal."""
-    if "000" in cells or (cells and "." in cells[0] and all(map(GROUPED.fullmatch, cells))):
-        notes.doubt(MAY_BE_GROUPED, line)
+    return "000" in cells or (
+        bool(cells) and "." in cells[0] and all(map(GROUPED.fullmatch, cells))
+    )
 
 
 def _check_length(row: ChosenCells, profile: Profile, names: Names) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from explorer.reading.selection import Names, Selection, Span
 
@@ -14,10 +15,24 @@ class Statement:
     columns: Selection | None = None
     keep: Selection = field(default_factory=Selection)
     skip: int = 0
+    separator: str | None = None
 
     @property
     def missing_sizes(self) -> list[str]:
         return [size for size in "LVW" if size not in self.sizes]
+
+    @property
+    def names(self) -> list[str]:
+        return [*(self.columns.names if self.columns else []), *self.keep.names]
+
+    @cached_property
+    def goes_by_names(self) -> bool:
+        return bool(self.columns is None or self.names or self.missing_sizes)
+
+    def wants_a_number_first(self, names: Names) -> bool:
+        """Whether the first of these names is that of a size or of the first height."""
+        heights = self.columns or usual_heights(names) or Selection()
+        return names.at(0) in (*sizes_among(names).values(), *heights.names[:1])
 
 
 def sizes_among(names: Names) -> dict[str, str]:
@@ -25,6 +40,10 @@ def sizes_among(names: Names) -> dict[str, str]:
     if all(size in names for size in "lvw") and not any(size in names for size in "LVW"):
         return dict(zip("LVW", "lvw", strict=True))
     return {size: size for size in "LVW" if size in names}
+
+
+def has_the_triple(names: Names) -> bool:
+    return len(sizes_among(names)) == len("LVW")
 
 
 def usual_heights(names: Names) -> Selection | None:

@@ -4,8 +4,10 @@ import shlex
 from typing import NamedTuple
 
 from explorer.reading.selection import Selection
+from explorer.reading.sheet import parse_separator
 from explorer.reading.stated import read_stated
 from explorer.reading.statement import Statement
+from explorer.reading.text import Text
 
 
 class Stated(NamedTuple):
@@ -13,6 +15,8 @@ class Stated(NamedTuple):
     triples: list
     kept: dict
     notes: list
+    receipt: str
+    lines: list
 
 
 def read_with(text, options="", triple=(3, 6, 4)):
@@ -23,11 +27,16 @@ def read_with(text, options="", triple=(3, 6, 4)):
         for option in ("--columns", "--keep")
     )
     sizes = {size: value for size, value in zip("LVW", triple or (), strict=False) if value}
-    statement = Statement(sizes, columns, keep or Selection(), int(given.get("--skip", 0)))
-    cases, source = read_stated(statement, text, "file")
+    separator = parse_separator(given["--separator"]) if "--separator" in given else None
+    statement = Statement(
+        sizes, columns, keep or Selection(), int(given.get("--skip", 0)), separator
+    )
+    cases, source = read_stated(statement, Text(text, "file"))
     return Stated(
         profiles=[case.profile for case in cases],
         triples=[tuple(case.triple) for case in cases],
         kept=dict(source.kept),
         notes=[note.text for note in source.notes],
+        receipt=source.receipt,
+        lines=[case.line for case in cases],
     )

@@ -5,10 +5,8 @@ import random
 import pytest
 
 from explorer import InputError
-from explorer.reading.notation import with_plain_line_ends
 from tests.reading.known_tables import known_table, options_for
 from tests.reading.stating import read_with
-from tests.reading.test_refusals import PIECES, damaged_text
 
 A, B = (14, 16, 18), (20, 21, 22)
 TABLE = "id,left,c1,c2,right,remark\n7,14,16,18,20,low\n#8,20,21,22,,"
@@ -70,6 +68,16 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ("# checked for fixed L V W\n14 16 18", "--columns 1..3", [A]),
         ("L,V,W,x,y,z\n,,,cm,cm,cm\n2,4,6,5,4,5\n3,6,4,14,16,18", "--columns 4..", [A]),
         ("U,V,W\n14,16,18", "--columns U..W", [A]),
+        ("0,1,2,L,V,W\n14,16,18,3,6,4", "--columns 1..3", [A]),
+        ("# L V W 0 1 2\n3 6 4 14 16 18", "--columns 4..", [A]),
+        ("14 16 18 # at L V W", "--columns 1..3", [A]),
+        ('"a0" "a1" "a2" "why"\n"1" 14 16 18 ""', "--skip 0", [A]),
+        ('"a0","a1","a2"\n"14","16","18",', "--skip 0", [A]),
+        ("x,y\n14,1\n16,2\n18,3\nNA,4", "--columns x", [A]),
+        ("#######\n14 16 18\n### the rest ###\n# less #N/A\n20 21 22", "--columns 1..", [A, B]),
+        ("\f\n14 16 18\n\f\n20 21 22", "--columns 1..", [A, B]),
+        ("id|a0|a1|a2\n7|14|16|18", "--separator |", [A]),
+        ("14，16，18", "--separator ， --columns 1..", [A]),
     ],
 )
 def test_layouts(stated, content, options, profiles):
@@ -123,13 +131,11 @@ def test_what_is_kept(stated, content, options, kept):
         ("1,2,3\nx,y,z\n14,16,18", "--columns x..z", "line 1: not read"),
         ("# 7 14 16 18\n8 20 21 22", "--columns 2..4", "line 1: read as a row, though"),
         ("id,a0,a1,a2\n1,14,16,18\n# 2,20,21,22", "--keep id", "line 3: read as a row, though"),
-        ("a0,a1,a2\n14,16,18\n# 20,21,22", "--skip 0", "line 3: not read, as it is a comment"),
         ("a0,a1,a2,,,K\n14,16,18,,,3\n14,16,18,20,,3", "--skip 0", "use --columns a0..5"),
         ("L,a0,a1,a2,a3\n3,14,16,18,\n4,14,16,18,20", "--skip 0", "going by the column L"),
         ('profile\n"100,120,130"', "--skip 0", "line 2: not read as grouped thousands"),
         ('a0,a1,a2,x\n14,16,18,"\n20,21,22,"', "--skip 0", "line 2: a quoted cell runs on"),
         ("id x y z w K\n7 14 16 18 3", "--columns x..w", "line 2: it has fewer cells"),
-        ("x,y,z\n14,16,18,20", "--columns x..", "line 2: it has more cells"),
         ("14,000,16,000", "--columns 1..", "grouped thousands"),
         (
             "14,16,18\n20,21,22\n34,37,40",
@@ -137,8 +143,9 @@ def test_what_is_kept(stated, content, options, kept):
             "line 3: read as heights, but is the sum",
         ),
         ("14\n16\n\n18", "--columns 1", "line 4: a gap"),
-        ("a0,a1,a2,an\n14,16,18,20", "--skip 0", "left out 'an'"),
         ("profile,a0,a1\n1,2,3\n2,2,3\n3,2,3", "--skip 0", "use --columns a0..a1"),
+        ("a0,a1,a2,K\n14,16,1", "--skip 0", "line 2: it has fewer cells"),
+        ("a0,a1,a2,id\n14,16,1", "--columns 1..3 --keep 4", "line 2: it has fewer cells"),
         (",0,1,2\n0,14,16,18", "--columns 2..", "use --skip 1"),
     ],
 )
@@ -167,6 +174,10 @@ def test_what_may_be_a_slip_gets_a_note(stated, content, options, note):
         ('x\n"14,000"\n"16,000"\n"18,000"', "--columns x", "line 2: .*grouped thousands"),
         ("id,h\np,14\nq,16\nr,18", "--columns h --keep id", "line 3: .*can't be kept"),
         ("x,y,z\n#N/A,16,18", "--columns x..z", "line 2: column 1 .* has '#N/A'"),
+        ("x,y,z\n#DIV/0!,#NAME?,\n14,16,18", "--columns 1..3", "line 2: .* has '#DIV/0!'"),
+        ("L,V,W,a0,a1,a2\n#REF!,6,4,,,", "--skip 0", "line 2: .* has '#REF!'"),
+        ("id|a0|a1|a2\n7|14|16|18", "--keep id", "give --separator"),
+        (TABLE, "--columns 2..4 --keep 2..9999999", "no column 9,999,999"),
         ("x\n100 200 300", "--columns x", "or put a list in brackets"),
         ("a0,a1,a2,a3,a4\n14,16,18,#,20", "--skip 0", "line 2: column 4 .* has '#'"),
         ("K,x,y\n1,2,3", "--columns k,x,y", "no column is named 'k'"),
@@ -215,28 +226,3 @@ def test_every_known_table_is_read_rightly():
     rng = random.Random(5)
     for _ in range(1500):
         check_is_read_rightly(known_table(rng))
-
-
-def check_is_read_or_refused(rng):
-    """Any other exception passes through."""
-    text = rng.choice([TABLE, SIZED, damaged_text(rng)])
-    for _ in range(rng.randint(0, 3)):
-        place = rng.randint(0, len(text))
-        text = text[:place] + rng.choice(PIECES) + text[place + rng.choice([0, 1]) :]
-    choices = ["1", "2", "1..", "2..4", "4..2", "a0..a2", "a0..", "profile", "left..c2", "id", "L"]
-    options = {"--columns": choices, "--keep": choices, "--skip": "0012"}
-    given = [f"{name} {rng.choice(some)}" for name, some in options.items() if rng.random() < 0.5]
-    triple = rng.choice([None, (2,), (2, 6, 4), (3, 6, 4)])
-    try:
-        read = read_with(with_plain_line_ends(text), " ".join(given), triple)
-    except InputError as refusal:
-        assert str(refusal).startswith("file: ")
-        return False
-    assert all(len(a) >= L for a, (L, _, _) in zip(read.profiles, read.triples, strict=True))
-    assert all(len(texts) == len(read.profiles) for texts in read.kept.values())
-    return True
-
-
-def test_any_text_is_read_or_refused():
-    rng = random.Random(6)
-    assert sum(check_is_read_or_refused(rng) for _ in range(5000)) > 200

@@ -24,7 +24,8 @@ def check_json(results: Iterable[Checked], source: Source) -> Iterator[str]:
         _checked_record(checked) | ({"kept": source.kept_in(index)} if source.kept else {})
         for index, checked in enumerate(results)
     )
-    return document(records, notes=[note.text for note in source.notes])
+    layout = {"layout": source.receipt} if source.receipt else {}
+    return document(records, notes=[note.text for note in source.notes], **layout)
 
 
 def _checked_record(checked: Checked) -> Record:

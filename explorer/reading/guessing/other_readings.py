@@ -19,6 +19,7 @@ from explorer.reading.selection import Selection, as_ranges
 from explorer.reading.sheet import cells_at
 from explorer.reading.stated import read_stated
 from explorer.reading.statement import Statement
+from explorer.reading.text import Text
 
 _HEAD = 100_000
 _LONGEST_OPTION = 200
@@ -148,7 +149,7 @@ class OtherReadings:
         sizes = dict(zip("LVW", self._found.sizes, strict=True))
         statement = Statement(sizes, Selection.parse("--columns", columns), skip=skip)
         try:
-            cases = read_stated(statement, self._head, "").cases
+            cases = read_stated(statement, Text(self._head, "")).cases
         except InputError:
             return None
         return [height for case in cases for height in case.profile]

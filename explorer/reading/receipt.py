@@ -1,0 +1,100 @@
+"""The receipt for a stated table: one line that gives every choice that the reader made."""
+
+from collections.abc import Sequence
+
+from explorer.reading.selection import Names, as_ranges
+from explorer.reading.sheet import separated
+from explorer.reading.start import Start
+
+_MOST_LISTED = 5
+_LONGEST_CHOICE = 120
+
+
+class Lines:
+    """The account of a file's lines after `skip`.
+
+    Whatever is neither in the header nor in a row that was taken is `not_read`, unless it is blank.
+    So a line is listed whichever step passed over it, and for whatever reason.
+    """
+
+    def __init__(self, lines: Sequence[str], skip: int, start: Start) -> None:
+        self._lines = lines
+        self._start = start
+        self._next = skip + 1
+        self.rows = 0
+        self.first = 0
+        self.last = 0
+        self.not_read: list[int] = []
+
+    def take(self, first: int, last: int, rows: int = 1) -> None:
+        """Rows are taken from the top down."""
+        if first > self._next:
+            self.pass_over_all_above(first)
+        self._next = last + 1
+        self.rows += rows
+        self.first = self.first or first
+        self.last = last
+
+    def pass_over_all_above(self, line: int) -> None:
+        self.not_read += (
+            each
+            for each in range(self._next, line)
+            if each not in self._start.header
+            and self._lines[each - 1].replace(self._start.separator, "").strip()
+        )
+        self._next = line
+
+
+def receipt(
+    start: Start,
+    lines: Lines,
+    heights: Sequence[int],
+    is_downwards: bool,
+    sizes: Sequence[str],
+    encoding: str | None,
+) -> str:
+    """`heights` are places, `sizes` those that the table gave, and `encoding` None for UTF-8."""
+    rows = f"{lines.rows:,} row{'' if lines.rows == 1 else 's'}"
+    names = f"names on {_span(start.header[0], start.header[-1])}" if start.header else "no names"
+    parts = [
+        f"{rows} on {_span(lines.first, lines.last)}, {separated(start.separator)}",
+        names + ", shifted right by one column" * start.is_shifted,
+        f"heights {_columns(heights, start.names)}" + ", downwards as one profile" * is_downwards,
+        f"{', '.join(sizes)} from the table" if sizes else "",
+        f"encoding {encoding}" if encoding else "",
+        f"not read: {_listed(lines.not_read)}" if lines.not_read else "",
+    ]
+    return "; ".join(filter(None, parts))
+
+
+def _span(first: int, last: int) -> str:
+    return f"line {first}" if first == last else f"lines {first} to {last}"
+
+
+def _listed(lines: Sequence[int]) -> str:
+    """
+    >>> _listed([4]), _listed([4, 7]), _listed(range(1, 2000))
+    ('line 4', 'lines 4, 7', '1,999 lines (1, 2, 3, 4, 5, …)')
+    """
+    shown = ", ".join(map(str, lines[:_MOST_LISTED]))
+    if len(lines) > _MOST_LISTED:
+        return f"{len(lines):,} lines ({shown}, …)"
+    return f"lines {shown}" if lines[1:] else f"line {shown}"
+
+
+def _columns(places: Sequence[int], names: Names) -> str:
+    """As --columns would choose them: by name where that will do, or else by position.
+
+    >>> _columns([1, 2, 3], Names(["id", "x", "y", "z"])), _columns([1, 2, 3], Names("x012"))
+    ('x..z', 'in columns 2..4')
+    """
+
+    def end(place: int) -> str:
+        name = names.at(place)
+        is_usable = names.is_unique(name) and not name.isdecimal() and name.isprintable()
+        return name if is_usable else str(place + 1)
+
+    ranges = as_ranges(places, end)
+    if ranges == as_ranges(places, lambda place: str(place + 1)):
+        ranges = f"in column{'s' if places[1:] else ''} {ranges}"
+    return f"{ranges[:_LONGEST_CHOICE]}…" if ranges[_LONGEST_CHOICE:] else ranges
