@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from explorer.errors import InputError
@@ -167,15 +167,20 @@ def parse_entries(cells: list[str]) -> Profile:
     >>> show("14.000 16 18")
     refused: line 1: entry 1, '14.000', may hold grouped thousands; write plain digits. ...
     """
+    return tuple(each_entry(cells))
+
+
+def each_entry(cells: Sequence[str]) -> Iterator[int]:
+    """A bad one is refused only when its turn comes."""
     if max(map(len, cells), default=0) > MAX_ENTRY_DIGITS:
         raise InputError(f"an entry is past the limit of {MAX_ENTRY_DIGITS:,} digits")
     if all(map(str.isdecimal, cells)):
-        return tuple(map(int, cells))
+        return map(int, cells)
     # A mark that every cell has is a decimal mark, but not the comma of 14,000 and 16,000.
     marks = {mark for mark in ".," if all(mark in cell for cell in cells)}
     if all(map(GROUPED.fullmatch, cells)):
         marks.discard(",")
-    return tuple(_entry(position, cell, marks) for position, cell in enumerate(cells, start=1))
+    return (_entry(position, cell, marks) for position, cell in enumerate(cells, start=1))
 
 
 def _entry(position: int, cell: str, decimal_marks: set[str]) -> int:

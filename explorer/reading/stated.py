@@ -15,7 +15,7 @@ from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
-from explorer.reading.cells import BadEntry, are_counting, parse_entries
+from explorer.reading.cells import BadEntry, are_counting, each_entry
 from explorer.reading.notes import (
     MAY_BE_GROUPED,
     RUNS_ON,
@@ -321,17 +321,15 @@ class _Table:
 
     def _triple_of(self, cells: tuple[str, ...]) -> Triple | None:
         """The cells are read together, as a profile's are: 1.000 is 1 only beside other points."""
-        columns = [f"column {place + 1} ({size})" for size, place in self.sizes.items()]
-        if "" in cells:
-            raise InputError(f"{columns[cells.index('')]} is empty")
-        try:
-            sizes = dict(zip(self.sizes, parse_entries(list(cells)), strict=True))
-        except BadEntry as error:
-            at = error.position - 1
-            cause = f"{columns[at]} has {quoted(cells[at])}, which {error.because}"
-            raise InputError(cause) from None
-        if any(
-            sizes.setdefault(size, value) != value for size, value in self.statement.sizes.items()
-        ):
-            return None
+        sizes, values = dict(self.statement.sizes), each_entry(cells)
+        for (size, place), cell in zip(self.sizes.items(), cells, strict=True):
+            column = f"column {place + 1} ({size})"
+            if not cell:
+                raise InputError(f"{column} is empty")
+            try:
+                value = next(values)
+            except BadEntry as error:
+                raise InputError(f"{column} has {quoted(cell)}, which {error.because}") from None
+            if sizes.setdefault(size, value) != value:
+                return None
         return Triple(**sizes)

@@ -89,7 +89,9 @@ def test_a_heading_costs_no_height(read, mark):
     assert read(f"{mark} Seed B1 B2\n5 4 5", (2, 4, 6))[0] == [(4, 5)]
 
 
-@pytest.mark.parametrize("header", ["id,a0,a1,a2,optimum", "seed,h1,h2,h3,K", "id a0 a1 a2 K"])
+@pytest.mark.parametrize(
+    "header", ["id,a0,a1,a2,optimum", "seed,h1,h2,h3,K", "id a0 a1 a2 K", "id,a0,a1,a2,run_time"]
+)
 def test_no_other_column_makes_up_for_a_missing_height(read, header):
     row = "7,14,16,18,3".replace(",", " " if " " in header else ",")
     with pytest.raises(InputError, match="at least L = 4 columns, and this one has 3"):

@@ -67,6 +67,7 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ("L,V,W\n3,6,4\n\nid,n,K,a0,a1,a2\n1,3,4,14,16,18", "--columns 4..6", [A]),
         ("# checked for fixed L V W\n14 16 18", "--columns 1..3", [A]),
         ("L,V,W,x,y,z\n,,,cm,cm,cm\n2,4,6,5,4,5\n3,6,4,14,16,18", "--columns 4..", [A]),
+        ("L,V,W,a0,a1,a2\n2,?,,1,2,3\n3,6,4,14,16,18", "--skip 0", [A]),
         ("U,V,W\n14,16,18", "--columns U..W", [A]),
         ("0,1,2,L,V,W\n14,16,18,3,6,4", "--columns 1..3", [A]),
         ("# L V W 0 1 2\n3 6 4 14 16 18", "--columns 4..", [A]),

@@ -134,12 +134,12 @@ class Names:
         family = replace(self, L=2).family
         known = {*family.places, *self.sizes, *self.labels}
         others = [name for place, name in enumerate(self.written) if name and place not in known]
-        # An underscore alone says too little here: h_left may well be a height.
-        are_no_heights = [is_seldom_a_height(name) and "_" not in name for name in others]
-        if family.stem == "a" and any(are_no_heights):
+        # An underscore alone says too little, as h_left may well be a height.
+        are_no_heights = all(is_seldom_a_height(name) and "_" not in name for name in others)
+        if family.stem == "a" and any(map(is_seldom_a_height, others)):
             starts_at_a0 = "0" in self.written[min(family.places)]
-            return family if starts_at_a0 or all(are_no_heights) else none
-        is_plain = family.stem and self.separator is not None and others and all(are_no_heights)
+            return family if starts_at_a0 or are_no_heights else none
+        is_plain = family.stem and self.separator is not None and others and are_no_heights
         return family if is_plain else none
 
 
