@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from explorer.errors import InputError
-from explorer.limits import MAX_CLAIM, whole_number
+from explorer.limits import MAX_CLAIM, read_whole, whole_number
 from explorer.model.formula import Formula
 from explorer.model.triple import Triple, TripleLike, as_triple
 
@@ -111,3 +111,19 @@ def parse_threshold(text: str | int, *, by_length: bool = False) -> Threshold:
         )
     names = [*_VARIABLES, "n"] if by_length else list(_VARIABLES)
     return Threshold(text, Formula(text, names, list(NAMED)))
+
+
+def parse_floor(floor: int | str) -> int | Threshold:
+    """What --floor takes: a number, or a threshold's name or formula."""
+    if isinstance(floor, str):
+        try:
+            floor = read_whole(floor)
+        except ValueError as fraction:
+            if re.fullmatch(r"[-+]?[0-9.]+", str(floor)):
+                raise InputError(f"--floor: {fraction}") from None
+    if not isinstance(floor, str):
+        return whole_number("floor", floor, 0, MAX_CLAIM)
+    try:
+        return parse_threshold(floor)
+    except InputError as error:
+        raise InputError(f"--floor: {error}") from None

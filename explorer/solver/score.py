@@ -59,11 +59,19 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
 
     Returns UNSETTLED, which is negative, when the steps run out.
     """
+    return score_and_turns(constants, word, at_least, work, dead)[0]
+
+
+@kernel
+def score_and_turns(
+    constants: Constants, word: Ints, at_least: int, work: Ints, dead: Ints
+) -> tuple[int, int]:
+    """The `score`, and how often its placements turned back."""
     L, V = constants.L, constants.V
     n = len(word)
     bound, targets = find_needs(constants, word, work)
     if bound == IMPOSSIBLE:
-        return 0
+        return 0, 0
     low, high = 0, 2**62
     for free_class in range(L):
         if targets >> free_class & 1 and high >= at_least:
@@ -72,7 +80,7 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
             high = min(high, _floor_for_placement(constants, n, work))
 
     # The score lies in low … high. Each placement lowers high, and a floor without one raises low.
-    steps = STEPS_A_SCORE + STEPS_A_COLUMN * n
+    steps = allowed = STEPS_A_SCORE + STEPS_A_COLUMN * n
     heights = work[LIFTED, :n]
     while max(low, at_least - 1) < high:
         # Most words fall short, and one placement just below `at_least` shows it.
@@ -86,9 +94,9 @@ def score(constants: Constants, word: Ints, at_least: int, work: Ints, dead: Int
                 aim_at(constants, free_class, work)
                 outcome, steps = place(constants, heights, work, dead, steps)
         if outcome == UNSETTLED:
-            return UNSETTLED
+            return UNSETTLED, allowed
         if outcome == FOUND:
             high = _floor_for_placement(constants, n, work)
         else:
             low = floor + 1
-    return high
+    return high, allowed - steps

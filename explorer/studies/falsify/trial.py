@@ -6,16 +6,15 @@ a failure of the bound: a wrong answer that Algorithm 1 gives too. The hunt ends
 triple that has a finding of either kind.
 """
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, tee
 from typing import NamedTuple
 
 from explorer.errors import InputError
-from explorer.limits import MAX_BUDGET, MAX_CLAIM, MAX_SEED, read_whole, whole_number
+from explorer.limits import MAX_BUDGET, MAX_SEED, whole_number
 from explorer.model.profile import Profile, size
-from explorer.model.thresholds import Threshold, parse_threshold
+from explorer.model.thresholds import Threshold, parse_floor
 from explorer.model.triple import Triple
 from explorer.proof.decision import DEFAULT_PROOF_STEPS, decide
 from explorer.search.each import Advance, unwatched
@@ -43,7 +42,7 @@ class Plan:
         if against not in ("optimum", "bound"):
             raise InputError(f"against must be 'optimum' or 'bound', not {against!r}")
         return cls(
-            _number_or_formula(floor),
+            parse_floor(floor),
             against,
             whole_number("budget", budget, 1, MAX_BUDGET),
             whole_number("seed", seed, 0, MAX_SEED),
@@ -58,21 +57,6 @@ class Plan:
     @property
     def floor_as_given(self) -> int | str:
         return self.floor.text if isinstance(self.floor, Threshold) else self.floor
-
-
-def _number_or_formula(floor: int | str) -> int | Threshold:
-    if isinstance(floor, str):
-        try:
-            floor = read_whole(floor)
-        except ValueError as fraction:
-            if re.fullmatch(r"[-+]?[0-9.]+", str(floor)):
-                raise InputError(f"--floor: {fraction}") from None
-    if not isinstance(floor, str):
-        return whole_number("floor", floor, 0, MAX_CLAIM)
-    try:
-        return parse_threshold(floor)
-    except InputError as error:
-        raise InputError(f"--floor: {error}") from None
 
 
 @dataclass(frozen=True)
