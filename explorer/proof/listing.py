@@ -1,12 +1,16 @@
-"""The least failure of one length, found without scoring all V^n words.
+"""The failures of one length, found without scoring all V^n words.
 
 A word can be built from its blocks: choose the needs, place them as f in one fixed way, choose
-every t, and take the loads mod V. Each word with a finite K̂ arises so. Most need no score:
+every t, and take the loads mod V. Each word with a finite K̂ arises so, and only once. Most need no
+score:
 
 - If the needs fit the capacities, the word is exact whatever t is.
 - If f and t overload no column, they are a tiling with K̂ blocks, and the word is exact.
-- If the word does not come before the least failure so far, it is of no interest.
+- If only the least failure is wanted, a word after the least so far is of no interest.
 """
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +19,7 @@ from explorer.jit.kernels import kernel, run_kernel
 from explorer.model.profile import Ints, Profile
 from explorer.model.triple import Constants, Triple, constants_of
 from explorer.proof.capacity import column_capacity
-from explorer.proof.certificate import OutOfSteps
+from explorer.proof.certificate import OutOfSteps, Steps
 from explorer.solver.outcomes import UNSETTLED
 from explorer.solver.placement import (
     BLOCKS,
@@ -27,10 +31,25 @@ from explorer.solver.placement import (
     find_needs,
     scratch,
 )
-from explorer.solver.score import DEAD_END_BITS, score
+from explorer.solver.score import DEAD_END_BITS, score_and_turns
 
-# A score takes about this many passes over a word.
+# A score takes about this many passes over a word, unless it has to turn back more often.
 _SCORE_PASSES = 4
+# The walk goes on in stretches, between which Ctrl-C is seen. The first needs no compiler.
+_FIRST_STRETCH = 20_000
+_LONGEST_STRETCH = 5 * 10**6
+# It fits 64 bits, and no budget reaches the end of so many need vectors.
+_MOST_VECTORS = 2**62
+
+# Why a stretch ended.
+_PAUSED, _FAILS, _MAY_FAIL, _FINISHED = range(4)
+
+
+class Suspect(NamedTuple):
+    """A failure. Or else, unless it `is_sure`, a profile whose score was not settled."""
+
+    profile: Profile
+    is_sure: bool
 
 
 def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile:
@@ -38,21 +57,47 @@ def least_by_listing(triple: Triple, n: int, floor: int, budget: int) -> Profile
 
     Raises OutOfSteps if the budget does not cover the whole listing.
     """
-    L = triple.L
-    need_vectors = triple.period ** (L - 1)
-    budget -= need_vectors * L * L
-    if budget < 0:
+    if triple.period ** (triple.L - 1) * triple.L**2 > budget:
         raise OutOfSteps
-    capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
-    # These heights are above those of any word, so the first failure takes their place.
-    best = np.full(n, floor + triple.V, dtype=np.int64)
-    workspace = scratch(n), scratch(n), dead_ends(DEAD_END_BITS)
-    arguments = constants_of(triple), floor, capacities, need_vectors, best, *workspace, budget
-    if not run_kernel(budget + need_vectors * L * L, _list, *arguments):
-        raise OutOfSteps
-    if best[0] == floor + triple.V:
+    least = None
+    for suspect in suspects(triple, n, floor, Steps(budget), only_smaller=True):
+        if not suspect.is_sure:
+            raise OutOfSteps
+        least = suspect.profile
+    if least is None:
         raise Contradiction(f"{triple} fails at n = {n} and floor {floor}, yet none was listed")
-    return tuple(best.tolist())
+    return least
+
+
+def suspects(
+    triple: Triple, n: int, floor: int, steps: Steps, only_smaller: bool = False
+) -> Iterator[Suspect]:
+    """Every profile with heights from `floor` to `floor` + V − 1 that is not shown to be exact.
+
+    With `only_smaller`, each comes before the last one given. Raises OutOfSteps, unless it ends.
+    """
+    capacities = np.array([column_capacity(triple, n, floor, column) for column in range(n)])
+    vectors = min(triple.period ** (triple.L - 1), _MOST_VECTORS)
+    # These heights are above those of any word, so every word comes before them.
+    limit = np.full(n, floor + triple.V, dtype=np.int64)
+    cursor = np.array([0, -1], dtype=np.int64)
+    listing = scratch(n)
+    arguments = constants_of(triple), floor, capacities, vectors, limit, cursor, listing
+    workspace = scratch(n), dead_ends(DEAD_END_BITS)
+    stretch = _FIRST_STRETCH
+    while True:
+        # One step more than is left, so that a pause at the end of the budget overspends it.
+        allowed = min(stretch, steps.left + 1)
+        outcome, left = run_kernel(allowed, _walk, *arguments, *workspace, allowed)
+        steps.spend(allowed - left)
+        if outcome == _FINISHED:
+            return
+        if outcome == _PAUSED:
+            stretch = min(2 * stretch, _LONGEST_STRETCH)
+            continue
+        if only_smaller:
+            limit[:] = listing[LIFTED]
+        yield Suspect(tuple(listing[LIFTED].tolist()), is_sure=outcome == _FAILS)
 
 
 @kernel
@@ -133,48 +178,51 @@ def _precedes(profile: Ints, other: Ints) -> bool:
 
 
 @kernel
-def _list(
+def _walk(
     constants: Constants,
     floor: int,
     capacities: Ints,
-    need_vectors: int,
-    best: Ints,
+    vectors: int,
+    limit: Ints,
+    cursor: Ints,
     listing: Ints,
     work: Ints,
     dead: Ints,
     steps: int,
-) -> bool:
-    """Leave the least failure in `best`. Return whether the listing was finished.
+) -> tuple[int, int]:
+    """Go on to the next suspect before `limit`. Return why we stopped, and the steps left.
 
-    `listing` holds the f and t that we are at. `score` writes all over `work`, so they are apart.
+    The suspect is left in listing[LIFTED]. `listing` also holds the f and t to go on from, and
+    `cursor` the next need vector and the `digit`, which is −1 between two vectors. A score writes
+    all over `work`, so that is apart.
     """
     L, V = constants.L, constants.V
-    n = len(best)
+    n = len(limit)
     heights = listing[LIFTED, :n]
-    for vector in range(need_vectors):
-        targets = _write_needs(constants, vector, listing)
-        if _place_needs(constants, targets, capacities, listing):
-            continue
-
-        # Count t_0 … t_{n−L} down like an odometer. At the top of the loop, every t after
-        # t_digit is at its highest, V − 1.
-        for column in range(n):
-            listing[STARTS, column] = V - 1 if column <= n - L else 0
-        digit = 0
-        while digit >= 0:
+    vector, digit = cursor[0], cursor[1]
+    outcome = _PAUSED
+    while outcome == _PAUSED and steps > 0:
+        if digit < 0 and vector == vectors:
+            outcome = _FINISHED
+        elif digit < 0:
+            steps -= max(L * L, n)
+            targets = _write_needs(constants, vector, listing)
+            vector += 1
+            if not _place_needs(constants, targets, capacities, listing):
+                for column in range(n):
+                    listing[STARTS, column] = V - 1 if column <= n - L else 0
+                digit = 0
+        else:
+            # t_0 … t_{n−L} count down like an odometer. Here every t after t_digit is at its
+            # highest, V − 1.
             steps -= n
-            if steps < 0:
-                return False
             if _lift_loads(constants, floor, listing, heights):
                 digit = n - L
-                if _precedes(heights, best):
-                    steps -= _SCORE_PASSES * n
-                    value = score(constants, heights, floor + 1, work, dead)
-                    if value == UNSETTLED:
-                        return False
-                    if value > floor:
-                        for column in range(n):
-                            best[column] = heights[column]
+                if _precedes(heights, limit):
+                    value, turns = score_and_turns(constants, heights, floor + 1, work, dead)
+                    steps -= max(_SCORE_PASSES * n, turns)
+                    if value == UNSETTLED or value > floor:
+                        outcome = _FAILS if value > floor else _MAY_FAIL
             else:
                 # Lowering this t or a later one only lowers loads, so none of those overloads a
                 # column either. With V = 6, go from (4,3,5) at digit 1 straight on to (3,5,5).
@@ -184,4 +232,5 @@ def _list(
                 digit -= 1
             if digit >= 0:
                 listing[STARTS, digit] -= 1
-    return True
+    cursor[0], cursor[1] = vector, digit
+    return outcome, steps
