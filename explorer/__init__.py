@@ -17,6 +17,7 @@ from explorer.version import __version__
 if TYPE_CHECKING:
     from explorer.answers.census import census
     from explorer.answers.check import check
+    from explorer.answers.failures import failures
     from explorer.answers.lemma import lemma
     from explorer.answers.lengths import lengths
     from explorer.answers.sweep import load_report, sweep
@@ -39,6 +40,7 @@ else:
         "census": "answers.census",
         "check": "answers.check",
         "corrected_threshold": "model.thresholds",
+        "failures": "answers.failures",
         "falsify": "studies.falsify",
         "lemma": "answers.lemma",
         "lengths": "answers.lengths",
@@ -75,6 +77,7 @@ __all__ = [
     "census",
     "check",
     "corrected_threshold",
+    "failures",
     "falsify",
     "lemma",
     "lengths",

@@ -22,10 +22,15 @@ class LengthsAnswer:
     results: list[AtLength]
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.lengths import lengths_json, lengths_sheet, lengths_view
+        from explorer.output.views import lengths as views
 
         given = self.request.threshold, self.results
-        return Forms(lengths_view(*given, details), lengths_json(*given), lengths_sheet(*given))
+        return Forms(
+            views.lengths_view(*given, details),
+            views.lengths_json(*given),
+            views.lengths_sheet(*given),
+            views.lengths_tables(*given),
+        )
 
     def figure(self) -> "Figure":
         from explorer.output.plots.lengths import plot_lengths

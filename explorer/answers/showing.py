@@ -7,12 +7,13 @@ from rich.console import RenderableType
 from explorer.answers.check import CheckAnswer
 from explorer.answers.lists import Results
 from explorer.output.rendering import as_html, plain_text
-from explorer.output.views import census, check, lemma, lengths, search, verify
+from explorer.output.views import census, check, failures, lemma, lengths, search, verify
 from explorer.question import question_of
 from explorer.search.results import Result
 from explorer.solver.exact import Solution
 from explorer.studies.census import Census
 from explorer.studies.check import Checked
+from explorer.studies.failures import Listed
 from explorer.studies.lemma import LemmaResult
 from explorer.studies.lengths import AtLength
 from explorer.studies.verify import Verified
@@ -32,6 +33,8 @@ def _view_of(shown: object) -> Iterable[RenderableType] | None:
             return lemma.claims_view([shown], details=False)
         case Checked():
             return CheckAnswer([shown]).forms().view
+        case Listed():
+            return failures.listed_view(shown)
         case Solution():
             return check.solution_view(shown)
         case Verified():

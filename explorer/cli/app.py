@@ -10,12 +10,13 @@ from cyclopts import App, CycloptsError, MissingArgumentError, Parameter, Unused
 from explorer.checker.streams import Output
 from explorer.cli.census import census
 from explorer.cli.check import check
+from explorer.cli.failures import failures
 from explorer.cli.falsify import falsify
 from explorer.cli.lemma import lemma
 from explorer.cli.lengths import lengths
 from explorer.cli.loose_values import refuse_loose_values
 from explorer.cli.note import note
-from explorer.cli.options import require_a_triple
+from explorer.cli.options import OF_ONE_TRIPLE, require_a_triple
 from explorer.cli.reproduce import reproduce
 from explorer.cli.search import search
 from explorer.cli.sweep import sweep
@@ -58,6 +59,7 @@ _COMMANDS: list[Callable[..., int | None]] = [
     lemma,
     lengths,
     census,
+    failures,
     reproduce,
     falsify,
     note,
@@ -72,7 +74,7 @@ def dispatch(arguments: Sequence[str]) -> int:
     try:
         command, bound, _ = app.parse_args(list(arguments), exit_on_error=False, print_error=False)
     except CycloptsError as error:
-        if isinstance(error, MissingArgumentError) and arguments[0] in ("check", "search"):
+        if isinstance(error, MissingArgumentError) and arguments[0] in OF_ONE_TRIPLE:
             named = [argument.partition("=")[0].upper() for argument in arguments]
             require_a_triple(arguments[0], [name[2:] for name in named if name.startswith("--")])
         if isinstance(error, UnusedCliTokensError):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
+from explorer.cli.options import OF_ONE_TRIPLE
 from explorer.errors import InputError
 
 _RANGED = {"--L", "--V", "--W", "--l", "--v", "--w", "--n"}
@@ -21,7 +22,7 @@ def refuse_loose_values(arguments: Sequence[str]) -> None:
         if len(values) < 2 or not all(map(_VALUES.fullmatch, values)):
             continue
         fault = "is given multiple times" if len(uses) > 1 else f"got {len(values)} words"
-        if command in ("check", "search") and option != "--n":
+        if command in OF_ONE_TRIPLE and (option != "--n" or command == "failures"):
             raise InputError(f"{option} {fault}, but {command} takes one value; sweep takes ranges")
         raise InputError(
             f"{option} {fault}; write {option} {_joined(values)}, with no spaces or braces"

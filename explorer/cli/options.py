@@ -78,6 +78,7 @@ Plot = Annotated[
     TypedPath | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")
 ]
 
+OF_ONE_TRIPLE = ("check", "search", "failures")
 DEFAULT_L, DEFAULT_V, DEFAULT_W = "2..5", "2..9", "1..9"
 
 

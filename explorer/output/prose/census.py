@@ -155,5 +155,10 @@ def remarks(results: Sequence[Census]) -> Iterator[str]:
     if any(map(has_infinite, results)):
         yield "Where K̂ = ∞ there is no tiling, so the bound can fail only where K̂ is finite."
     yield from wording.only_untiled_fail(results)
-    if not all(result.exhaustive for result in results):
+    if sampled := next((result for result in results if not result.exhaustive), None):
         yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
+        sizes = f"--L {sampled.L} --V {sampled.V} --W {sampled.W} --n {sampled.n}"
+        yield (
+            "A sample misses the few failures just below a threshold. To list them, run "
+            f'"explorer failures {sizes}".'
+        )

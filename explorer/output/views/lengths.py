@@ -10,18 +10,21 @@ from rich.text import Text
 from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
-from explorer.output.exports import BOUNDS, TRIPLE, Sheet, failure_cells
+from explorer.output.exports import BOUNDS, TRIPLE, Cell, Sheet, failure_cells
 from explorer.output.prose import wording
 from explorer.output.prose.findings import Findings, all_hold, findings
 from explorer.output.tables import MOST_ROWS, left_out, table
 from explorer.question import question_of
 from explorer.search.ranges import format_values
 from explorer.search.records import bounds_record, failure_record
+from explorer.search.results import Failure
 from explorer.studies.lengths import AtLength
 
 _FEW = 6
 _BAR = 36
 _ABOVE = wording.MARKS["violated"]
+_WITNESS = (left("witness"), "K̂", "K*", left("kind"))
+_ON_WITNESSES = "The bound fails on each witness, though it has no height below the claim."
 
 
 def lengths_view(
@@ -32,6 +35,7 @@ def lengths_view(
         for group in groups:
             yield text(_answer(threshold, group), "bold")
             yield from _with_bars(group)
+            yield from _witnesses(_violated(group))
     else:
         enough = _enough_for(groups)
         yield text(_answer_for_many(threshold, enough), "bold")
@@ -46,11 +50,32 @@ def lengths_view(
         yield table(headings, map(_in_brief, listed[:MOST_ROWS]))
         yield f"{left_out(len(groups))}--details draws the bars of each."
         yield ""
+        yield from _witnesses([_violated(group)[0] for group in enough.refuted[:MOST_ROWS]])
     yield from _remarks(threshold, results)
 
 
 def _by_triple(results: Sequence[AtLength]) -> list[list[AtLength]]:
     return [list(group) for _, group in groupby(results, lambda result: result.triple)]
+
+
+def _violated(results: Iterable[AtLength]) -> list[AtLength]:
+    return [result for result in results if result.verdict == "violated"]
+
+
+def _witnesses(violated: Sequence[AtLength]) -> Iterator[RenderableType]:
+    if violated:
+        yield _ON_WITNESSES
+        rows = (
+            [r.triple, r.n, Entries(wording.profile_text(w.profile)), *_counts(w)]
+            for r in violated
+            if (w := r.witness)
+        )
+        yield table((left("triple"), "n", *_WITNESS), rows)
+        yield ""
+
+
+def _counts(witness: Failure) -> list[Cell]:
+    return [witness.bound, wording.count_text(witness.optimum), witness.kind or "not settled"]
 
 
 def _enough_for(groups: list[list[AtLength]]) -> Findings[list[AtLength]]:
@@ -212,3 +237,14 @@ def lengths_sheet(threshold: str, results: Sequence[AtLength]) -> Sheet:
         for r in results
     )
     return Sheet(caption, columns, rows, _findings(threshold, results))
+
+
+def lengths_tables(threshold: str, results: Sequence[AtLength]) -> Iterator[Sheet]:
+    yield lengths_sheet(threshold, results)
+    if violated := _violated(results):
+        rows: Iterator[list[Cell]] = (
+            [r.L, r.V, r.W, r.n, r.claimed, w.profile, *_counts(w)]
+            for r in violated
+            if (w := r.witness)
+        )
+        yield Sheet(_ON_WITNESSES, (*TRIPLE, "n", "claimed", *_WITNESS), rows)

@@ -1,0 +1,178 @@
+"""The failures at one heavy base: the answer, the list, and their exports."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.console import RenderableType
+
+from explorer.limits import MAX_FAILURES
+from explorer.output.columns import Columns, left
+from explorer.output.console import Entries, text
+from explorer.output.documents import document, triple_record
+from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
+from explorer.output.prose import wording
+from explorer.output.tables import table
+from explorer.search.records import Record, count_record
+from explorer.studies.failures import Extent, Listed, Stop
+
+_MOST_SHOWN = 20
+_KEYS = ("profile", "bound", "optimum", "gap", "kind", "B", "contradicts_theorem_1")
+
+
+def failures_view(
+    results: Sequence[Listed], extent: Extent, details: bool
+) -> Iterator[RenderableType]:
+    yield text(_answer(results, extent), "bold")
+    if not extent.complete:
+        yield text(why_incomplete(extent), "yellow")
+    yield ""
+    if results:
+        shown = results if details else results[:_MOST_SHOWN]
+        marks_any = any(listed.contradicts_theorem_1 for listed in shown)
+        spelled = wording.vector if details else wording.profile_text
+        rows = ([Entries(spelled(r.profile)), *_cells(r, marks_any)] for r in shown)
+        yield table(_columns(marks_any), rows)
+        if more := len(results) - len(shown):
+            yield f"{more:,} more are not shown. --details shows all that were found."
+        yield ""
+    yield from _remarks(results, extent)
+
+
+def listed_view(listed: Listed) -> Iterator[RenderableType]:
+    counts = wording.counts_text(listed.bound, listed.optimum, listed.kind)
+    so = " That contradicts Theorem 1 as stated." if listed.contradicts_theorem_1 else ""
+    yield f"At {listed.triple} the bound fails on {wording.vector(listed.profile)}: {counts}.{so}"
+
+
+def _answer(results: Sequence[Listed], extent: Extent) -> str:
+    return " ".join(
+        [f"{_how_many(results, extent)}.", *_gap(results, extent), _theorem(results, extent)]
+    )
+
+
+def _how_many(results: Sequence[Listed], extent: Extent) -> str:
+    known, floor = extent.known, extent.floor
+    where = f"At {known.triple}, n = {known.n} and heavy base {floor}"
+    heights = f"with heights from {floor} to {floor + known.V - 1}"
+    if not results and extent.complete:
+        return f"{where}, none fails: the bound is exact on every profile"
+    if not results:
+        return f"{where}, no failure was confirmed, which does not show that there is none"
+    kinds = Counter(listed.kind for listed in results)
+    parts = {
+        "no tiling": f"{kinds['no tiling']:,} with no tiling",
+        "undercount": wording.plural(kinds["undercount"], "undercount"),
+        None: f"{kinds[None]:,} whose kind was not settled",
+    }
+    count = f"{'' if extent.complete else 'at least '}{wording.plural(len(results), 'profile')}"
+    found = "" if extent.complete else "we found "
+    split = wording.listed([part for kind, part in parts.items() if kinds[kind]])
+    return f"{where}, the bound fails on {count} {heights}: {found}{split}"
+
+
+def _gap(results: Sequence[Listed], extent: Extent) -> list[str]:
+    gaps = [listed.gap for listed in results if listed.gap and listed.gap < math.inf]
+    if not gaps:
+        return []
+    gap = "the largest gap K* − K̂ is" if extent.complete else "the gap K* − K̂ reaches at least"
+    return [f"Among those with a tiling, {gap} {max(gaps)}."]
+
+
+def _theorem(results: Sequence[Listed], extent: Extent) -> str:
+    B = extent.known.claimed
+    if against := sum(listed.contradicts_theorem_1 for listed in results):
+        count = f"{against:,}" if extent.complete else f"At least {against:,}"
+        verb = "contradicts" if against == 1 else "contradict"
+        return f"{count} {verb} Theorem 1 as stated, having no height below B = {B}."
+    if not results:
+        is_shown = extent.known.upper is not None and extent.known.upper <= B
+        holds = "holds" if is_shown else "is false" if extent.known.lower > B else "is undecided"
+        return f"Theorem 1, with B = {B}, {holds} at this length."
+    none = "None" if extent.complete else "None that we found"
+    return f"{none} contradicts Theorem 1, as each has a height below B = {B}."
+
+
+def why_incomplete(extent: Extent) -> str:
+    causes = {
+        Stop.OUT_OF_STEPS: ["the budget ran out"],
+        Stop.TOO_MANY: [f"more than {MAX_FAILURES:,} fail"],
+        None: [],
+    }[extent.stop]
+    if extent.unsettled:
+        causes.append(f"K* was not settled for {wording.plural(extent.unsettled, 'profile')}")
+    return f"The list is not complete: {wording.listed(causes)}."
+
+
+def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
+    known = extent.known
+    if results:
+        to = "one of these" if extent.complete else "one with such heights, listed or not"
+        yield (
+            f"Any taller failure at this length and heavy base lowers to {to}, by taking "
+            "multiples of V off its heights. Its kind and its gap may differ."
+        )
+    yield f"The true threshold at n = {known.n} is {wording.true_threshold(known)}."
+    if (
+        results
+        and known.lower > known.claimed
+        and not any(r.contradicts_theorem_1 for r in results)
+    ):
+        yield "That is above B, so other profiles do contradict Theorem 1: see --floor B."
+    if warning := wording.other_lengths("paper", [known]):
+        yield warning
+    if extent.stop is Stop.OUT_OF_STEPS:
+        yield "A larger --budget lists more, and at a higher --floor there are fewer to find."
+
+
+def _columns(marks_any: bool) -> Columns:
+    return (left("profile"), "K̂", "K*", "gap", left("kind"), *[left("Theorem 1")] * marks_any)
+
+
+def _cells(listed: Listed, marks_any: bool) -> list[Cell]:
+    optimum = wording.count_text(listed.optimum)
+    if listed.optimum is None:
+        optimum = f"{listed.optimum_at_least}..{wording.count_text(listed.optimum_at_most)}"
+    mark = "contradicted" if listed.contradicts_theorem_1 else ""
+    gap, kind = wording.count_text(listed.gap), listed.kind or "not settled"
+    return [listed.bound, optimum, gap, kind, *[mark] * marks_any]
+
+
+def failures_json(results: Iterable[Listed], extent: Extent) -> Iterator[str]:
+    header = {"n": extent.known.n, "floor": extent.floor, "complete": extent.complete}
+    return document(map(_record, results), **header)
+
+
+def _record(listed: Listed) -> Record:
+    record = {
+        **triple_record(listed.triple),
+        "profile": listed.profile,
+        "bound": listed.bound,
+        **count_record("optimum", listed.optimum),
+        **count_record("gap", listed.gap),
+        **{key: getattr(listed, key) for key in ("exact", "kind", "B", "contradicts_theorem_1")},
+    }
+    if listed.optimum is None:
+        record["optimum_at_least"] = listed.optimum_at_least
+        record |= count_record("optimum_at_most", listed.optimum_at_most)
+    return record
+
+
+def failures_sheet(results: Sequence[Listed], extent: Extent) -> Sheet:
+    """For CSV and `rows()`. No rows would say that none fails, so an open question gets one."""
+    triple = triple_cells(extent.known.triple)
+    scope = extent.known.n, extent.floor, extent.complete
+    rows = (
+        [*triple, *(getattr(listed, key, None) for key in _KEYS), *scope]
+        for listed in (results if results or extent.complete else [None])
+    )
+    return Sheet("", (*TRIPLE, *_KEYS, "n", "floor", "complete"), rows)
+
+
+def failures_tables(results: Sequence[Listed], extent: Extent) -> Iterator[Sheet]:
+    marks_any = any(listed.contradicts_theorem_1 for listed in results)
+    rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in results)
+    notes = [] if extent.complete else [why_incomplete(extent)]
+    yield Sheet(
+        _answer(results, extent), _columns(marks_any), rows, [*notes, *_remarks(results, extent)]
+    )
