@@ -1,7 +1,8 @@
 """What a comment is.
 
 A stated table is cut into cells first, so a mark can be told from a label by the column that it
-stands in. Any other text loses its comments before it is cut, by `without_comment`.
+stands in. Any other text loses its comments before it is cut, by `without_comment`; its
+lines behind % or // are guesses, and so are left to guessing/lines.py.
 """
 
 import re
@@ -20,6 +21,7 @@ _ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
 _ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
 # "#N/A" at the end of a line.
 _LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
+_ERROR_IN_ANY_SCRIPT = re.compile(r"#[^\s!?/]+[!?/]\S*")
 # The ,"[ in: run #2,"[14, 16]"
 _QUOTED_LIST_FOLLOWS = re.compile(r'[,;\t]"c?[\[(]')
 # A quoted cell with another after it, or else a #.
@@ -71,7 +73,13 @@ def has_an_error(cells: list[str], chosen: list[str], separator: str) -> bool:
 
 
 def _is_an_error(cell: str) -> bool:
-    return _LAST_ERROR_CELL.match(cell) is not None
+    """A spreadsheet writes them in its own language.
+
+    >>> [_is_an_error(cell) for cell in ("#NV", "#Н/Д", "#¡REF!", "#3", "# SEE BELOW!")]
+    [True, True, True, False, False]
+    """
+    is_in_capitals = cell.isupper() and _ERROR_IN_ANY_SCRIPT.fullmatch(cell) is not None
+    return is_in_capitals or _LAST_ERROR_CELL.match(cell) is not None
 
 
 def up_to_a_comment(cells: list[str], places: Iterable[int], separator: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from explorer.reading.notes import named
 from explorer.reading.selection import Names, as_ranges
 from explorer.reading.sheet import separated
 from explorer.reading.start import Start
@@ -51,9 +52,10 @@ def receipt(
     heights: Sequence[int],
     is_downwards: bool,
     sizes: Sequence[str],
+    others: Sequence[int],
     encoding: str | None,
 ) -> str:
-    """`heights` are places, `sizes` those that the table gave, and `encoding` None for UTF-8."""
+    """`heights` and `others` are places, and `sizes` those that the table gave."""
     rows = f"{lines.rows:,} row{'' if lines.rows == 1 else 's'}"
     names = f"names on {_span(start.header[0], start.header[-1])}" if start.header else "no names"
     parts = [
@@ -61,6 +63,7 @@ def receipt(
         names + ", shifted right by one column" * start.is_shifted,
         f"heights {_columns(heights, start.names)}" + ", downwards as one profile" * is_downwards,
         f"{', '.join(sizes)} from the table" if sizes else "",
+        f"left out {named(start.names.written, others)}" if others else "",
         f"encoding {encoding}" if encoding else "",
         f"not read: {_listed(lines.not_read)}" if lines.not_read else "",
     ]

@@ -7,7 +7,7 @@ alone, it starts at the first line with a number there. The receipt gives what w
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, starmap
 from typing import NamedTuple
 
 from explorer.errors import InputError
@@ -39,8 +39,8 @@ _MOST_LINES_ABOVE = 1000
 _LONGEST_HEADER = 20
 _LINES_SAMPLED = 50
 
-# "1",14: where the next number is bare, a first cell in quotes is text.
-_TEXT_AND_A_NUMBER = re.compile(r'"[^"]*".[0-9]')
+# "1","x",14: R's name for a row is a number in quotes, and its other numbers have none.
+_AS_R_WRITES = re.compile(r'"[1-9][0-9]*".*[,;\t ][0-9]')
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
@@ -55,6 +55,7 @@ class Start(NamedTuple):
     """The `names` stand on the lines `header`, if on any. The rows begin at line `first_row`.
 
     If the names are shifted, the first column has the rows' own names, and nothing above it.
+    If they `may_be_shifted`, that reading fits the file too, but was not taken.
     """
 
     separator: str
@@ -62,6 +63,7 @@ class Start(NamedTuple):
     names: Names
     first_row: int
     is_shifted: bool = False
+    may_be_shifted: bool = False
 
 
 def start_of(statement: Statement, text: str, lines: Sequence[str]) -> Start:
@@ -106,11 +108,12 @@ class _Top:
         for each in [known] if known else _separators_to_try(text):
             for version in comments.as_a_header(text, each):
                 try:
-                    _, count, names = record_at([version, *below], 1, each, last=len(below) + 1)
+                    record = record_at([version, *below], 1, each, last=len(below) + 1)
                 except OpenQuote:
                     continue
-                between = each if names[1:] or known else NO_SEPARATOR
-                yield Start(between, range(line, line + count), Names(names), line + count)
+                between = each if record.cells[1:] or known else NO_SEPARATOR
+                header = range(line, line + record.last_line)
+                yield Start(between, header, Names(record.cells), first_row=header.stop)
 
     def start_by_names(self) -> Start:
         """The first line that has the names.
@@ -168,14 +171,16 @@ class _Top:
         has = f"this line has {named(written, range(len(written)))}"
         if _count_of_words(nearest) <= 0:
             has = "no line seems to give names, but positions will do, as in --columns 2..6"
-        elif nearest.separator == NO_SEPARATOR:
-            has += "; if that is several names, give --separator"
+        elif len(written) == 1:
+            has += "; if that is several names, --separator must say what parts them"
         return BadRow(nearest.header.start, "; ".join([*self._lacks(nearest)[:5], has]))
 
     def _what_it_has(self) -> str:
         for line, _ in list(islice(self._numbered(), 10))[-1:]:
             way = next(self._as_headers(line), None)
-            return f"; line {line} has {len(way.names.written):,} columns" if way else ""
+            count = len(way.names.written) if way else 1
+            columns = f"{count:,} columns" if count > 1 else "one column, so give its --separator"
+            return f"; line {line} has {columns}"
         skip = self.statement.skip
         return f"; nothing follows the {skip:,} lines of --skip" if skip else ""
 
@@ -231,21 +236,32 @@ class _Top:
     def _past_any_row_names(self, way: Start) -> Start:
         """R and pandas put no name above the rows' own names, so every row has a spare cell.
 
-        R quotes the header and those names, and pandas indents the header. A separator at the end
-        of every row makes a spare cell too, but an empty one.
+        R quotes the header and those names, and pandas indents the header. But a separator at the
+        end of every row makes a spare cell too, so the last cells must not all be empty. The one
+        exception is just what R writes for a column of empty remarks: "1",…,"" and "2",…,"".
         """
         header, names = self.lines[way.header.start - 1], way.names.written
         is_indented = way.separator == SPACES and header.startswith(" ")
-        wants_a_number = self.statement.wants_a_number_first(way.names)
-        is_shifted = False
-        for line, _, cells in records(self.lines, way.first_row, way.separator):
-            text = self.lines[line - 1]
+
+        def rows() -> Iterator[tuple[str, list[str]]]:
+            for line, _, cells in records(self.lines, way.first_row, way.separator):
+                yield self.lines[line - 1], cells
+
+        def has_a_spare_cell(text: str, cells: list[str]) -> bool:
             is_quoted = header.startswith('"') and text.startswith('"')
-            if not (is_indented or is_quoted) or len(cells) != len(names) + 1:
-                return way
-            is_text = wants_a_number and _TEXT_AND_A_NUMBER.match(text) is not None
-            is_shifted = is_shifted or bool(cells[-1]) or is_text
-        return way._replace(names=Names(["", *names]), is_shifted=True) if is_shifted else way
+            return (is_indented or is_quoted) and len(cells) == len(names) + 1
+
+        if not all(starmap(has_a_spare_cell, rows())):
+            return way
+        shifted = way._replace(names=Names(["", *names]), is_shifted=True)
+        if any(cells[-1] for _, cells in rows()):
+            return shifted
+        if not all(_AS_R_WRITES.match(text) for text, _ in rows()):
+            return way
+        numbered = enumerate(rows(), start=1)
+        if all(cells[0] == str(count) and text.endswith('""') for count, (text, cells) in numbered):
+            return shifted
+        return way._replace(may_be_shifted=True)
 
 
 def _separators_to_try(header: str) -> list[str]:

@@ -17,7 +17,6 @@ from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, each_entry
 from explorer.reading.notes import (
-    MAY_BE_GROUPED,
     RUNS_ON,
     Note,
     Notes,
@@ -42,8 +41,8 @@ from explorer.reading.statement import Statement, has_the_triple, sizes_among, u
 from explorer.reading.text import Text
 
 _ASSUMED = (
-    "it is not UTF-8, and was read as cp1252; if its text is garbled, give the right --encoding, "
-    "such as gbk, cp1251 or cp1250"
+    "the file is not UTF-8, and was read as cp1252; if its text is garbled, give the right "
+    "--encoding, such as gbk, cp1251 or cp1250"
 )
 
 
@@ -52,7 +51,9 @@ def read_stated(statement: Statement, text: Text) -> Reading:
     try:
         return _Table(statement, text).read()
     except InputError as error:
-        cause = f"{error}; {_ASSUMED}" if text.is_assumed else str(error)
+        cause = (
+            f"{error}; {_ASSUMED}" if text.is_assumed and not str(error).isascii() else str(error)
+        )
         if isinstance(error, BadRow | sheet.OpenQuote):
             raise InputError(with_its_line(text.name, error.line, cause, text.content)) from None
         raise InputError(f"{text.name}: {cause}") from None
@@ -118,6 +119,7 @@ class _Table:
                 heights=self.longest_profile,
                 is_downwards=is_downwards,
                 sizes=list(self.sizes),
+                others=self._other_columns(),
                 encoding=None if text.is_utf8 else text.encoding,
             ),
             encoding=None if text.is_assumed else text.encoding,
@@ -125,6 +127,15 @@ class _Table:
         if text.is_assumed and not source.keeps_only_ascii:
             source = replace(source, notes=[*notes, Note(_ASSUMED, is_a_doubt=True)])
         return Reading(cases, source)
+
+    def _other_columns(self) -> list[int]:
+        """Where we chose the heights, the named columns that nothing was taken from."""
+        if self.statement.columns is not None:
+            return []
+        read = {*self.heights_in(0), *self.sizes.values(), *self.kept}
+        return [
+            place for place, name in enumerate(self.names.written) if name and place not in read
+        ]
 
     def _cases(self) -> Cases:
         is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
@@ -200,6 +211,11 @@ class _Table:
             self.notes.doubt(RUNS_ON, line)
 
     def _doubt_the_choice_of_heights(self) -> None:
+        if self.start.may_be_shifted and self.statement.goes_by_names:
+            self.notes.doubt(
+                "every row ends in a spare empty cell; if the first cell is R's name for the row, "
+                "each name is one column too far left, so choose by position"
+            )
         counted = self.names.a0_and_so_on()
         if self.statement.columns is None and "profile" in self.names and counted:
             span = f"{counted[0]}..{counted[-1]}"
@@ -316,7 +332,10 @@ class _Table:
             except InputError as error:
                 raise BadRow(line, str(error)) from None
             if may_be_grouped(cells):
-                self.notes.doubt(f"its triple is {MAY_BE_GROUPED}", line)
+                self.notes.doubt(
+                    "read its triple as decimals; if it has grouped thousands, write plain digits",
+                    line,
+                )
         return self.triples[cells]
 
     def _triple_of(self, cells: tuple[str, ...]) -> Triple | None:

@@ -29,11 +29,6 @@ class Statement:
     def goes_by_names(self) -> bool:
         return bool(self.columns is None or self.names or self.missing_sizes)
 
-    def wants_a_number_first(self, names: Names) -> bool:
-        """Whether the first of these names is that of a size or of the first height."""
-        heights = self.columns or usual_heights(names) or Selection()
-        return names.at(0) in (*sizes_among(names).values(), *heights.names[:1])
-
 
 def sizes_among(names: Names) -> dict[str, str]:
     """The names of the columns L, V and W. Small letters count only if all three are there."""

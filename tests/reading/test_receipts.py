@@ -34,6 +34,11 @@ from tests.reading.test_stated import SIZED, TABLE
             "heights a0..a2; L, V, W from the table; not read: line 4",
         ),
         (
+            "a0,a1,a2,a4,id\n14,16,18,20,x",
+            "--keep id",
+            "1 row on line 2, separated by commas; names on line 1; heights a0..a2; left out 'a4'",
+        ),
+        (
             "#\n" * 9 + "my heights\n14\n16\n18\n",
             "--columns 'my heights'",
             "3 rows on lines 11 to 13, one cell a line; names on line 10; heights my heights, "
@@ -41,7 +46,7 @@ from tests.reading.test_stated import SIZED, TABLE
         ),
         (
             'profile|"two\nlines"\n14 16 18|"x\ny"',
-            "--separator |",
+            "--separator | --keep 2",
             "1 row on lines 3 to 4, separated by '|'; names on lines 1 to 2; heights profile",
         ),
     ],

@@ -22,6 +22,8 @@ WORDS = {
     "cp1251": "низкий",
     "cp1252": "Müller…",
 }
+# It stands for a row's end, as csv takes none that has the separator in it.
+END = "\x1e\n"
 PLAIN = ["x", "007", "1", "2", "#3", "NA", "-3", "1e3", "=1+1", "run_2", "%up", "14.5", "L"]
 AWKWARD = ["low, steep", "a;b", 'a 5" nail', '"so"', "two\nlines", "a\tb", "see #1", "1,2,3", ""]
 
@@ -49,14 +51,12 @@ def some_rows(rng, texts):
 
 def written_by_csv(rng, names, rows, separator, quoting, padding):
     file = io.StringIO()
-    line_end = rng.choice(["\n", "\r\n"])
-    header_end, row_end = rng.choice([("", ""), ("", separator), (separator, separator)])
-    dialect = {"delimiter": separator, "quoting": quoting}
-    csv.writer(file, lineterminator=header_end + line_end, **dialect).writerow(names)
-    # Between spaces, csv can't always write an empty cell.
-    spare = [""] * (separator != " " and not row_end and rng.random() < 0.3)
-    padded = ([padding if cell is None else cell for cell in row] + spare for row in rows)
-    csv.writer(file, lineterminator=row_end + line_end, **dialect).writerows(padded)
+    writer = csv.writer(file, delimiter=separator, quoting=quoting, lineterminator=END)
+    # Between spaces, csv can't always write an empty cell. And "1",…,"" is how R writes a row with
+    # its name and an empty remark.
+    spare = [""] * (separator != " " and rows[0][0] != "1" and rng.random() < 0.2)
+    writer.writerow(names)
+    writer.writerows([padding if cell is None else cell for cell in row] + spare for row in rows)
     return file.getvalue()
 
 
@@ -65,12 +65,14 @@ def written_by_pandas(rng, names, rows, separator, quoting, padding):
     if separator != " ":
         indexes.append({})
     return pandas.DataFrame(rows, columns=names).to_csv(
-        sep=separator,
-        quoting=quoting,
-        na_rep=padding,
-        lineterminator=rng.choice(["\n", separator + "\n"]),
-        **rng.choice(indexes),
+        sep=separator, quoting=quoting, na_rep=padding, lineterminator=END, **rng.choice(indexes)
     )
+
+
+def with_line_ends(rng, text, separator):
+    line_end = rng.choice(["\n", "\r\n"])
+    header_end, row_end = rng.choice([("", ""), ("", separator), (separator, separator)])
+    return text.replace(END, header_end + line_end, 1).replace(END, row_end + line_end)
 
 
 def check_round_trip(rng, path):
@@ -83,7 +85,7 @@ def check_round_trip(rng, path):
     padding = rng.choice(["NA", "nan", *([""] if separator != " " else [])])
     names, rows, profiles, kept = some_rows(rng, texts)
     write = rng.choice([written_by_csv, written_by_pandas])
-    text = write(rng, names, rows, separator, quoting, padding)
+    text = with_line_ends(rng, write(rng, names, rows, separator, quoting, padding), separator)
     path.write_bytes(text.encode(encoding))
 
     heights = [name for name in names if name.startswith("a")]
@@ -98,7 +100,7 @@ def check_round_trip(rng, path):
     assert [case.profile for case in cases] == profiles, text
     assert {tuple(case.triple) for case in cases} == {(3, 6, 4)}, text
     assert dict(source.kept) == kept, text
-    by_chance = "is the sum of the rows above|runs on over a line that looks like a row"
+    by_chance = "is the sum of the rows above|runs on over a line that looks like a row|R's name"
     assert all(re.search(by_chance, note.text) for note in source.notes), text
 
 

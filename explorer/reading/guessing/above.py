@@ -238,18 +238,22 @@ class Split(NamedTuple):
     skipped: list[Row]
     above: list[LineAbove]
     data: list[Row]
+    rows_have_labels: bool = False
 
 
 def split_at_the_data(rows: list[Row], found: Collection) -> Split:
     above: list[LineAbove] = []
     skipped: list[Row] = []
     for place, row in enumerate(rows):
-        if not is_a_comment(row):
+        # What is a comment even where rows have labels needs no closer look.
+        if not is_a_comment(row, rows_have_labels=True):
             line = _to_be_judged(rows, place, above, found)
             if not line.cells and not row.bracketed:
                 continue
-            if next(side for rule in RULES if (side := rule(line))) is Side.DATA:
-                return Split(skipped, above, data=rows[place:])
+            has_labels = 0 in line.layout.places(Role.LABEL, Role.OTHER)
+            side = next(side for rule in RULES if (side := rule(line)))
+            if side is Side.DATA and not is_a_comment(row, has_labels):
+                return Split(skipped, above, rows[place:], has_labels)
         skipped.append(row)
         is_ruled = not row.text.strip("-=+ ")
         if not is_ruled:

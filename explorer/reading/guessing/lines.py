@@ -13,14 +13,10 @@ from explorer.reading.guessing.names import Names, is_short_name
 # "# ", MATLAB's "% " or C's "// ", but not a column named %. A spreadsheet's column named #
 # becomes one without a name, and so a label.
 _COMMENT_MARK = re.compile(r" *(#+|%+(?= *[^\s,;%])|//)")
-# A line that starts with % or //, unless the mark is part of a label before numbers.
-_MARKED_LINE = re.compile(
-    r" *(?:%+(?!%)|//)"
-    # %a 14 or //host/run,14
-    r'(?![^\s\d][^\s,;]*[,;\t ] *"?\d)'
-    # % up,14,16
-    r'(?! +[^\s\d,;][^\d,;\t]*(?:[,;\t] *"?\d[\d."]*){2})'
-)
+# A line that starts with % or //, but not with a label such as %a or //host/run, before numbers.
+_MARKED_LINE = re.compile(r" *(?:%+(?!%)|//)(?![^\s\d][^\s,;]*[,;\t ] *\"?\d)")
+# "% up,14,16": a mark, a word, and numbers in cells of their own.
+_MARKED_LABEL = re.compile(r' *(?:%+|//) +[^\s\d,;][^\d,;\t]*(?:[,;\t] *"?\d[\d."]*){2}')
 # Only this many of the lowest comments are tried. Thousands of rows may be commented out.
 _COMMENTS_TRIED = 20
 
@@ -60,14 +56,18 @@ class LineAbove(NamedTuple):
         return self.is_comment or self.is_separated_by_spaces or ", " in self.text
 
 
-def is_a_comment(row: Row) -> bool:
+def is_a_comment(row: Row, rows_have_labels: bool) -> bool:
     """Comments with a # are gone by now. These others are rows, as % and // have other uses.
 
     >>> show("% 14 16 18", "14 16 18", "// the same again", "14 16 18")
     (14, 16, 18)
     (14, 16, 18)
+    >>> show("name,a0,a1,a2", "% up,14,16,18")
+    (14, 16, 18)
     """
-    return not row.bracketed and _MARKED_LINE.match(row.text) is not None
+    if row.bracketed or not _MARKED_LINE.match(row.text):
+        return False
+    return not (rows_have_labels and _MARKED_LABEL.match(row.text))
 
 
 def comments_above(first_row: int, text: str, found: Collection) -> Iterator[LineAbove]:

@@ -33,6 +33,7 @@ asks for the roles that each line would give.
     in doubt  headers.py   of a line: it may be a header, so it marks nothing, and gets a note
 """
 
+from functools import partial
 from itertools import filterfalse
 from operator import attrgetter
 
@@ -67,7 +68,7 @@ def _table_in(text: str, found: Collection) -> Table:
     """Stages 1 to 7."""
     top, rest_of_the_column = split_off_a_long_column(without_octaves_frame(text, found))
     whole = with_quoted_cells_whole(top, found)
-    skipped, above, data = split_at_the_data(
+    skipped, above, data, rows_have_labels = split_at_the_data(
         list(split_rows(without_notation(whole), found)), found
     )
     if not data:
@@ -75,8 +76,9 @@ def _table_in(text: str, found: Collection) -> Table:
         note_rows_behind_a_mark(text, found)
         raise NoProfile
     has_comments = "%" in whole or "//" in whole
-    comments_below = list(filter(is_a_comment, data)) if has_comments else []
-    body = Body(list(filterfalse(is_a_comment, data)) if comments_below else data, found)
+    is_left_out = partial(is_a_comment, rows_have_labels=rows_have_labels)
+    comments_below = list(filter(is_left_out, data)) if has_comments else []
+    body = Body(list(filterfalse(is_left_out, data)) if comments_below else data, found)
     lines = sorted([*above, *comments_above(data[0].line, text, found)], key=attrgetter("number"))
     header = header_among(lines, body)
 
