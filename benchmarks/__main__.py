@@ -23,6 +23,7 @@ BENCHMARKS = {
     "reach": worst_case.reach,
     "climbing": climbing.reach,
     "census": counting.census_rate,
+    "failures": counting.listing,
     "tied": tied_lengths.tied_lengths,
     "release": release.against_the_release,
     "reading": reading.against_the_earlier_reader,

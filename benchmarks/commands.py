@@ -52,6 +52,7 @@ def everyday() -> Iterator[Figure]:
         "lemma",
         "lengths",
         "census",
+        "failures",
         "reproduce",
         "falsify",
     )

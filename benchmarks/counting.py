@@ -1,5 +1,6 @@
-"""How fast a census counts."""
+"""How fast a census counts, and how fast the failures are listed."""
 
+import json
 from collections.abc import Iterator
 from functools import partial
 from statistics import median
@@ -49,3 +50,21 @@ def _words_a_second() -> Iterator[Figure]:
         work = f"`census` of the default triples, {'every word' if exhaustive else 'sampled'}"
         measured = f"median {middle:.1f} million words a second, worst {worst:.1f} at {sizes}"
         yield Figure(work, measured, "1 million", worst >= 1)
+
+
+def listing() -> Iterator[Figure]:
+    triple = ("--L=5", "--V=9", "--W=8", "--format=json")
+    sweep = partial(explorer, "sweep", "--no-file", "--jobs", "2")
+    failures = partial(explorer, "failures", *triple, "--floor=80")
+    # The first round compiles.
+    _, *rounds = [(sweep(), failures()) for _ in range(4)]
+    swept, listed = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True))
+    counted = explorer("census", *triple, f"--budget={9**9}", "--jobs=2")
+    document, [full] = json.loads(listed.stdout), json.loads(counted.stdout)["results"]
+    agree(document["complete"] and len(document["results"]) == full["failing"][80], "floor 80")
+    work = f"`failures`, the {full['failing'][80]:,} of (5,9,8) at floor 80"
+    sweeps, gain = listed.seconds / swept.seconds, counted.seconds / listed.seconds
+    yield Figure(work, f"{sweeps:.2f} sweeps ({listed.seconds:.1f} s)", "1.5 sweeps", sweeps <= 1.5)
+    yield Figure("its memory", f"{listed.mebibytes:.0f} MiB", "300 MiB", listed.mebibytes <= 300)
+    measured = f"{gain:.0f}× as fast as its {counted.seconds:.0f} s"
+    yield Figure("against the full census", measured, "20×", gain >= 20)

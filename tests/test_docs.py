@@ -22,6 +22,7 @@ def test_the_examples_in_the_manual(monkeypatch):
     [
         "Triple",
         "census",
+        "failures",
         "check",
         "corrected_threshold",
         "falsify",

@@ -72,7 +72,18 @@ def test_bad_input_gets_one_message_and_leaves_nothing(cli, tmp_path, command, c
 
 @pytest.mark.parametrize(
     "command",
-    ["sweep", "search", "check", "verify", "lemma", "lengths", "census", "reproduce", "falsify"],
+    [
+        "sweep",
+        "search",
+        "check",
+        "verify",
+        "lemma",
+        "lengths",
+        "census",
+        "failures",
+        "reproduce",
+        "falsify",
+    ],
 )
 def test_help_has_an_example_and_loads_nothing_heavy(tmp_path, command):
     status, out, err = processes.run(
