@@ -42,4 +42,4 @@ def census(
     plotting.check_path(plot)
     answer = ask(request, budget, jobs, console.progress, kinds, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    common.emit(format, *answer.forms(details))
+    common.emit(format, answer.forms(details))

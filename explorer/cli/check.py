@@ -108,7 +108,7 @@ def check(
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         elsewhere = " Every format but CSV gives its bounds." if format == "csv" else ""
         console.note(f"An optimum was not settled. A larger --budget may settle it.{elsewhere}")
-    common.emit(format, *answer.forms(details), csv_encoding=encoding or "utf-8")
+    common.emit(format, answer.forms(details), csv_encoding=encoding or "utf-8")
 
 
 def _statement(

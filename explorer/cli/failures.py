@@ -42,4 +42,4 @@ def failures(
     answer = ask(common.one_triple(L, V, W), length, floor, budget, console.progress)
     if format != "table" and not answer.extent.complete:
         console.note(why_incomplete(answer.extent))
-    common.emit(format, *answer.forms(details))
+    common.emit(format, answer.forms(details))

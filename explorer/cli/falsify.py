@@ -36,6 +36,7 @@ def falsify(
 
     The program reads lines "L V W n a_0 ... a_(n-1)" from stdin, and prints one whole number for each, with -1 or inf for infinity.
     """  # noqa: E501 - the help keeps a docstring's line breaks
+    from explorer.answers.lists import Forms
     from explorer.cli import common
     from explorer.output import console
     from explorer.output.views import falsify as views
@@ -67,8 +68,10 @@ def falsify(
             console.note(str(line))
     common.emit(
         format,
-        views.falsify_view(port, plan, outcomes, len(grid)),
-        views.falsify_json(port, plan, outcomes),
-        views.falsify_sheet(port, plan, outcomes, len(grid)),
+        Forms(
+            views.falsify_view(port, plan, outcomes, len(grid)),
+            views.falsify_json(port, plan, outcomes),
+            views.falsify_sheet(port, plan, outcomes, len(grid)),
+        ),
     )
     return int(outcomes[-1].mismatch is not None)

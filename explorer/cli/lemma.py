@@ -42,4 +42,4 @@ def lemma(
     if page:
         write_atomically(page, lemma_page(request, answer.results))
         common.note_written(page)
-    common.emit(format, *answer.forms(details))
+    common.emit(format, answer.forms(details))

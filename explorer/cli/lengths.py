@@ -40,4 +40,4 @@ def lengths(
     plotting.check_path(plot)
     answer = ask(request, jobs, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    common.emit(format, *answer.forms(details))
+    common.emit(format, answer.forms(details))

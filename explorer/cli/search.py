@@ -36,6 +36,7 @@ def search(
     """
     from dataclasses import replace
 
+    from explorer.answers.lists import Forms
     from explorer.cli import common
     from explorer.output import console
     from explorer.output.filing import folder as filing
@@ -77,5 +78,5 @@ def search(
     elif folder:
         console.note(filing.filed_text(filing.file_sweep(folder, request, [result])))
     view = search_view(request, result)
-    common.emit(format, view, sweep_json(request, [result]), search_sheet(request, result))
+    common.emit(format, Forms(view, sweep_json(request, [result]), search_sheet(request, result)))
     return INTERRUPTED if result.error else int(result.verdict in failing)

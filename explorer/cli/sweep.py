@@ -72,5 +72,5 @@ def sweep(
     sweeping.finish(answer.results, journal, filed, announce=format != "table")
     if listed and format == "csv":
         sweeping.note_how_many(answer.results, listed)
-    common.emit(format, *answer.forms(details, listed))
+    common.emit(format, answer.forms(details, listed))
     return int(any(result.verdict in failing for result in answer.results))

@@ -24,5 +24,5 @@ def verify(
     for check in answer.checks:
         if check.damage:
             console.note(f"{check.path}: {check.damage}")
-    common.emit(format, *answer.forms())
+    common.emit(format, answer.forms())
     return int(not answer.confirmed)
