@@ -21,7 +21,7 @@ _ERROR_VALUE = r"#(?:N/A|NV|[A-Z/0]+[!?]|#{2,})"
 _ERROR_CELL = re.compile(rf"{_ERROR_VALUE}(?:[,;\t\"]| +[0-9])")
 # "#N/A" at the end of a line.
 _LAST_ERROR_CELL = re.compile(rf"{_ERROR_VALUE}\s*$")
-_ERROR_IN_ANY_SCRIPT = re.compile(r"#[^\s!?/]+[!?/]\S*")
+_ERROR_IN_ANY_SCRIPT = re.compile(r"#(?:\w/\w|\S+[!?])")
 # The ,"[ in: run #2,"[14, 16]"
 _QUOTED_LIST_FOLLOWS = re.compile(r'[,;\t]"c?[\[(]')
 # A quoted cell with another after it, or else a #.

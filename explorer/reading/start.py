@@ -39,8 +39,9 @@ _MOST_LINES_ABOVE = 1000
 _LONGEST_HEADER = 20
 _LINES_SAMPLED = 50
 
-# "1","x",14: R's name for a row is a number in quotes, and its other numbers have none.
-_AS_R_WRITES = re.compile(r'"[1-9][0-9]*".*[,;\t ][0-9]')
+# R writes the rows' own names in quotes, as "1" or "7" by default, and its numbers bare.
+_NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
+_BARE_NUMBER = re.compile(r"[,;\t ][0-9]+[,;\t ]")
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
@@ -179,7 +180,7 @@ class _Top:
         for line, _ in list(islice(self._numbered(), 10))[-1:]:
             way = next(self._as_headers(line), None)
             count = len(way.names.written) if way else 1
-            columns = f"{count:,} columns" if count > 1 else "one column, so give its --separator"
+            columns = f"{count:,} columns" if count > 1 else "one column; if more, give --separator"
             return f"; line {line} has {columns}"
         skip = self.statement.skip
         return f"; nothing follows the {skip:,} lines of --skip" if skip else ""
@@ -237,8 +238,8 @@ class _Top:
         """R and pandas put no name above the rows' own names, so every row has a spare cell.
 
         R quotes the header and those names, and pandas indents the header. But a separator at the
-        end of every row makes a spare cell too, so the last cells must not all be empty. The one
-        exception is just what R writes for a column of empty remarks: "1",…,"" and "2",…,"".
+        end of every row makes a spare cell too. So where the last cells are all empty, it takes
+        two signs of R to shift the names, as "1",14,16,18,"" has. One sign raises a doubt.
         """
         header, names = self.lines[way.header.start - 1], way.names.written
         is_indented = way.separator == SPACES and header.startswith(" ")
@@ -256,12 +257,13 @@ class _Top:
         shifted = way._replace(names=Names(["", *names]), is_shifted=True)
         if any(cells[-1] for _, cells in rows()):
             return shifted
-        if not all(_AS_R_WRITES.match(text) for text, _ in rows()):
+        if not all(_BARE_NUMBER.search(text) for text, _ in rows()):
             return way
-        numbered = enumerate(rows(), start=1)
-        if all(cells[0] == str(count) and text.endswith('""') for count, (text, cells) in numbered):
+        are_numbered = all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows())
+        end_in_quotes = all(text.endswith('""') for text, _ in rows())
+        if are_numbered and end_in_quotes:
             return shifted
-        return way._replace(may_be_shifted=True)
+        return way._replace(may_be_shifted=are_numbered or end_in_quotes)
 
 
 def _separators_to_try(header: str) -> list[str]:

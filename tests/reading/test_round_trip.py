@@ -54,7 +54,7 @@ def written_by_csv(rng, names, rows, separator, quoting, padding):
     writer = csv.writer(file, delimiter=separator, quoting=quoting, lineterminator=END)
     # Between spaces, csv can't always write an empty cell. And "1",…,"" is how R writes a row with
     # its name and an empty remark.
-    spare = [""] * (separator != " " and rows[0][0] != "1" and rng.random() < 0.2)
+    spare = [""] * (separator != " " and rows[0][0] not in ("1", "2") and rng.random() < 0.2)
     writer.writerow(names)
     writer.writerows([padding if cell is None else cell for cell in row] + spare for row in rows)
     return file.getvalue()

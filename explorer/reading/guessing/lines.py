@@ -15,8 +15,8 @@ from explorer.reading.guessing.names import Names, is_short_name
 _COMMENT_MARK = re.compile(r" *(#+|%+(?= *[^\s,;%])|//)")
 # A line that starts with % or //, but not with a label such as %a or //host/run, before numbers.
 _MARKED_LINE = re.compile(r" *(?:%+(?!%)|//)(?![^\s\d][^\s,;]*[,;\t ] *\"?\d)")
-# "% up,14,16": a mark, a word, and numbers in cells of their own.
-_MARKED_LABEL = re.compile(r' *(?:%+|//) +[^\s\d,;][^\d,;\t]*(?:[,;\t] *"?\d[\d."]*){2}')
+# "% up,14,16": a mark, a word, and numbers that are packed as in no sentence.
+_MARKED_LABEL = re.compile(r' *(?:%+|//) +[^\s\d,;][^\d,;\t]*(?:[,;\t]"?\d[\d."]*){2}')
 # Only this many of the lowest comments are tried. Thousands of rows may be commented out.
 _COMMENTS_TRIED = 20
 
