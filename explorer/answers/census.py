@@ -23,12 +23,18 @@ class CensusAnswer:
     results: list[Census]
 
     def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views import census_exports as exports
         from explorer.output.views.census import census_view
-        from explorer.output.views.census_exports import census_json, census_sheet, census_tables
+        from explorer.output.views.census_brief import census_brief
 
         given = self.threshold, self.results
-        view = census_view(*given, details)
-        return Forms(view, census_json(*given), census_sheet(*given), census_tables(*given))
+        return Forms(
+            census_view(*given, details),
+            exports.census_json(*given),
+            exports.census_sheet(*given),
+            exports.census_tables(*given),
+            census_brief(*given, details),
+        )
 
     def figure(self) -> "Figure":
         from explorer.output.plots.census import plot_census

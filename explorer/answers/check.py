@@ -28,12 +28,17 @@ class CheckAnswer:
     source: Source = field(default_factory=Source)
 
     def forms(self, details: bool = False) -> Forms:
+        from explorer.output.views import check_exports as exports
         from explorer.output.views.check import check_view
-        from explorer.output.views.check_exports import check_json, check_sheet, check_tables
 
         given = self.results, self.source
-        view = check_view(*given, details)
-        return Forms(view, check_json(*given), check_sheet(*given), check_tables(*given))
+        return Forms(
+            check_view(*given, details),
+            exports.check_json(*given),
+            exports.check_sheet(*given),
+            exports.check_tables(*given),
+            exports.check_brief(*given, details),
+        )
 
     def figure(self) -> "Figure":
         from explorer.output.plots.check import plot_check

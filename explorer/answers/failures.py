@@ -27,6 +27,7 @@ class FailuresAnswer:
             views.failures_json(*given),
             views.failures_sheet(*given),
             views.failures_tables(*given),
+            views.failures_brief(*given, details),
         )
 
 

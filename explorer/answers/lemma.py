@@ -15,11 +15,14 @@ class LemmaAnswer:
     results: list[LemmaResult]
 
     def forms(self, details: bool = False) -> Forms:
-        from explorer.output.views.lemma import lemma_json, lemma_sheet, lemma_tables, lemma_view
+        from explorer.output.views import lemma as views
 
-        view = lemma_view(self.grid, self.results, details)
         return Forms(
-            view, lemma_json(self.results), lemma_sheet(self.results), lemma_tables(self.results)
+            views.lemma_view(self.grid, self.results, details),
+            views.lemma_json(self.results),
+            views.lemma_sheet(self.results),
+            views.lemma_tables(self.results),
+            views.lemma_brief(self.grid, self.results),
         )
 
 

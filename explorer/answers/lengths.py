@@ -30,6 +30,7 @@ class LengthsAnswer:
             views.lengths_json(*given),
             views.lengths_sheet(*given),
             views.lengths_tables(*given),
+            views.lengths_brief(*given, details),
         )
 
     def figure(self) -> "Figure":

@@ -20,12 +20,14 @@ class Forms(NamedTuple):
     """An answer for a person, as JSON and as a table. Each is worked out only when it is read.
 
     Markdown and LaTeX have the `tables`, if a page needs another layout than the CSV's `sheet`.
+    `brief` is what --brief gives, in the commands that have it.
     """
 
     view: "Iterable[RenderableType]"
     json: Iterable[str]
     sheet: "Sheet"
     tables: "Iterable[Sheet] | None" = None
+    brief: "Iterable[Sheet] | None" = None
 
 
 class Answer(Protocol):

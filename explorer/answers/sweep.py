@@ -36,13 +36,17 @@ class SweepAnswer:
 
     def forms(self, details: bool = False, only: Sequence[str] = ()) -> Forms:
         """With `only`, the tables have just those verdicts. The JSON is always whole."""
+        from explorer.output.views import sweep_exports as exports
         from explorer.output.views.sweep import sweep_view
-        from explorer.output.views.sweep_exports import sweep_json, sweep_sheet, sweep_tables
 
         given = self.request, self.results
-        view = sweep_view(*given, details, self.whereabouts, only)
-        sheet = sweep_sheet(self.request, with_verdicts(self.results, only))
-        return Forms(view, sweep_json(*given), sheet, sweep_tables(*given, details, only))
+        return Forms(
+            sweep_view(*given, details, self.whereabouts, only),
+            exports.sweep_json(*given),
+            exports.sweep_sheet(self.request, with_verdicts(self.results, only)),
+            exports.sweep_tables(*given, details, only),
+            exports.sweep_brief(*given, details, only),
+        )
 
     def figure(self) -> "Figure":
         from explorer.output.plots.sweep import plot_sweep

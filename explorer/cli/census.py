@@ -26,6 +26,7 @@ def census(
     jobs: options.Jobs = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
     plot: options.Plot = None,
 ) -> None:
     """Count how often the bound fails at each heavy base, to show how sharp the threshold is.
@@ -33,13 +34,15 @@ def census(
     Example: explorer census --L 3 --V 6 --W 4
     """
     from explorer.answers.census import ask
-    from explorer.cli import common, plotting
+    from explorer.cli import plotting
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.search.request import Grid, Request, Settings
 
+    options.check_brief(brief, format)
     settings = Settings.parse(proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
     plotting.check_path(plot)
     answer = ask(request, budget, jobs, console.progress, kinds, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    common.emit(format, answer.forms(details))
+    emit(format, answer.forms(details), brief=brief)

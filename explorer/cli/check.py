@@ -68,6 +68,7 @@ def check(
     ] = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
     plot: options.Plot = None,
 ) -> None:
     """Check a profile, or a file of them: the bound, the optimum, a tiling, and why it fails.
@@ -84,8 +85,10 @@ def check(
     """
     from explorer.answers.check import ask, steps_for
     from explorer.cli import common, plotting
+    from explorer.cli.emitting import emit
     from explorer.output import console
 
+    options.check_brief(brief, format)
     # A leading hyphen is let through so that a negative entry gets its own message.
     for argument in profile:
         if argument.startswith("--"):
@@ -108,7 +111,7 @@ def check(
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         elsewhere = " Every format but CSV gives its bounds." if format == "csv" else ""
         console.note(f"An optimum was not settled. A larger --budget may settle it.{elsewhere}")
-    common.emit(format, answer.forms(details), csv_encoding=encoding or "utf-8")
+    emit(format, answer.forms(details), brief=brief, csv_encoding=encoding or "utf-8")
 
 
 def _statement(

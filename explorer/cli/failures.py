@@ -26,6 +26,7 @@ def failures(
     ] = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
 ) -> None:
     """List every profile on which the bound fails at one heavy base.
 
@@ -35,11 +36,13 @@ def failures(
     """
     from explorer.answers.failures import ask
     from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.output.views.failures import why_incomplete
 
+    options.check_brief(brief, format)
     length = None if n is None else common.one_size("n", n)
     answer = ask(common.one_triple(L, V, W), length, floor, budget, console.progress)
     if format != "table" and not answer.extent.complete:
         console.note(why_incomplete(answer.extent))
-    common.emit(format, answer.forms(details))
+    emit(format, answer.forms(details), brief=brief)

@@ -37,7 +37,7 @@ def falsify(
     The program reads lines "L V W n a_0 ... a_(n-1)" from stdin, and prints one whole number for each, with -1 or inf for infinity.
     """  # noqa: E501 - the help keeps a docstring's line breaks
     from explorer.answers.lists import Forms
-    from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.output.views import falsify as views
     from explorer.search.request import Grid
@@ -66,7 +66,7 @@ def falsify(
     if format != "table":
         for line in views.export_notes(port, outcomes[-1].mismatch):
             console.note(str(line))
-    common.emit(
+    emit(
         format,
         Forms(
             views.falsify_view(port, plan, outcomes, len(grid)),

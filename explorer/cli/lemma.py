@@ -20,6 +20,7 @@ def lemma(
     ] = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
 ) -> None:
     """Say whether Lemma B2, the paper's Lemma 6, is true, and which steps of its sketch hold.
 
@@ -27,12 +28,14 @@ def lemma(
     """
     from explorer.answers.lemma import ask
     from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.output.filing.atomic import provisional, write_atomically
     from explorer.output.filing.folder import prepare_lemma
     from explorer.output.filing.pages import lemma_page
     from explorer.search.request import Grid, Request, Settings
 
+    options.check_brief(brief, format)
     if name.upper() not in ("B2", "6"):
         raise InputError(f"lemma tests only Lemma B2, the paper's Lemma 6, and not {name!r}")
     request = Request(Grid.parse(L, V, W), "paper", Settings.parse(proof_budget=proof_budget))
@@ -42,4 +45,4 @@ def lemma(
     if page:
         write_atomically(page, lemma_page(request, answer.results))
         common.note_written(page)
-    common.emit(format, answer.forms(details))
+    emit(format, answer.forms(details), brief=brief)

@@ -23,6 +23,7 @@ def lengths(
     jobs: options.Jobs = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
     plot: options.Plot = None,
 ) -> None:
     """Give the true threshold at each length, beside the claimed one.
@@ -31,13 +32,15 @@ def lengths(
     """
 
     from explorer.answers.lengths import ask
-    from explorer.cli import common, plotting
+    from explorer.cli import plotting
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.search.request import Grid, Request, Settings
 
+    options.check_brief(brief, format)
     settings = Settings.parse(budget=budget, proof_budget=proof_budget, seed=seed)
     request = Request.parse(Grid.parse(L, V, W, n), threshold, settings, by_length=True)
     plotting.check_path(plot)
     answer = ask(request, jobs, console.progress, for_a_plot=bool(plot))
     plotting.save(answer, plot)
-    common.emit(format, answer.forms(details))
+    emit(format, answer.forms(details), brief=brief)

@@ -49,8 +49,8 @@ def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
     groups = [list(group) for group in groups]
     if all(option != "--file" for option, *_ in groups):
         for group in reversed(groups):
-            # An option keeps its name and one value. These two take no value.
-            kept = 1 if group[0] in ("", "--details") else 2
+            # An option keeps its name and one value. These take no value.
+            kept = 1 if group[0] in ("", "--details", "--brief") else 2
             if group[kept:]:
                 del group[kept:]
                 break

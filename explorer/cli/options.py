@@ -74,6 +74,9 @@ Format = Annotated[
     Literal["table", "json", "csv", "markdown", "latex"], Parameter(help="What to write to stdout.")
 ]
 Details = Annotated[bool, Parameter(help="Show every result in full.")]
+Brief = Annotated[
+    bool, Parameter(help="With markdown or latex: the table for a report, with a short caption.")
+]
 Plot = Annotated[
     TypedPath | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")
 ]
@@ -88,3 +91,8 @@ def require_a_triple(command: str, given: Container[str]) -> None:
             f"{command} needs the triple (L,V,W), as in --L 3 --V 6 --W 4; "
             f"missing: {', '.join(missing)}"
         ) from None
+
+
+def check_brief(brief: bool, format: str) -> None:
+    if brief and format not in ("markdown", "latex"):
+        raise InputError(f"--brief is for --format markdown or latex, and not for {format}")

@@ -17,7 +17,7 @@ def reproduce(
     Example: explorer reproduce --scale 0.01
     """
     from explorer.answers.lists import Forms
-    from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.output.views.reproduce import reproduce_json, reproduce_sheet, reproduce_view
     from explorer.search.request import Settings
@@ -29,5 +29,5 @@ def reproduce(
     with console.progress("instances", sum(table.instances_at(scale))) as advance:
         outcome = table.reproduce(scale, seed, threads, advance)
     view = reproduce_view(outcome)
-    common.emit(format, Forms(view, reproduce_json(outcome), reproduce_sheet(outcome)))
+    emit(format, Forms(view, reproduce_json(outcome), reproduce_sheet(outcome)))
     return int(not outcome.agrees)

@@ -38,6 +38,7 @@ def search(
 
     from explorer.answers.lists import Forms
     from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
     from explorer.output.filing import folder as filing
     from explorer.output.views.search import live_best, search_sheet, search_view
@@ -78,5 +79,5 @@ def search(
     elif folder:
         console.note(filing.filed_text(filing.file_sweep(folder, request, [result])))
     view = search_view(request, result)
-    common.emit(format, Forms(view, sweep_json(request, [result]), search_sheet(request, result)))
+    emit(format, Forms(view, sweep_json(request, [result]), search_sheet(request, result)))
     return INTERRUPTED if result.error else int(result.verdict in failing)

@@ -34,6 +34,7 @@ def sweep(
     ] = None,
     format: options.Format = "table",
     details: options.Details = False,
+    brief: options.Brief = False,
     plot: options.Plot = None,
     html: Annotated[
         options.TypedPath | None, Parameter(help="Write a self-contained page to this file.")
@@ -46,12 +47,14 @@ def sweep(
     By default it runs every strategy but hypothesis. If it is stopped, the same command resumes it.
     """
     from explorer.cli import common, plotting, sweeping
+    from explorer.cli.emitting import emit
     from explorer.output.filing import atomic
     from explorer.output.filing.folder import prepare
     from explorer.search.journal import Journal
     from explorer.search.request import Grid, Request, Settings
     from explorer.workers.pool import Pool
 
+    options.check_brief(brief, format)
     settings = Settings.parse(
         strategy, budget=budget, prove=not no_prove, proof_budget=proof_budget, seed=seed
     )
@@ -72,5 +75,5 @@ def sweep(
     sweeping.finish(answer.results, journal, filed, announce=format != "table")
     if listed and format == "csv":
         sweeping.note_how_many(answer.results, listed)
-    common.emit(format, answer.forms(details, listed))
+    emit(format, answer.forms(details, listed), brief=brief)
     return int(any(result.verdict in failing for result in answer.results))

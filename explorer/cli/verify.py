@@ -17,12 +17,12 @@ def verify(
     Example: explorer verify reports
     """
     from explorer.answers.verify import ask
-    from explorer.cli import common
+    from explorer.cli.emitting import emit
     from explorer.output import console
 
     answer = ask(path, budget, console.progress)
     for check in answer.checks:
         if check.damage:
             console.note(f"{check.path}: {check.damage}")
-    common.emit(format, answer.forms())
+    emit(format, answer.forms())
     return int(not answer.confirmed)

@@ -1,38 +1,8 @@
-"""Keeping users' text as text, in a terminal, in a shell, in Markdown and in LaTeX."""
+"""Keeping users' text as text, in a terminal, in a shell and in Markdown."""
 
 import re
 import shlex
-
-_LATEX = {
-    **{sign: "\\" + sign for sign in "&%$#_{}"},
-    **{sign: "{" + sign + "}" for sign in "[]*"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "`": r"\`{}",
-    "-": "-{}",
-    "K̂": r"$\hat K$",
-    "K*": "$K^*$",
-    "∞": r"$\infty$",
-    "−": "$-$",
-    "≥": r"$\ge$",
-    "≤": r"$\le$",
-    "≠": r"$\ne$",
-    "↩": r"$\hookleftarrow$",
-    "…": r"\dots{}",
-    **{"·": r"$\cdot$", "τ": r"$\tau$", "⌊": r"$\lfloor$", "⌋": r"$\rfloor$"},
-    **{"⟨": r"$\langle$", "⟩": r"$\rangle$"},
-    **{"‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "–": "{--}", "—": "{---}"},
-}
-# The paper's K̂ or K*, as a word of its own, or else any one character.
-_LATEX_PIECE = re.compile(r"K̂|\bK\*(?![\w*])|.")
-# LaTeX would set this one as a closing quote too.
-_OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
-# The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
-_NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
+from unicodedata import normalize
 
 
 def printable(text: str) -> str:
@@ -48,8 +18,11 @@ def without_controls(text: str) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """Users' text for a table's cell, which has no room for a line break."""
-    return printable(re.sub(r"\s+", " ", text))
+    """Users' text for a table's cell, which has no room for a line break.
+
+    A Mac may save ü as u and two dots, which LaTeX can't set. NFC makes them one letter.
+    """
+    return printable(re.sub(r"\s+", " ", normalize("NFC", text)))
 
 
 def shell_argument(text: str) -> str:
@@ -62,25 +35,10 @@ def shell_argument(text: str) -> str:
 
 
 def markdown_text(text: str) -> str:
-    text = re.sub(r"([\\`*_\[\]|~$])", r"\\\1", printable(text))
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    r"""GitHub would make a link of a URL, and show our backslashes in it. So no URL is left bare.
 
-
-def is_named_in_latex(character: str) -> bool:
-    """Whether pdflatex would stop at it, so that it is printed by its number, as [U+4E2D]."""
-    return character not in _LATEX and (ord(character) > 0x17F or character in _NOT_IN_LATEX)
-
-
-def latex_text(text: str) -> str:
-    r"""
-    >>> print(latex_text('K̂ < K* in "50%"'))
-    $\hat K$ \textless{} $K^*$ in {``}50\%"
+    >>> print(markdown_text("https://www.example.org/a_b"))
+    https\://www\.example.org/a\_b
     """
-    escaped = "".join(map(_latex_piece, _LATEX_PIECE.findall(printable(text))))
-    return re.sub(r"-\{\}(?!-)", "-", _OPENING_QUOTE.sub("{``}", escaped))
-
-
-def _latex_piece(piece: str) -> str:
-    if piece not in _LATEX and is_named_in_latex(piece):
-        return f"{{[}}U+{ord(piece):04X}{{]}}"
-    return _LATEX.get(piece, piece)
+    text = re.sub(r"[\\`*_\[\]|~$]|:(?=//)|(?<=www)\.", r"\\\g<0>", printable(text))
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -6,11 +6,11 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
 
 from explorer.model.profile import Profile
 from explorer.model.triple import Triple
-from explorer.output.columns import Columns, as_columns, left
+from explorer.output.columns import Column, Columns, as_columns, left
 from explorer.output.escaping import (
     markdown_text,
     on_one_line,
@@ -43,13 +43,11 @@ class Sheet:
     def names(self) -> list[str]:
         return [column.name for column in as_columns(self.columns)]
 
-    def for_reading(self) -> tuple[list[str], list[bool], Iterator[list[Cell]]]:
-        """The headings, whether each is flush left, and the rows, without the CSV-only columns."""
+    def for_reading(self) -> tuple[list[Column], Iterator[list[Cell]]]:
+        """The columns and the rows, without what is for CSV only."""
         columns = as_columns(self.columns)
-        kept = [index for index, column in enumerate(columns) if not column.is_for_csv_only]
-        rows = ([row[index] for index in kept] for row in self.rows)
-        headings = [on_one_line(columns[index].title) for index in kept]
-        return headings, [columns[index].is_flush_left for index in kept], rows
+        shown = [not column.is_for_csv_only for column in columns]
+        return list(compress(columns, shown)), (list(compress(row, shown)) for row in self.rows)
 
 
 def triple_cells(triple: Triple | None) -> list[Cell]:
@@ -104,9 +102,9 @@ def as_dicts(sheet: Sheet) -> list[dict[str, Flat]]:
 
 
 def as_markdown(sheet: Sheet) -> Iterator[str]:
-    names, flush_left, rows = sheet.for_reading()
-    yield f"| {' | '.join(map(markdown_text, names))} |\n"
-    yield f"| {' | '.join(':--' if left else '--:' for left in flush_left)} |\n"
+    columns, rows = sheet.for_reading()
+    yield f"| {' | '.join(markdown_text(on_one_line(column.title)) for column in columns)} |\n"
+    yield f"| {' | '.join(':--' if column.is_flush_left else '--:' for column in columns)} |\n"
     for row in rows:
         yield f"| {' | '.join(markdown_text(cell_text(cell)) for cell in row)} |\n"
     for paragraph in (sheet.caption, *sheet.notes):

@@ -1,67 +1,160 @@
 """A table as LaTeX that needs only booktabs."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, islice, zip_longest
-from string import ascii_letters
+import math
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
 
-from explorer.output.escaping import latex_text
+from explorer.output.escaping import on_one_line
 from explorer.output.exports import Cell, Sheet, cell_text
-from explorer.output.folding import GAP, LINE, column_widths, folded
+from explorer.output.latex_layout import (
+    LINE,
+    USUAL_PADDING,
+    Contents,
+    Layout,
+    lay_out,
+    lines,
+    pieces,
+    width,
+)
+from explorer.output.latex_text import as_math, as_text, formulas_in
 
+# A tabular can't break across pages, so a long table becomes several.
 _LINES_A_PAGE = 40
+_LINES_A_BOX = 20
+_INDENT = 1
+
+
+class _Row(NamedTuple):
+    """The source of some rows that stay together, and about how many lines they take."""
+
+    source: str
+    lines: float
 
 
 def as_latex(sheet: Sheet) -> Iterator[str]:
-    """booktabs tabulars. A tabular can't break across pages, so a long table becomes several."""
-    names, flush_left, rows = sheet.for_reading()
+    columns, rows = sheet.for_reading()
     yield "% Needs the booktabs package.\n"
-    # A digit is a little over half an em wide.
-    yield f"\\begingroup\\footnotesize\\raggedright\\setlength{{\\tabcolsep}}{{{GAP / 4}em}}\n"
+    yield "\\par\\addvspace{\\medskipamount}\\begingroup\\footnotesize\\raggedright\n"
     is_a_sequel = False
-    while some := [list(map(_latex_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
-        # After the first page, a column with nothing in it leaves its room to the others.
-        used = [any(column) or not is_a_sequel for column in zip(*some, strict=True)]
-        headings, *cells = (list(compress(row, used)) for row in (names, *some))
-        yield from _tabulars(headings, list(compress(flush_left, used)), cells)
-        is_a_sequel = True
+    while some := [list(map(_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
+        contents = [
+            Contents(column, on_one_line(column.title), cells)
+            for column, cells in zip(columns, zip(*some, strict=True), strict=True)
+            # After the first page, a column with nothing in it leaves its room to the others.
+            if any(cells) or not is_a_sequel
+        ]
+        for tabular in _tabulars(lay_out(contents), len(some)):
+            yield "\\smallskip\n" * is_a_sequel + tabular
+            is_a_sequel = True
+    yield "\\nopagebreak"
     for paragraph in (sheet.caption, *sheet.notes):
-        *before, last = map(latex_text, folded(paragraph, LINE))
-        breakable = "".join(line + r"\allowbreak{}" * (line[-1] != " ") for line in before)
-        yield f"\\noindent {breakable}{last}\\par\\smallskip\n"
-    yield "\\endgroup\n"
+        yield f"\\smallskip\\noindent {_set(paragraph, LINE)}\\par\n"
+    yield "\\endgroup\\addvspace{\\medskipamount}\n"
 
 
-def _tabulars(names: list[str], flush_left: list[bool], rows: list[list[str]]) -> Iterator[str]:
-    alignment = "".join("l" if left else "r" for left in flush_left)
-    letters = [name for name in names if len(name) == 1 and name in ascii_letters]
-    widths = column_widths(names, rows)
-    heading = "".join(_latex_lines(names, widths, symbols=letters))
-    for page in _pages(list(_latex_lines(row, widths)) for row in rows):
-        yield f"\\noindent\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{heading}"
-        yield f"\\midrule\n{page}\\bottomrule\n\\end{{tabular}}\\par\\smallskip\n"
-
-
-def _pages(rows: Iterable[list[str]]) -> Iterator[str]:
-    """Each row comes as its lines, and is cut only if it is longer than a page."""
-    page: list[str] = []
-    for lines in rows:
-        for start in range(0, len(lines), _LINES_A_PAGE):
-            part = lines[start : start + _LINES_A_PAGE]
-            if len(page) + len(part) > _LINES_A_PAGE:
-                yield "".join(page)
-                page = []
-            page += part
-    yield "".join(page)
-
-
-def _latex_cell(cell: Cell) -> str:
+def _cell(cell: Cell) -> str:
     return f"−{-cell}" if isinstance(cell, int) and cell < 0 else cell_text(cell)
 
 
-def _latex_lines(
-    row: Sequence[str], widths: Sequence[float], symbols: Sequence[str] = ()
-) -> Iterator[str]:
-    """A cell that is too wide goes on in the lines below. The `symbols` are in italics."""
-    for line in zip_longest(*map(folded, row, widths), fillvalue=""):
-        cells = (f"${c}$" if c in symbols else latex_text(c.strip()) for c in line)
-        yield " & ".join(cells) + " \\\\\n"
+def _set(text: str, room: float = math.inf, is_the_users: bool = False) -> str:
+    """With our formulas as mathematics, and with breaks allowed in any word wider than `room`."""
+    source, start = "", 0
+    for formula in [] if is_the_users else formulas_in(text):
+        if width(formula[0]) <= LINE:
+            source += _breakable(text[start : formula.start()], room, as_text)
+            source += f"${_breakable(formula[0], room, as_math)}$"
+            start = formula.end()
+    return source + _breakable(text[start:], room, as_text)
+
+
+def _breakable(text: str, room: float, spelled: Callable[[str], str]) -> str:
+    words = (r"\allowbreak{}".join(map(spelled, pieces(word, room))) for word in text.split(" "))
+    return " ".join(words)
+
+
+def _tabulars(layout: Layout, count: int) -> Iterator[str]:
+    across = layout.across
+    alignment = "".join(_alignment(each, layout) for each in across) or "l"
+    # The lines under a row are as wide as the page, and so the table must be.
+    name, specification = "tabular", f"{{@{{}}{alignment}@{{}}}}"
+    if layout.under:
+        name, specification = (
+            "tabular*",
+            rf"{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{alignment}@{{}}}}",
+        )
+    padding = f"\\setlength{{\\tabcolsep}}{{{layout.padding}pt}}" * (
+        layout.padding != USUAL_PADDING
+    )
+    heading = " & ".join(_heading(each, layout) for each in across)
+    for page in _pages(part for row in range(count) for part in _parts(layout, row)):
+        yield (
+            f"{{{padding}\\noindent\\begin{{{name}}}{specification}\n\\toprule\n{heading} \\\\\n"
+            f"\\midrule\n{page}\\bottomrule\n\\end{{{name}}}\\par}}\n"
+        )
+
+
+def _alignment(contents: Contents, layout: Layout) -> str:
+    if contents in layout.wrapped:
+        return f"p{{{layout.wrapped[contents] / LINE:.3f}\\linewidth}}"
+    return "l" if contents.column.is_flush_left else "r"
+
+
+def _heading(contents: Contents, layout: Layout) -> str:
+    stack = contents.stacked_heading if layout.is_stacked else [contents.heading]
+    top, *below = (_set(line, is_the_users=contents.column.is_the_users) for line in stack)
+    if not below:
+        return top
+    side = "l" if contents.column.is_flush_left else "r"
+    return f"\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{top}\\\\{below[0]}\\end{{tabular}}"
+
+
+def _parts(layout: Layout, row: int) -> Iterator[_Row]:
+    """One row with the lines under it. It comes in several parts only if it is very long."""
+    cells, height = [], 1
+    for each in layout.across:
+        room = layout.wrapped.get(each, math.inf)
+        source = _set(each.cells[row], room, each.column.is_the_users)
+        cells.append(f"\\raggedright {source}" if each in layout.wrapped else source)
+        height = max(height, len(list(lines(each.cells[row], room))))
+    # In the last cell, \raggedright has taken \\ for itself.
+    end = "\\tabularnewline" if cells and cells[-1].startswith("\\raggedright") else "\\\\"
+    # Where rows may take several lines, a little space tells them apart.
+    is_spaced = row > 0 and bool(layout.wrapped or layout.under)
+    start = "\\addlinespace[2pt]\n" * is_spaced + f"{' & '.join(cells)} {end}\n"
+    boxes = _boxes(layout, row)
+    first = next(boxes, _Row("", 0))
+    yield _Row(start + first.source, 0.3 * is_spaced + height + first.lines)
+    yield from boxes
+
+
+def _boxes(layout: Layout, row: int) -> Iterator[_Row]:
+    """What stands under a row, as "name: text; name: text"."""
+    room = LINE - _INDENT
+    filled = [each for each in layout.under if each.cells[row]]
+    # Ours are first, and the user's follow on a line of their own.
+    for is_the_users in (False, True):
+        named = (
+            f"{e.heading}: {e.cells[row]}" for e in filled if e.column.is_the_users == is_the_users
+        )
+        rest = lines("; ".join(named), room)
+        while text := "".join(some := list(islice(rest, _LINES_A_BOX))):
+            box = (
+                f"\\parbox[t]{{\\dimexpr\\linewidth-{_INDENT}em}}"
+                f"{{\\raggedright {_set(text, room, is_the_users)}\\strut}}"
+            )
+            # With no width of its own, it leaves the columns as they are.
+            cell = f"\\rlap{{\\hspace{{{_INDENT}em}}{box}}}"
+            span = max(1, len(layout.across))
+            yield _Row(f"\\multicolumn{{{span}}}{{@{{}}l@{{}}}}{{{cell}}} \\\\\n", len(some))
+
+
+def _pages(rows: Iterable[_Row]) -> Iterator[str]:
+    page, height = "", 0.0
+    for row in rows:
+        if page and height + row.lines > _LINES_A_PAGE:
+            yield page
+            page, height = "", 0
+        page += row.source
+        height += row.lines
+    yield page

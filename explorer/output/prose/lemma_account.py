@@ -12,6 +12,8 @@ from explorer.search.results import Failure
 from explorer.studies.lemma import Claim, LemmaResult, NeedyWord
 
 LEMMA = "Lemma B2 (the paper's Lemma 6)"
+PERIOD = "p = V/gcd(V,W)"
+_MOST_NAMED = 10
 PAPERS_EXAMPLE = Triple(3, 6, 4)
 FROM_SMALL_NEEDS = (
     "the cases were too many to list, so the answer comes from the small-needs lemma, which Coq "
@@ -115,8 +117,7 @@ def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, st
     yield "sketch", part.sketch
     yield "read as", part.tested
     if false := found.refuted:
-        fits = not found.undecided and false == [r for r in results if part.fits_pattern(r.triple)]
-        pattern = f": just those where {part.pattern}" if fits and len(results) > 1 else ""
+        pattern = f": just those where {part.pattern}" if _fit_the_pattern(results, name) else ""
         has_own = PAPERS_EXAMPLE in (result.triple for result in false) and len(results) > 1
         own = f"; the paper's {PAPERS_EXAMPLE} is one" if has_own else ""
         yield "fails", f"for {among(false)}{pattern}{own}"
@@ -130,16 +131,55 @@ def account(results: Sequence[LemmaResult], name: str) -> Iterator[tuple[str, st
         yield "undecided", f"for {plural(still_open, 'triple')}; a larger --proof-budget may help"
 
 
-def example(outcome: Findings[LemmaResult], name: str) -> str:
-    """The least example that was found."""
+def _fit_the_pattern(results: Sequence[LemmaResult], name: str) -> bool:
+    found = on(results, name)
+    fitting = [result for result in results if SKETCH[name].fits_pattern(result.triple)]
+    return len(results) > 1 and not found.undecided and found.refuted == fitting
 
+
+def where_it_fails(results: Sequence[LemmaResult], name: str) -> str:
+    """For a cell of a table: how many triples, and which."""
+    found = on(results, name)
+    false = [str(result.triple) for result in found.refuted]
+    which = ", ".join(false[:_MOST_NAMED])
+    if false[_MOST_NAMED:]:
+        which += f" and {len(false) - _MOST_NAMED:,} more"
+    if _fit_the_pattern(results, name):
+        which = f"just where {SKETCH[name].pattern.removesuffix(f', with {PERIOD}')}"
+    fails = f"{len(false):,} of {plural(len(results), 'triple')}: {which}" if false else "none"
+    if found.undecided:
+        return f"{fails if false else 'none found'}; undecided for {len(found.undecided):,}"
+    return fails
+
+
+def _least_refuted(outcome: Findings[LemmaResult], name: str) -> LemmaResult:
     def size(result: LemmaResult) -> tuple[int, ...]:
         found = result.claims[name].example
         if isinstance(found, Failure):
             return len(found.profile), sum(found.profile)
         return (result.L + result.V + result.W,)
 
-    result = min(outcome.refuted, key=size)
+    return min(outcome.refuted, key=size)
+
+
+def example_in_a_cell(results: Sequence[LemmaResult], name: str) -> str:
+    found = on(results, name)
+    if not found.refuted:
+        return ""
+    result = _least_refuted(found, name)
+    claim = result.claims[name]
+    if not isinstance(failure := claim.example, Failure):
+        return example(found, name)
+    truth = "no tiling" if failure.kind == "no tiling" else "a larger K*"
+    return (
+        f"at {result.triple}, B = {claim.allowed}, and the profile {vector(failure.profile)} has "
+        f"K̂ = {failure.bound} but {truth}"
+    )
+
+
+def example(outcome: Findings[LemmaResult], name: str) -> str:
+    """The least example that was found."""
+    result = _least_refuted(outcome, name)
     claim = result.claims[name]
     triple = result.triple
     found = claim.example

@@ -42,6 +42,7 @@ CORRECTION = f"{CORRECTED_OPENING} {CORRECTED_CASES}."
 SAFE = "Theorem 1 is safe whenever W ≤ V."
 TRUE_THRESHOLD = "The true threshold is the least heavy base that makes the bound exact."
 NO_TILING = "K* = ∞ means that the profile has no tiling."
+INFINITY = "∞ means that there is no tiling."
 MEANINGS = {"sharp": "just right", "loose": "higher than needed", "violated": "too low"}
 MARKS = {"sharp": "", "loose": "▽", "violated": "▲", "undecided": "?"}
 
@@ -77,6 +78,10 @@ def profile_text(profile: Profile, most: int = SHORT) -> str:
 def claim_name(threshold: str) -> str:
     names = {"paper": "the paper's B", "corrected": "the corrected threshold"}
     return names.get(threshold, printable(threshold))
+
+
+def claim_heading(threshold: str) -> str:
+    return "B" if threshold == "paper" else "claim"
 
 
 def uses_n(threshold: str) -> bool:
@@ -126,6 +131,12 @@ def lengths_text(asked: Sequence[int] | None) -> str:
 
 def grid_text(grid: Grid) -> str:
     return ", ".join(f"{name} = {format_values(getattr(grid, name))}" for name in "LVW")
+
+
+def grid_of(results: Sequence[Bounds]) -> str:
+    """The same, from the results of a whole grid."""
+    values = {name: sorted({getattr(result, name) for result in results}) for name in "LVW"}
+    return ", ".join(f"{name} = {format_values(some)}" for name, some in values.items())
 
 
 def true_threshold(bounds: Bounds) -> str:
@@ -233,21 +244,38 @@ def only_untiled_fail(results: Sequence[Bounds]) -> list[str]:
     ]
 
 
-def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | None:
-    """A warning where a claim looks right at the lengths asked, and is too low at another."""
+def _hidden_violations(threshold: str | None, results: Sequence[Bounds]) -> list[Triple]:
+    """Where a claim looks right at the lengths asked, and is too low at another."""
     if threshold is None or uses_n(threshold):
-        return None
+        return []
     violated = {result.triple for result in results if result.verdict == "violated"}
-    hidden = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)} - violated
-    if not hidden:
-        return None
-    first = min(hidden)
-    more = f" The same goes for {len(hidden) - 1:,} more." if len(hidden) > 1 else ""
+    too_low = {r.triple for r in results if r.claimed < corrected_threshold(r.triple)}
+    return sorted(too_low - violated)
+
+
+def _over_every_length(triple: Triple) -> str:
     return (
-        f"This is not the whole story: over every length the threshold of {first} is "
-        f"{corrected_threshold(first)}, which is above the claim.{more} "
+        f"over every length the threshold of {triple} is {corrected_threshold(triple)}, which is "
+        "above the claim"
+    )
+
+
+def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | None:
+    if not (hidden := _hidden_violations(threshold, results)):
+        return None
+    more = f" The same goes for {len(hidden) - 1:,} more." if hidden[1:] else ""
+    return (
+        f"This is not the whole story: {_over_every_length(hidden[0])}.{more} "
         '"explorer sweep" without --n shows where it fails.'
     )
+
+
+def too_low_elsewhere(threshold: str | None, results: Sequence[Bounds]) -> str | None:
+    """The same warning, as a clause of a brief caption."""
+    if not (hidden := _hidden_violations(threshold, results)):
+        return None
+    more = f", and likewise for {len(hidden) - 1:,} more" if hidden[1:] else ""
+    return f"{_over_every_length(hidden[0])}{more}"
 
 
 def shown_failure(result: Result) -> Failure | None:

@@ -49,14 +49,18 @@ def census_view(
         yield wording.CORRECTION
 
 
-def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[RenderableType]:
+def floors_shown(result: Census, details: bool) -> list[int]:
     top = result.upper or 0
     floors = set(range(0, top, 1 if details else max(1, math.ceil(top / _FLOORS))))
     floors |= {len(result.failing) - 1, result.lower - 1, result.lower, top, result.claimed}
     if isinstance(result, CensusByKind):
         last_untiled = sum(map(bool, result.no_tiling)) - 1
         floors |= {last_untiled, last_untiled + 1}
-    shown = sorted(floors - {-1})
+    return sorted(floors - {-1})
+
+
+def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[RenderableType]:
+    shown = floors_shown(result, details)
     yield ""
     rows = (_row(threshold, result, floor) for floor in shown)
     shares = ("share\nof all", "of those with\na finite K̂") if has_infinite(result) else ("share",)
@@ -104,7 +108,7 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
     rows = (
         [
             *(r.triple, r.n, r.claimed, wording.true_threshold(r)),
-            *(share_text(r, floor, of_finite=True) for floor in _brief_floors(r)),
+            *(share_text(r, floor, of_finite=True) for floor in two_floors(r)),
         ]
         for r in results[:MOST_ROWS]
     )
@@ -115,7 +119,7 @@ def _in_brief(threshold: str, results: Sequence[Census]) -> Iterator[RenderableT
     yield f"{left_out(len(results))}--details draws each in full."
 
 
-def _brief_floors(result: Census) -> tuple[int, int]:
+def two_floors(result: Census) -> tuple[int, int]:
     return result.claimed // 2, max(0, result.claimed - 1)
 
 
@@ -126,7 +130,7 @@ def _kinds_in_brief(results: Sequence[CensusByKind]) -> Iterator[RenderableType]
             *(floor, *(share_text(r, floor, True, kind) for kind in KINDS)),
         ]
         for r in results
-        for index, floor in enumerate(sorted(set(_brief_floors(r))))
+        for index, floor in enumerate(sorted(set(two_floors(r))))
     )
     yield table((left("triple"), "n", "tiled\nfrom", "heavy\nbase", *KINDS.values()), rows)
     yield TILED_FROM

@@ -46,6 +46,10 @@ def check_view(
 
 
 def summary(results: Sequence[Checked], source: Source) -> str:
+    return " ".join(two_sentences(results, names_the_lines=source.gives_the_triples))
+
+
+def two_sentences(results: Sequence[Checked], names_the_lines: bool) -> tuple[str, str]:
     """How many fail, and what that means for Theorem 1."""
     outcomes = [checked.exact for checked in results]
     against = [checked.line for checked in results if checked.contradicts_theorem_1]
@@ -54,7 +58,7 @@ def summary(results: Sequence[Checked], source: Source) -> str:
     verdict = f"is contradicted by {len(against) or 'none'}"
     if still_open:
         verdict = f"is undecided for {still_open:,} of them, and {verdict} of the rest"
-    if against and source.gives_the_triples:
+    if against and names_the_lines:
         verdict += f": {_lines_text(against)}"
     where, B = str(results[0].triple), f"B = {results[0].B}"
     if (count := len({checked.triple for checked in results})) > 1:
@@ -62,8 +66,8 @@ def summary(results: Sequence[Checked], source: Source) -> str:
     return (
         f"{wording.plural(len(results), 'profile')} at {where}: "
         f"{outcomes.count(True):,} exact, {outcomes.count(False):,} not exact, "
-        f"{outcomes.count(None):,} undecided. Theorem 1 covers the {covered:,} with no height "
-        f"below {B}, and {verdict}."
+        f"{outcomes.count(None):,} undecided.",
+        f"Theorem 1 covers the {covered:,} with no height below {B}, and {verdict}.",
     )
 
 

@@ -1,17 +1,26 @@
 """Checked profiles as JSON and as tables to export."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from explorer.output.brief import LONG, brief_sheet
 from explorer.output.columns import Columns, left, the_users
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.output.prose import wording
-from explorer.output.views.check import optimum_text, outcome_in_a_word, summary, theorem_in_a_word
+from explorer.output.views.check import (
+    optimum_text,
+    outcome_in_a_word,
+    summary,
+    theorem_in_a_word,
+    two_sentences,
+)
 from explorer.reading.cases import Source
 from explorer.search.records import Record, count_record
 from explorer.studies.check import Checked
 
+_NOT_SETTLED = "Where K* was not settled, it lies in the range given."
 _IN_CSV: Columns = (
     *TRIPLE,
     *("profile", "bound", "optimum", "exact", "kind", "file", "line", "B"),
@@ -95,7 +104,39 @@ def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
     caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
     notes = [wording.REPAIR] if is_repaired else []
     if any(checked.optimum is None for checked in results):
-        notes.append("Where K* was not settled, it lies in the range given.")
+        notes.append(_NOT_SETTLED)
     notes += [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
     kept = the_users(source.kept_names, beside=(*_IN_CSV, *columns))
     yield Sheet(f"{caption} {summary(results, source)}", (*columns, *kept), rows, notes)
+
+
+def check_brief(results: Sequence[Checked], source: Source, details: bool) -> Iterator[Sheet]:
+    shown = list(enumerate(results))
+    conditions = []
+    if len(results) > LONG and not details:
+        shown = [(index, checked) for index, checked in shown if not checked.exact]
+        conditions.append("The table leaves out those on which the bound is exact")
+    # A doubt ends with advice, which is for the file's owner alone.
+    if doubts := [note.text.partition("; ")[0] for note in source.notes if note.is_a_doubt]:
+        conditions.append(f"Our reading of the file is in doubt ({'; '.join(doubts)})")
+    has_lines = bool(source.name and doubts)
+    ours: Columns = (*TRIPLE, left("profile"), "K̂", "K*", left("the bound"), "B", left("Theorem 1"))
+    kept = the_users(source.kept_names, beside=("line", *ours))
+    rows: Iterator[list[Cell]] = (
+        [
+            *([c.line] * has_lines),
+            *(*triple_cells(c.triple), c.profile, c.bound, optimum_text(c.solution)),
+            *(outcome_in_a_word(c.solution).plain, c.B, theorem_in_a_word(c).plain),
+            *source.kept_in(index).values(),
+        ]
+        for index, c in shown
+    )
+    optima = {checked.optimum for _, checked in shown}
+    key = [
+        wording.INFINITY if math.inf in optima else None,
+        _NOT_SETTLED if None in optima else None,
+    ]
+    counts, theorem = two_sentences(results, names_the_lines=False)
+    answer = [f"We checked {counts}", theorem]
+    phrases = {"the bound": "the bound's outcome is “{}”", "Theorem 1": "Theorem 1 is marked “{}”"}
+    yield brief_sheet(answer, conditions, key, (*["line"] * has_lines, *ours, *kept), rows, phrases)

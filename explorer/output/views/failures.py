@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.console import RenderableType
 
 from explorer.limits import MAX_FAILURES
+from explorer.output.brief import brief_sheet
 from explorer.output.columns import Columns, left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
@@ -93,6 +94,13 @@ def _theorem(results: Sequence[Listed], extent: Extent) -> str:
     return f"{none} contradicts Theorem 1, as each has a height below B = {B}."
 
 
+def _contradicted_by_others(results: Sequence[Listed], extent: Extent) -> str | None:
+    is_false = extent.known.lower > extent.known.claimed
+    if is_false and results and not any(listed.contradicts_theorem_1 for listed in results):
+        return "other profiles of this length do contradict Theorem 1"
+    return None
+
+
 def why_incomplete(extent: Extent) -> str:
     causes = {
         Stop.OUT_OF_STEPS: ["the budget ran out"],
@@ -113,12 +121,8 @@ def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
             "multiples of V off its heights. Its kind and its gap may differ."
         )
     yield f"The true threshold at n = {known.n} is {wording.true_threshold(known)}."
-    if (
-        results
-        and known.lower > known.claimed
-        and not any(r.contradicts_theorem_1 for r in results)
-    ):
-        yield "That is above B, so other profiles do contradict Theorem 1: see --floor B."
+    if others := _contradicted_by_others(results, extent):
+        yield f"That is above B, so {others}: see --floor B."
     if warning := wording.other_lengths("paper", [known]):
         yield warning
     if extent.stop is Stop.OUT_OF_STEPS:
@@ -175,4 +179,27 @@ def failures_tables(results: Sequence[Listed], extent: Extent) -> Iterator[Sheet
     notes = [] if extent.complete else [why_incomplete(extent)]
     yield Sheet(
         _answer(results, extent), _columns(marks_any), rows, [*notes, *_remarks(results, extent)]
+    )
+
+
+def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> Iterator[Sheet]:
+    shown = results if details else results[:_MOST_SHOWN]
+    conditions = [
+        None if extent.complete else why_incomplete(extent),
+        *_gap(results, extent),
+        _theorem(results, extent),
+        _contradicted_by_others(results, extent),
+        wording.too_low_elsewhere("paper", [extent.known]),
+    ]
+    key = []
+    if len(shown) < len(results):
+        which = "the first {}, by sum" if extent.complete else "{} of those found"
+        key.append(f"the table has {which.format(len(shown))}")
+    if results and extent.complete:
+        key.append("any taller failure at this length and heavy base lowers to such a profile")
+    marks_any = any(listed.contradicts_theorem_1 for listed in shown)
+    rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in shown)
+    phrases = {"Theorem 1": "Theorem 1 is {}"}
+    yield brief_sheet(
+        [_how_many(results, extent)], conditions, key, _columns(marks_any), rows, phrases
     )

@@ -5,6 +5,7 @@ from typing import Any
 
 from rich.console import RenderableType
 
+from explorer.output.brief import caption
 from explorer.output.columns import left
 from explorer.output.console import Entries, labelled, text
 from explorer.output.documents import document, triple_record
@@ -103,6 +104,30 @@ def lemma_tables(results: Sequence[LemmaResult]) -> Iterator[Sheet]:
         notes.append(" ".join([f"{part.title}.", *(f"{a.capitalize()}: {b}." for a, b in lines)]))
     figures = ("allowed", "measured", "slack", left("example"))
     yield Sheet(caption, (*TRIPLE, left("claim"), left("step"), *figures), rows, notes)
+
+
+def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
+    rows = (
+        [
+            part.title.removeprefix("The "),
+            part.tested,
+            lemma_account.where_it_fails(results, name),
+            lemma_account.example_in_a_cell(results, name),
+        ]
+        for name, part in lemma_account.SKETCH.items()
+    )
+    conditions = [f"The grid is {wording.grid_text(grid)}, over every length", lemma_account.PERIOD]
+    if by_lemma := sum(result.reserve.from_small_needs for result in results):
+        conditions.append(
+            f"for {wording.plural(by_lemma, 'triple')} the reserve was not searched, and rests on "
+            "a lemma that Coq has checked"
+        )
+    key = [
+        "The first two claims are steps of the sketch, which can fail where the conclusion holds"
+    ]
+    headings = ("claim", "how we read it", "fails for", "example")
+    sentences = caption([lemma_account.verdict(results)], conditions, key)
+    yield Sheet(sentences, list(map(left, headings)), rows)
 
 
 def lemma_sheet(results: Sequence[LemmaResult]) -> Sheet:

@@ -7,6 +7,7 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
+from explorer.output.brief import brief_sheet
 from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
@@ -115,10 +116,19 @@ def _where(chosen: Iterable[AtLength]) -> str:
     return f"n = {format_values([result.n for result in chosen])}"
 
 
+def _overall(group: list[AtLength]) -> AtLength:
+    """The bounds over all of one triple's lengths."""
+    lower, upper = max(r.lower for r in group), max(r.upper or 0 for r in group)
+    return replace(group[0], lower=lower, upper=upper)
+
+
 def _answer(threshold: str | None, group: list[AtLength]) -> str:
-    first = group[0]
-    lower = max(result.lower for result in group)
-    overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
+    return " ".join(_two_sentences(threshold, group))
+
+
+def _two_sentences(threshold: str | None, group: list[AtLength]) -> tuple[str, str]:
+    first, overall = group[0], _overall(group)
+    lower = overall.lower
     answer = f"For {first.triple} over {_where(group)}, the true threshold is "
     answer += wording.true_threshold(overall)
     if lower != overall.upper:
@@ -133,13 +143,16 @@ def _answer(threshold: str | None, group: list[AtLength]) -> str:
             for verdict in ("violated", "sharp", "loose", "undecided")
             if (chosen := [result for result in group if result.verdict == verdict])
         ]
-        return f"{answer}. The claim {wording.claim_name(threshold)} is {wording.listed(clauses)}."
+        return (
+            f"{answer}.",
+            f"The claim {wording.claim_name(threshold)} is {wording.listed(clauses)}.",
+        )
     claim = wording.claim_with_value(threshold, first.claimed)
     enough = findings(group, _is_enough)
     if enough.refuted:
         rest = f", and undecided at {_where(enough.undecided)}" if enough.undecided else ""
-        return f"{answer}. So {claim} is too low, at {_where(enough.refuted)}{rest}."
-    return f"{answer}. So {claim} is {wording.MEANINGS.get(overall.verdict, 'undecided')} here."
+        return f"{answer}.", f"So {claim} is too low, at {_where(enough.refuted)}{rest}."
+    return f"{answer}.", f"So {claim} is {wording.MEANINGS.get(overall.verdict, 'undecided')} here."
 
 
 def at_length_view(result: AtLength) -> Iterator[RenderableType]:
@@ -248,3 +261,46 @@ def lengths_tables(threshold: str, results: Sequence[AtLength]) -> Iterator[Shee
             if (w := r.witness)
         )
         yield Sheet(_ON_WITNESSES, (*TRIPLE, "n", "claimed", *_WITNESS), rows)
+
+
+def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) -> Iterator[Sheet]:
+    groups = _by_triple(results)
+    shown = list(results)
+    if len(groups) == 1:
+        answer, conditions = list(_two_sentences(threshold, groups[0])), []
+    else:
+        answer, conditions = [_answer_for_many(threshold, _enough_for(groups))], [_scope(groups)]
+        if not details and (violated := _violated(results)):
+            shown = violated
+            conditions.append("the table has just the lengths at which the claim is too low")
+        elif not details:
+            shown = [max(group, key=lambda r: (r.upper or 0) - r.claimed) for group in groups]
+            conditions.append("the table has each triple's first length with the least to spare")
+    if still_open := sum(result.lower != result.upper for result in results):
+        conditions.append(
+            f"The true threshold was not settled at {wording.plural(still_open, 'length')}"
+        )
+
+    def row(r: AtLength) -> list[Cell]:
+        witness: list[Cell] = [None] * len(_WITNESS)
+        if r.verdict == "violated" and r.witness:
+            witness = [r.witness.profile, *_counts(r.witness)]
+        return [r.L, r.V, r.W, r.n, r.claimed, wording.true_threshold(r), r.verdict, *witness]
+
+    claim = wording.claim_heading(threshold)
+    columns: Columns = (*TRIPLE, "n", claim, "true threshold", left("verdict"), *_WITNESS)
+    yield brief_sheet(
+        answer,
+        [*conditions, wording.too_low_elsewhere(threshold, results)],
+        [_ON_WITNESSES] if _violated(shown) else [],
+        columns,
+        map(row, shown),
+    )
+
+
+def _scope(groups: list[list[AtLength]]) -> str:
+    by_L = {group[0].L: _where(group) for group in groups}
+    lengths = _where(groups[0])
+    if len(set(by_L.values())) > 1:
+        lengths = wording.listed([f"{where} for L = {L}" for L, where in by_L.items()])
+    return f"The grid is {wording.grid_of([group[0] for group in groups])}, with {lengths}"

@@ -1,17 +1,24 @@
 """A sweep as JSON and as tables to export."""
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from explorer.checker.files import Scope
 from explorer.checker.summary import scope_text
+from explorer.output.brief import brief_sheet, caption
 from explorer.output.columns import Column, Columns, csv_only, left
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Cell, Sheet, failure_cells
 from explorer.output.prose import wording
+from explorer.output.tables import MOST_ROWS
 from explorer.search.records import request_record, result_record
 from explorer.search.request import Request
-from explorer.search.results import Failure, Result, with_verdicts
+from explorer.search.results import VERDICTS, Failure, Result, with_verdicts
 from explorer.strategies import STRATEGIES
+
+_WITNESS = "The witness fails at the highest heavy base at which a failure is known."
+_NOT_SETTLED = "K* = ? is larger than K̂, and was not settled."
 
 
 def sweep_json(request: Request, results: Iterable[Result]) -> Iterator[str]:
@@ -65,12 +72,11 @@ def sweep_tables(
     shown = with_verdicts(results, only)
     counterexamples = [r.counterexample for r in shown if r.counterexample]
     columns: list[str | Column] = [
-        *(*TRIPLE, "B" if request.threshold == "paper" else "claim", "true threshold"),
+        *(*TRIPLE, wording.claim_heading(request.threshold), "true threshold"),
         *(left("verdict"), left("evidence")),
     ]
     if counterexamples:
-        are_minimal = all(failure.minimal == "proved" for failure in counterexamples)
-        columns += [left(f"{'minimal ' if are_minimal else ''}counterexample"), "K̂", "K*"]
+        columns += [_counterexample_column(counterexamples), "K̂", "K*"]
     columns += [left("witness"), "K̂", "K*"]
 
     def row(r: Result) -> list[Cell]:
@@ -86,6 +92,70 @@ def sweep_tables(
         caption.append(wording.how_many_shown(len(shown), results, only))
     notes = [" ".join(_key(request, shown)), *_findings(request, results, details)]
     yield Sheet(" ".join(caption), columns, map(row, shown), notes)
+
+
+def sweep_brief(
+    request: Request, results: Sequence[Result], details: bool, only: Sequence[str]
+) -> Iterator[Sheet]:
+    """A large grid gives its violated triples, or if there are none, the count of each verdict."""
+    if not only and not details and len(results) > MOST_ROWS:
+        only = ["violated"]
+    shown = with_verdicts(results, only)
+    answer = [wording.answer(request.question, results)]
+    if wording.contradicts_the_paper(results):
+        answer.append("the theorem holds on every profile that has a tiling")
+    conditions = _conditions(request, results)
+    if not shown:
+        counts = Counter(result.verdict for result in results)
+        tally: list[list[Cell]] = [
+            [wording.MEANINGS.get(name, name), counts[name]] for name in VERDICTS if counts[name]
+        ]
+        yield Sheet(caption(answer, conditions), (left("the claim is"), "triples"), tally)
+        return
+    counterexamples = [r.counterexample for r in shown if r.counterexample]
+    failures = [r.counterexample if counterexamples else r.witness for r in shown]
+    columns: Columns = (
+        *(*TRIPLE, wording.claim_heading(request.threshold), "true threshold", left("verdict")),
+        *(
+            _counterexample_column(counterexamples) if counterexamples else left("witness"),
+            "K̂",
+            "K*",
+        ),
+    )
+    rows: Iterator[list[Cell]] = (
+        [r.L, r.V, r.W, r.claimed, wording.true_threshold(r), r.verdict, *_with_its_counts(failure)]
+        for r, failure in zip(shown, failures, strict=True)
+    )
+    optima = {failure.optimum for failure in failures if failure}
+    key = [
+        wording.INFINITY if math.inf in optima else None,
+        _NOT_SETTLED if None in optima else None,
+        _WITNESS if optima and not counterexamples else None,
+    ]
+    if len(shown) < len(results):
+        conditions.append(f"the table has just the {' or '.join(only)} triples")
+    # Where one verdict chose the rows, the caption has it already.
+    phrases = {"verdict": ""} if len(only) == 1 and len(shown) < len(results) else {}
+    yield brief_sheet(answer, conditions, key, columns, rows, phrases)
+
+
+def _conditions(request: Request, results: Sequence[Result]) -> list[str]:
+    lengths = wording.lengths_text(request.grid.n)
+    clauses = [f"The grid is {wording.grid_text(request.grid)}, over {lengths}"]
+    if request.threshold == "corrected":
+        clauses.append(f"with p = V/gcd(V,W), the corrected threshold is {wording.CORRECTED_CASES}")
+    if still_open := sum(result.lower != result.upper for result in results):
+        clauses.append(
+            f"the true threshold was not settled for {wording.plural(still_open, 'triple')}"
+        )
+    if crashed := sum(bool(result.error) for result in results):
+        clauses.append(f"{crashed:,} did not finish")
+    return clauses
+
+
+def _counterexample_column(counterexamples: Sequence[Failure]) -> Column:
+    are_minimal = all(failure.minimal == "proved" for failure in counterexamples)
+    return left(f"{'minimal ' if are_minimal else ''}counterexample")
 
 
 def _with_its_counts(failure: Failure | None) -> list[Cell]:
@@ -108,11 +178,11 @@ def _key(request: Request, shown: Sequence[Result]) -> Iterator[str]:
         if unsure := [str(triple) for triple, failure in violated if failure.minimal != "proved"]:
             others = ", and the others are minimal" if len(unsure) < len(violated) else ""
             yield f"{', '.join(unsure)} may have a smaller one{others}."
-    yield "The witness fails at the highest heavy base at which a failure is known."
+    yield _WITNESS
     yield wording.NO_TILING
     failures = (failure for r in shown for failure in (r.counterexample, r.witness) if failure)
     if any(failure.optimum is None for failure in failures):
-        yield "K* = ? is larger than K̂, and was not settled."
+        yield _NOT_SETTLED
 
 
 def _findings(request: Request, results: Sequence[Result], details: bool) -> Iterator[str]:

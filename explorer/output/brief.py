@@ -1,0 +1,69 @@
+"""The table that a report needs, under a caption of at most three sentences.
+
+The first gives the answer, the second what it rests on, and the third how to read the table. Each
+is made of *clauses*, and a clause may be given as a sentence of its own.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from explorer.output.columns import Column, Columns, as_columns
+from explorer.output.exports import Cell, Sheet, cell_text
+from explorer.output.prose import wording
+
+Clauses = Iterable[str | None]
+
+# An export of more rows is too long for a report.
+LONG = 100
+# Words that keep their capital inside a sentence, as the symbols do.
+_NAMES = ("Theorem", "Lemma", "Algorithm")
+
+
+def caption(*sentences: Clauses) -> str:
+    """
+    >>> caption(["B is too low.", None, "None fails."], [], ["the end"])
+    'B is too low; none fails. The end.'
+    """
+    joined = ("; ".join(map(_as_a_clause, filter(None, clauses))) for clauses in sentences)
+    return " ".join(f"{text[0].upper()}{text[1:]}." for text in joined if text)
+
+
+def _as_a_clause(sentence: str) -> str:
+    word = sentence.partition(" ")[0]
+    is_a_plain_word = (word == "A" or word[1:].islower()) and word.isalpha() and word not in _NAMES
+    return (sentence[0].lower() + sentence[1:] if is_a_plain_word else sentence).removesuffix(".")
+
+
+def brief_sheet(
+    answer: Clauses,
+    conditions: Clauses,
+    key: Clauses,
+    columns: Columns,
+    rows: Iterable[Sequence[Cell]],
+    phrases: Mapping[str, str] | None = None,
+) -> Sheet:
+    """A column that never varies moves into the caption, as "L = 2" or "the kind is undercount".
+
+    `phrases` has other words for some, by their names, as "{} have no tiling", or none. The user's
+    columns stay, and so do all of a table in which nothing varies. An empty one goes.
+    """
+    given, table = as_columns(columns), list(rows)
+    values = [{cell_text(row[place]) for row in table} for place in range(len(given))]
+    something_varies = any(len(texts) > 1 for texts in values)
+    staying, constants = [], []
+    for place, (column, texts) in enumerate(zip(given, values, strict=True)):
+        if column.is_the_users or len(texts) != 1 or (any(texts) and not something_varies):
+            staying.append(place)
+        elif any(texts):
+            constants.append((phrases or {}).get(column.name, _phrase(column)).format(*texts))
+    constants = list(filter(None, constants))
+    everywhere = f"in every row {wording.listed(constants)}" if constants else None
+    return Sheet(
+        caption(answer, conditions, [everywhere, *key]),
+        [given[place] for place in staying],
+        ([row[place] for place in staying] for row in table),
+    )
+
+
+def _phrase(column: Column) -> str:
+    is_a_symbol = len(column.title) <= 2
+    return f"{column.title} = {{}}" if is_a_symbol else f"the {column.title} is {{}}"

@@ -1,0 +1,143 @@
+"""Choosing how a table is set, so that it fits the line. TeX does the setting.
+
+Widths are in ems. They come from a rough count of characters, which errs on the wide side.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from explorer.output.columns import Column
+from explorer.output.latex_text import is_printed_by_number
+
+# A line of `article` at \footnotesize, whether its option is 10pt, 11pt or 12pt.
+LINE = 38.8
+# \tabcolsep, which stands on both sides of a gap, in points. The first is LaTeX's own.
+USUAL_PADDING = 6
+_PADDINGS = (USUAL_PADDING, 5, 4, 3)
+_POINTS_AN_EM = 8.5
+# A column is wrapped to no less than this, and no cell of it to many more lines than this.
+_NARROWEST = 5
+_MOST_LINES = 5
+
+# A word that is too wide may break after a comma, a slash or a hyphen, and after two dots.
+_INSIDE_A_WORD = re.compile(r"(?<=[,/])|(?<=\w-)|(?<=\.\.)")
+
+
+@cache
+def _width_of(character: str) -> float:
+    if character == "\u0302":
+        return 0
+    if is_printed_by_number(character):
+        return 6.5
+    if character in " .,:;()[]-'fijlrt":
+        return 0.4
+    if character in "0123456789/*":
+        return 0.5
+    if character.isascii() and character.isalpha() and character not in "KMWmw":
+        return 0.56 if character.islower() else 0.82
+    return 1.2
+
+
+def width(text: str) -> float:
+    return sum(map(_width_of, text))
+
+
+def pieces(word: str, room: float) -> list[str]:
+    """The word, cut where TeX may break it. One that fits stays whole.
+
+    >>> pieces("(17,16,13)", 9), pieces("(17,16,13)", 3), pieces("1" * 99, LINE)[:2]
+    (['(17,16,13)'], ['(17,', '16,', '13)'], ['1', '1'])
+    """
+    if width(word) <= room:
+        return [word]
+    parts = filter(None, _INSIDE_A_WORD.split(word))
+    return [piece for part in parts for piece in (part if width(part) > LINE else [part])]
+
+
+def lines(text: str, room: float) -> Iterator[str]:
+    """The text as it might be wrapped. TeX needs no more lines than these."""
+    line, used = "", 0.0
+    for word in re.split("(?<= )", text):
+        for piece in pieces(word, room):
+            if line and used + width(piece.rstrip()) > room:
+                yield line
+                line, used = "", 0
+            line += piece
+            used += width(piece)
+    yield line
+
+
+class Contents:
+    """What one column has in it, on one page."""
+
+    def __init__(self, column: Column, heading: str, cells: Sequence[str]) -> None:
+        self.column = column
+        self.heading = heading
+        self.cells = cells
+        self._widest = max(map(width, cells))
+
+    @cached_property
+    def stacked_heading(self) -> list[str]:
+        """On two lines, if that makes the column narrower."""
+        words = self.heading.split(" ")
+        cuts = ([" ".join(words[:at]), " ".join(words[at:])] for at in range(1, len(words)))
+        return min([self.heading], *cuts, [self.heading], key=self._width_under)
+
+    def _width_under(self, heading: Sequence[str]) -> float:
+        return max(self._widest, *map(width, heading))
+
+    def natural(self, is_stacked: bool) -> float:
+        return self._width_under(self.stacked_heading if is_stacked else [self.heading])
+
+    @cached_property
+    def least(self) -> float:
+        """The least width that it may be wrapped to. Numbers, which are flush right, never are."""
+        natural = self.natural(is_stacked=True)
+        if not self.column.is_flush_left:
+            return natural
+        parts = (part for cell in self.cells for word in cell.split() for part in pieces(word, 0))
+        unbroken = max(map(width, [*self.stacked_heading, *parts]))
+        return min(natural, max(unbroken, _NARROWEST, natural / _MOST_LINES))
+
+
+class Layout(NamedTuple):
+    """The columns `across` the table, and those `under` each row, on lines of their own.
+
+    A column across that is wrapped has its width in `wrapped`.
+    """
+
+    across: Sequence[Contents]
+    under: Sequence[Contents]
+    padding: int
+    is_stacked: bool
+    wrapped: dict[Contents, float]
+
+
+def lay_out(columns: Sequence[Contents]) -> Layout:
+    """The user's columns go under the rows first, all together. Then ours do, the widest first."""
+    across = list(columns)
+    while not (layout := _fitted(across, [each for each in columns if each not in across])):
+        ours = [each for each in across if not each.column.is_the_users]
+        if len(ours) == len(across):
+            ours.remove(max(ours, key=lambda each: each.least))
+        across = ours
+    return layout
+
+
+def _fitted(across: Sequence[Contents], under: Sequence[Contents]) -> Layout | None:
+    """The first that fits: as it is, with stacked headings, with narrower gaps, or wrapped."""
+    rooms = {pad: LINE - (len(across) - 1) * 2 * pad / _POINTS_AN_EM for pad in _PADDINGS}
+    for padding, room in rooms.items():
+        for is_stacked in (False, True):
+            if sum(each.natural(is_stacked) for each in across) <= room:
+                return Layout(across, under, padding, is_stacked, wrapped={})
+    for padding, room in rooms.items():
+        if (spare := room - sum(each.least for each in across)) >= 0:
+            # Each column gets the same part of what it lacks.
+            lacks = {each: each.natural(is_stacked=True) - each.least for each in across}
+            part = spare / sum(lacks.values())
+            wrapped = {each: each.least + part * lack for each, lack in lacks.items() if lack}
+            return Layout(across, under, padding, True, wrapped)
+    return None
