@@ -18,6 +18,7 @@ from explorer.shown import Shown
 from explorer.solver.choice import DEFAULT_STEPS, settle
 from explorer.solver.dense_dp import dense_price
 from explorer.solver.job import Job, as_heights
+from explorer.solver.outcomes import NOTHING_LEARNED
 from explorer.studies.lengths import AtLength
 
 DEFAULT_LISTING_STEPS = 2 * 10**9
@@ -26,7 +27,7 @@ DEFAULT_LISTING_STEPS = 2 * 10**9
 _STEPS_A_FAILURE = 15_000
 _STEPS_A_COLUMN = 100
 # The solver gets this many steps at first, and then ten times as many each time.
-_FIRST_TRY = 10**6
+_FIRST_TRY = 10**5
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -158,14 +159,16 @@ def _each_suspect(known: AtLength, floor: int, steps: Steps) -> Iterator[Suspect
 
 
 def _solved(triple: Triple, profile: Profile, steps_left: int) -> tuple[Listed, int]:
-    """What the exact solver finds, and what that cost. Its first try is made on any budget."""
+    """What the exact solver finds, and the steps that it was allowed. It gets one try at least."""
     job = Job(triple, as_heights(triple, profile), wants_tiling=False)
     enough = int(min(dense_price(job), DEFAULT_STEPS))
-    allowed = min(enough, _FIRST_TRY)
-    cost = _STEPS_A_FAILURE + _STEPS_A_COLUMN * job.n + allowed
-    known = settle(job, allowed)
-    while not known.is_settled and allowed < (more := min(10 * allowed, enough, steps_left - cost)):
-        allowed = more
+    learned = NOTHING_LEARNED
+    cost = _STEPS_A_FAILURE + _STEPS_A_COLUMN * job.n
+    allowed = min(_FIRST_TRY, enough)
+    while True:
+        learned = learned.joined(settle(job, allowed))
         cost += allowed
-        known = known.joined(settle(job, allowed))
-    return Listed(triple, profile, int(job.bound), known.lower, known.upper), cost
+        more = min(10 * allowed, enough, steps_left - cost)
+        if learned.is_settled or more <= allowed:
+            return Listed(triple, profile, int(job.bound), learned.lower, learned.upper), cost
+        allowed = more

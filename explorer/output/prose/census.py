@@ -159,6 +159,6 @@ def remarks(results: Sequence[Census]) -> Iterator[str]:
         yield f"A share from a sample is a {CONFIDENCE:.0%} interval. A larger --budget narrows it."
         sizes = f"--L {sampled.L} --V {sampled.V} --W {sampled.W} --n {sampled.n}"
         yield (
-            "A sample misses the few failures just below a threshold. To list them, run "
-            f'"explorer failures {sizes}".'
+            "A sample can miss the failures just below a threshold. Where they are few, "
+            f'"explorer failures {sizes}" lists them.'
         )

@@ -91,14 +91,8 @@ def _theorem(results: Sequence[Listed], extent: Extent) -> str:
         holds = "holds" if is_shown else "is false" if extent.known.lower > B else "is undecided"
         return f"Theorem 1, with B = {B}, {holds} at this length."
     none = "None" if extent.complete else "None that we found"
-    return f"{none} contradicts Theorem 1, as each has a height below B = {B}."
-
-
-def _contradicted_by_others(results: Sequence[Listed], extent: Extent) -> str | None:
-    is_false = extent.known.lower > extent.known.claimed
-    if is_false and results and not any(listed.contradicts_theorem_1 for listed in results):
-        return "other profiles of this length do contradict Theorem 1"
-    return None
+    but = ", but other profiles of this length do" if extent.known.lower > B else ""
+    return f"{none} contradicts Theorem 1, as each has a height below B = {B}{but}."
 
 
 def why_incomplete(extent: Extent) -> str:
@@ -121,12 +115,13 @@ def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
             "multiples of V off its heights. Its kind and its gap may differ."
         )
     yield f"The true threshold at n = {known.n} is {wording.true_threshold(known)}."
-    if others := _contradicted_by_others(results, extent):
-        yield f"That is above B, so {others}: see --floor B."
     if warning := wording.other_lengths("paper", [known]):
         yield warning
     if extent.stop is Stop.OUT_OF_STEPS:
-        yield "A larger --budget lists more, and at a higher --floor there are fewer to find."
+        yield (
+            'A larger --budget may list more, and a higher --floor has fewer. "explorer census" '
+            "estimates how many there are."
+        )
 
 
 def _columns(marks_any: bool) -> Columns:
@@ -144,7 +139,7 @@ def _cells(listed: Listed, marks_any: bool) -> list[Cell]:
 
 def failures_json(results: Iterable[Listed], extent: Extent) -> Iterator[str]:
     header = {"n": extent.known.n, "floor": extent.floor, "complete": extent.complete}
-    return document(map(_record, results), **header)
+    return document(map(_record, results), triple=list(extent.known.triple), **header)
 
 
 def _record(listed: Listed) -> Record:
@@ -188,7 +183,6 @@ def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> 
         None if extent.complete else why_incomplete(extent),
         *_gap(results, extent),
         _theorem(results, extent),
-        _contradicted_by_others(results, extent),
         wording.too_low_elsewhere("paper", [extent.known]),
     ]
     key = []
