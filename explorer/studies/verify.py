@@ -14,7 +14,10 @@ from explorer.question import Asked, Question, label
 
 @dataclass(frozen=True)
 class Verified(Asked):
-    """One row of a report. L, V and W are None where the row is too damaged to tell."""
+    """One row of a report. L, V and W are None where the row is too damaged to tell.
+
+    `file` is the report's name, and `path` the way to it from what the user named.
+    """
 
     L: int | None
     V: int | None
@@ -24,6 +27,7 @@ class Verified(Asked):
     complaint: str | None
     minimal: bool | None
     unchecked: list[str]
+    path: str = ""
 
 
 def verified_rows(checks: Sequence[ReportCheck]) -> Iterator[Verified]:
@@ -40,6 +44,7 @@ def verified_rows(checks: Sequence[ReportCheck]) -> Iterator[Verified]:
                 complaint=row.complaint,
                 minimal=row.minimal,
                 unchecked=row.unchecked,
+                path=str(check.path),
             )
             label(question, verified)
             yield verified

@@ -1,3 +1,4 @@
+import csv
 import json
 from pathlib import Path
 
@@ -108,3 +109,17 @@ def test_no_report_or_a_huge_one_is_bad_input(cli):
         sparse.truncate(2**31 + 1)
     assert "past the limit" in cli("verify huge.json").err
     Path("huge.json").unlink()
+
+
+def test_two_reports_of_one_name_are_told_apart(cli):
+    paths = [str(Path(run, "a.json")) for run in ("run1", "run2", "run3")]
+    sample = (ROOT / "tests/samples/format-1/formula.json").read_text()
+    for path, content in zip(paths, [sample, sample, "{"], strict=True):
+        Path(path).parent.mkdir()
+        Path(path).write_text(content)
+    document = json.loads(cli("verify run1 run2 run3 --format json").out)
+    assert sorted({result["path"] for result in document["results"]}) == paths[:2]
+    assert [each["path"] for each in document["reports"] + document["damaged"]] == paths
+    names, *rows = csv.reader(cli("verify run1 run2 run3 --format csv").out.splitlines())
+    assert names[-2:] == ["scope", "path"]
+    assert sorted({(row[3], row[-1]) for row in rows}) == [("a.json", path) for path in paths]

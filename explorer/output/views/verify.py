@@ -54,7 +54,11 @@ def verify_json(checks: Sequence[ReportCheck]) -> Iterator[str]:
     return document(
         map(vars, verified_rows(checks)),
         confirmed=all(check.confirmed for check in checks),
-        damaged=[{"file": c.path.name, "complaint": c.damage} for c in checks if c.damage],
+        damaged=[
+            {"file": c.path.name, "complaint": c.damage, "path": str(c.path)}
+            for c in checks
+            if c.damage
+        ],
         not_checked=not_checked,
         reports=[_report_record(check) for check in checks if check.scope],
     )
@@ -66,6 +70,7 @@ def _report_record(check: ReportCheck) -> Record:
         "confirmed": check.confirmed,
         **vars(check.scope),
         **{key: check.triples_that_are(complaint) for key, complaint in _COVERAGE.items()},
+        "path": str(check.path),
     }
 
 
@@ -78,7 +83,8 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
             listed = check.rows or [RowCheck(None, check.damage)]
             for row in listed:
                 outcome = (row.complaint is None, row.complaint, row.minimal)
-                yield [*_sizes(row), name, *outcome, " and ".join(row.unchecked) or None, scope]
+                unchecked = " and ".join(row.unchecked) or None
+                yield [*_sizes(row), name, *outcome, unchecked, scope, str(check.path)]
 
     columns = (
         left("file"),
@@ -86,7 +92,7 @@ def verify_sheet(checks: Sequence[ReportCheck]) -> Sheet:
         left("complaint"),
         left("minimal"),
         left("unchecked"),
-        *csv_only("scope"),
+        *csv_only("scope", "path"),
     )
     notes = [*map(_account_text, checks), NEVER_CHECKED]
     return Sheet(headline(checks)[0], (*TRIPLE, *columns), rows(), notes)
