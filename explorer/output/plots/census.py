@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from explorer.model.thresholds import corrected_threshold
 from explorer.output.plots.figure import BLUE, ORANGE, SKY, VERMILION, panels
 from explorer.output.prose import wording
-from explorer.output.prose.census import KINDS, no_undercount_counted
+from explorer.output.prose.census import no_undercount_counted
 from explorer.studies.census import (
     CONFIDENCE,
     Census,
@@ -32,6 +32,8 @@ _TRUE: dict[str, Any] = {"color": "#9AA5B1", "linewidth": 5}
 _OVERALL: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 2}
 # With kinds, their total lies behind them, as it often coincides with one.
 _BOTH: dict[str, Any] = {"color": "#D5DAE0", "linewidth": 6, "solid_capstyle": "round"}
+# The axis says already that only profiles with a finite bound count.
+_LABELS = {"no_tiling": "no tiling", "undercount": "undercount"}
 _KINDS: dict[str, dict[str, Any]] = {
     "no_tiling": {"color": ORANGE, "marker": "s", "markersize": 4.5, "markeredgecolor": "#6B4A00"},
     "undercount": _SHARE,
@@ -59,7 +61,7 @@ def plot_census(threshold: str, results: Sequence[Census]) -> Figure:
 def _legend(threshold: str, results: Sequence[Census]) -> list[Any]:
     split = by_kind(results)
     if split:
-        lines = {KINDS[kind]: style for kind, style in _KINDS.items()} | {"all failures": _BOTH}
+        lines = {_LABELS[kind]: style for kind, style in _KINDS.items()} | {"all failures": _BOTH}
     elif any(map(has_infinite, results)):
         lines = {"share of those with a finite bound": _SHARE, "share of all": _OF_ALL}
     else:
@@ -69,7 +71,7 @@ def _legend(threshold: str, results: Sequence[Census]) -> list[Any]:
     if is_unsettled or not all(result.exhaustive for result in results):
         band = "range" if all(r.exhaustive for r in results) else f"{CONFIDENCE:.0%} interval"
         band += " with the unsettled" if is_unsettled else ""
-        bands = {f"{KINDS[kind]}: {band}": style for kind, style in _KIND_BANDS.items()}
+        bands = {f"{_LABELS[kind]}: {band}": style for kind, style in _KIND_BANDS.items()}
         for label, style in (bands if split else {band: _BAND}).items():
             legend.append(Patch(label=label, **style))
     marks = {"the paper's B" if threshold == "paper" else "claimed": _CLAIM}

@@ -17,7 +17,7 @@ from explorer.studies.census import (
 FEW = 3
 
 # The fields that count each kind of failure, and their headings.
-KINDS = {"no_tiling": "no tiling", "undercount": "undercount"}
+KINDS = {"no_tiling": "finite K̂, no tiling", "undercount": "undercount"}
 TILED_FROM = (
     "Tiled from: the least heavy base at which a finite K̂ guarantees a tiling at that n. Only a "
     "full count with nothing unsettled shows it."
@@ -34,8 +34,14 @@ _NOT_FOR_UNDERCOUNTS = (
 
 
 def _percent(share: float, rounding: Callable[[float], int] = round) -> str:
-    """To three digits."""
+    """To three digits, or as many more as keep a share that is short of all below 100%.
+
+    >>> _percent(0.86471), _percent(823_459 / 823_543), _percent(1)
+    ('86.5%', '99.99%', '100%')
+    """
     places = max(0, 2 - math.floor(math.log10(100 * share))) if share else 0
+    while share < 1 and rounding(100 * share * 10**places) >= 100 * 10**places:
+        places += 1
     digits = rounding(100 * share * 10**places)
     return f"{digits / 10**places:.{places}f}%"
 

@@ -87,9 +87,9 @@ def summary(results: Sequence[LemmaResult]) -> Iterator[str]:
     found = on(results, "conclusion")
     if not found.refuted:
         opening = (
-            "Apart from this run, Coq has checked for which triples it fails"
+            "Apart from this run, Coq has checked for which triples the conclusion fails"
             if found.undecided
-            else "It fails for some other triples"
+            else "The conclusion fails for some other triples"
         )
         yield f"{opening}: with p = V/gcd(V,W), those where {SKETCH['conclusion'].pattern}."
         yield wording.REPAIR

@@ -25,6 +25,7 @@ from explorer.studies.census import Census, CensusByKind, by_kind, failing_at, h
 
 _FLOORS = 16
 _BAR = 20
+_NO_TILING = KINDS["no_tiling"].replace(", ", ",\n")
 
 
 def census_view(
@@ -72,10 +73,10 @@ def _in_full(threshold: str | None, result: Census, details: bool) -> Iterator[R
 
 
 def _kinds_in_full(result: CensusByKind, floors: Sequence[int]) -> RenderableType:
-    headings = ["heavy base", "no tiling", "share", "undercount", "share"]
+    headings = ["heavy base", _NO_TILING, "share", "undercount", "share"]
     rows = [[floor, *kind_cells(result, floor)] for floor in floors]
     if any(result.kind_unsettled):
-        headings = ["heavy\nbase", "no\ntiling", *headings[2:], "kind not\nsettled"]
+        headings = ["heavy\nbase", *headings[1:], "kind not\nsettled"]
         for floor, row in zip(floors, rows, strict=True):
             row.append(failing_at(result, floor, "kind_unsettled"))
     return table(headings, ([f"{c:,}" if isinstance(c, int) else c for c in row] for row in rows))
@@ -132,5 +133,5 @@ def _kinds_in_brief(results: Sequence[CensusByKind]) -> Iterator[RenderableType]
         for r in results
         for index, floor in enumerate(sorted(set(two_floors(r))))
     )
-    yield table((left("triple"), "n", "tiled\nfrom", "heavy\nbase", *KINDS.values()), rows)
+    yield table((left("triple"), "n", "tiled\nfrom", "heavy\nbase", _NO_TILING, "undercount"), rows)
     yield TILED_FROM

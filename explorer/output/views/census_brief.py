@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from explorer.output.brief import brief_sheet
 from explorer.output.exports import TRIPLE, Cell, Sheet
 from explorer.output.prose import wording
-from explorer.output.prose.census import FEW, share_text, undercounts_may_hide
+from explorer.output.prose.census import FEW, KINDS, share_text, undercounts_may_hide
 from explorer.output.views.census import floors_shown, two_floors
 from explorer.search.ranges import format_values
 from explorer.studies.census import (
@@ -19,7 +19,7 @@ from explorer.studies.census import (
 
 # Each count's heading, and how the caption gives it if it never varies.
 _KIND_COLUMNS = {
-    "no_tiling": ("finite K̂, no tiling", "{} have a finite K̂ and no tiling"),
+    "no_tiling": (KINDS["no_tiling"], "{} have a finite K̂ and no tiling"),
     "undercount": ("undercounts", "{} of those counted are undercounts"),
     "kind_unsettled": ("kind not settled", "the kind was not settled for {}"),
 }

@@ -109,7 +109,7 @@ def _summary(results: Sequence[Census], findings: Sequence[str]) -> Sheet:
 
 
 def _kinds(results: Sequence[CensusByKind]) -> Sheet:
-    columns = [*TRIPLE, "n", "heavy base", "no tiling", "share", "undercount", "share"]
+    columns = [*TRIPLE, "n", "heavy base", prose.KINDS["no_tiling"], "share", "undercount", "share"]
     if is_open := any(any(result.kind_unsettled) for result in results):
         columns.append("kind not settled")
     rows: Iterator[list[Cell]] = (

@@ -21,6 +21,7 @@ from explorer.search.records import Record, count_record
 from explorer.studies.check import Checked
 
 _NOT_SETTLED = "Where K* was not settled, it lies in the range given."
+_REPAIRED = "The column “repaired” is what Algorithm 1 returns once it is repaired."
 _IN_CSV: Columns = (
     *TRIPLE,
     *("profile", "bound", "optimum", "exact", "kind", "file", "line", "B"),
@@ -102,7 +103,7 @@ def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
         for index, c in enumerate(results)
     )
     caption = f"The residue bound and the optimum{f' of the profiles in {file}' if file else ''}."
-    notes = [wording.REPAIR] if is_repaired else []
+    notes = [f"{_REPAIRED} {wording.REPAIR}"] if is_repaired else []
     if any(checked.optimum is None for checked in results):
         notes.append(_NOT_SETTLED)
     notes += [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]

@@ -87,7 +87,9 @@ def lemma_tables(results: Sequence[LemmaResult]) -> Iterator[Sheet]:
     caption = (
         f"{lemma_account.verdict(results)} "
         "A step of the sketch can fail where its conclusion holds. "
-        "The slack is what is allowed less what was measured."
+        "The slack is what is allowed less what was measured. "
+        "For the reserve, an example “(0,1) needs (0,1)” gives the L class sums mod V, and then "
+        "the W-blocks that each class needs. For the conclusion it is a profile, and how it fails."
     )
     rows: Iterator[list[Cell]] = (
         [
