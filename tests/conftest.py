@@ -42,7 +42,9 @@ class Outcome:
 
     @property
     def prose(self):
-        return " ".join(self.out.split())
+        """The words, less the dollars that LaTeX has around a formula."""
+        text = self.out.replace("$", "") if self.out.startswith("% Needs") else self.out
+        return " ".join(text.replace("{..}", "..").split())
 
 
 @pytest.fixture

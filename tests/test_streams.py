@@ -10,6 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from explorer.answers.lists import Forms
 from explorer.checker import __main__ as checker
 from explorer.checker import streams
 from tests import processes
@@ -76,7 +77,7 @@ def test_the_same_errors_in_the_work_are_errors(cli, monkeypatch, platform, syst
         raise OSError(number, os.strerror(number))
 
     def lazily(_):
-        return None, map(fail, [0]), None
+        return Forms(None, map(fail, [0]), None)
 
     platform(system)
     monkeypatch.setattr(f"explorer.answers.verify.{place}", fail if place == "ask" else lazily)

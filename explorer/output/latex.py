@@ -23,6 +23,7 @@ from explorer.output.latex_text import as_math, as_text, formulas_in
 _LINES_A_PAGE = 40
 _LINES_A_BOX = 20
 _INDENT = 1
+_SPACE = "\\addlinespace[2pt]\n"
 
 
 class _Row(NamedTuple):
@@ -76,16 +77,13 @@ def _breakable(text: str, room: float, spelled: Callable[[str], str]) -> str:
 def _tabulars(layout: Layout, count: int) -> Iterator[str]:
     across = layout.across
     alignment = "".join(_alignment(each, layout) for each in across) or "l"
-    # The lines under a row are as wide as the page, and so the table must be.
+    is_tight = layout.padding != USUAL_PADDING
+    padding = f"\\setlength{{\\tabcolsep}}{{{layout.padding}pt}}" if is_tight else ""
     name, specification = "tabular", f"{{@{{}}{alignment}@{{}}}}"
-    if layout.under:
-        name, specification = (
-            "tabular*",
-            rf"{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{alignment}@{{}}}}",
-        )
-    padding = f"\\setlength{{\\tabcolsep}}{{{layout.padding}pt}}" * (
-        layout.padding != USUAL_PADDING
-    )
+    # A tight table takes all the room there is. The lines under a row do so anyway.
+    if is_tight or layout.under:
+        name = "tabular*"
+        specification = rf"{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{alignment}@{{}}}}"
     heading = " & ".join(_heading(each, layout) for each in across)
     for page in _pages(part for row in range(count) for part in _parts(layout, row)):
         yield (
@@ -120,8 +118,8 @@ def _parts(layout: Layout, row: int) -> Iterator[_Row]:
     # In the last cell, \raggedright has taken \\ for itself.
     end = "\\tabularnewline" if cells and cells[-1].startswith("\\raggedright") else "\\\\"
     # Where rows may take several lines, a little space tells them apart.
-    is_spaced = row > 0 and bool(layout.wrapped or layout.under)
-    start = "\\addlinespace[2pt]\n" * is_spaced + f"{' & '.join(cells)} {end}\n"
+    is_spaced = bool(layout.wrapped or layout.under)
+    start = _SPACE * is_spaced + f"{' & '.join(cells)} {end}\n"
     boxes = _boxes(layout, row)
     first = next(boxes, _Row("", 0))
     yield _Row(start + first.source, 0.3 * is_spaced + height + first.lines)
@@ -155,6 +153,6 @@ def _pages(rows: Iterable[_Row]) -> Iterator[str]:
         if page and height + row.lines > _LINES_A_PAGE:
             yield page
             page, height = "", 0
-        page += row.source
+        page += row.source if page else row.source.removeprefix(_SPACE)
         height += row.lines
     yield page

@@ -13,9 +13,11 @@ from explorer.output.latex_text import is_printed_by_number
 
 # A line of `article` at \footnotesize, whether its option is 10pt, 11pt or 12pt.
 LINE = 38.8
-# \tabcolsep, which stands on both sides of a gap, in points. The first is LaTeX's own.
+# \tabcolsep, which stands on both sides of a gap, in points. Where there may be no room for
+# LaTeX's own, TeX gets less, and adds what it finds to spare. The user's text never crowds ours.
 USUAL_PADDING = 6
-_PADDINGS = (USUAL_PADDING, 5, 4, 3)
+_LEAST_PADDING = 1.5
+_LEAST_BESIDE_THE_USERS = 3
 _POINTS_AN_EM = 8.5
 # A column is wrapped to no less than this, and no cell of it to many more lines than this.
 _NARROWEST = 5
@@ -33,7 +35,7 @@ def _width_of(character: str) -> float:
         return 6.5
     if character in " .,:;()[]-'fijlrt":
         return 0.4
-    if character in "0123456789/*":
+    if character in "0123456789/*acegosz":
         return 0.5
     if character.isascii() and character.isalpha() and character not in "KMWmw":
         return 0.56 if character.islower() else 0.82
@@ -82,8 +84,10 @@ class Contents:
     def stacked_heading(self) -> list[str]:
         """On two lines, if that makes the column narrower."""
         words = self.heading.split(" ")
-        cuts = ([" ".join(words[:at]), " ".join(words[at:])] for at in range(1, len(words)))
-        return min([self.heading], *cuts, [self.heading], key=self._width_under)
+        # "Theorem 1" stays whole.
+        places = (at for at in range(1, len(words)) if not words[at].isdigit())
+        cuts = ([" ".join(words[:at]), " ".join(words[at:])] for at in places)
+        return min([[self.heading], *cuts], key=self._width_under)
 
     def _width_under(self, heading: Sequence[str]) -> float:
         return max(self._widest, *map(width, heading))
@@ -110,7 +114,7 @@ class Layout(NamedTuple):
 
     across: Sequence[Contents]
     under: Sequence[Contents]
-    padding: int
+    padding: float
     is_stacked: bool
     wrapped: dict[Contents, float]
 
@@ -128,7 +132,9 @@ def lay_out(columns: Sequence[Contents]) -> Layout:
 
 def _fitted(across: Sequence[Contents], under: Sequence[Contents]) -> Layout | None:
     """The first that fits: as it is, with stacked headings, with narrower gaps, or wrapped."""
-    rooms = {pad: LINE - (len(across) - 1) * 2 * pad / _POINTS_AN_EM for pad in _PADDINGS}
+    has_the_users = any(each.column.is_the_users for each in across)
+    paddings = USUAL_PADDING, _LEAST_BESIDE_THE_USERS if has_the_users else _LEAST_PADDING
+    rooms = {pad: LINE - (len(across) - 1) * 2 * pad / _POINTS_AN_EM for pad in paddings}
     for padding, room in rooms.items():
         for is_stacked in (False, True):
             if sum(each.natural(is_stacked) for each in across) <= room:

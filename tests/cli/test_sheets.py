@@ -81,7 +81,7 @@ def test_in_markdown_they_stay_text(cli):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles_whatever_is_kept(cli):
-    letters = " ".join(map(chr, range(0x21, 0x2100, 1)[:400])).replace('"', "")
+    letters = " ".join(map(chr, range(0x21, 0x400))).replace('"', "")
     Path("letters.csv").write_text(f'%,a0,a1\n"{letters} “a” – …",1,2\n', encoding="utf-8")
     tables = [CHECK, "check --L 2 --V 2 --W 3 --file letters.csv --keep %"]
     source = "".join(cli(f"{command} --format latex").out for command in tables)
@@ -116,3 +116,25 @@ def test_bad_options(cli, options, cause):
 def test_a_stdin_of_text_alone(cli, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("1,2\n"))
     assert cli("check --L 2 --V 2 --W 3 --file - --format json").results[0]["profile"] == [1, 2]
+
+
+def test_greek_is_set_and_what_latex_lacks_is_named_on_stderr(cli):
+    def kept(text, format="latex"):
+        Path("f").write_text(f"a0,a1,why\n1,2,{text}\n", encoding="utf-8")
+        return cli(f"check --L 2 --V 2 --W 3 --file f --keep why --format {format}")
+
+    known = kept("Mu\u0308ller λΩΑ K* n = 5")
+    assert r"Müller $\lambda$$\Omega$$\mathrm{A}$ K{*} n = 5" in known.out
+    assert "by its number" not in known.err
+    assert "Mu\u0308ller" in kept("Mu\u0308ller", "csv").out
+    assert kept("反ą反").err.endswith("by its number, as [U+53CD]: 反 ą\n")
+
+
+@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
+def test_a_url_stays_as_typed_where_markdown_makes_links(cli):
+    urls = "https://example.org/a_b?c=1&d=~e www.example.org/f_g*"
+    Path("f").write_text(f"a0,a1,why\n1,2,{urls}\n", encoding="utf-8")
+    page = cli("check --L 2 --V 2 --W 3 --file f --keep why --format markdown").out
+    pandoc = ["pandoc", "--from=gfm", "--to=html", "--wrap=none"]
+    html = subprocess.run(pandoc, input=page, capture_output=True, encoding="utf-8").stdout
+    assert urls in "".join(ElementTree.XML(f"<div>{html}</div>").itertext())

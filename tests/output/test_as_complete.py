@@ -21,6 +21,7 @@ FINDINGS = {
     "lengths --L 3 --V 3 --W 7 --n 4": ["higher than needed here", "not the whole story"],
     "lemma --L 2 --V 2 --W 3": ["is false as stated", "What survives", "Algorithm 1 returns 1"],
     "reproduce --scale 0.001": ["A shorter run agrees", "The paper gives 1 and 4", "no tiling"],
+    "failures --L 2 --V 2 --W 3 --n 2": ["Theorem 1 as stated", "lowers to one of these"],
     "verify filed": ["Confirmed: the thresholds", "1 of 1 rows confirmed"],
     "falsify --L 2 --V 2 --W 3 -- false": ["on 1 triple against the optimum"],
 }

@@ -1,4 +1,6 @@
 import csv
+import doctest
+import importlib
 import io
 import shutil
 import subprocess
@@ -95,3 +97,11 @@ def test_plots_are_of_their_kind_and_repeatable(cli, command, suffix, mark):
 def test_nothing_runs_off_the_side_of_the_headline_plot(cli):
     cli("check --L 2 --V 2 --W 3 1,2 --plot plot.png")
     assert (image.imread("plot.png")[:, [0, 1, -2, -1]] == 1).all()
+
+
+@pytest.mark.parametrize(
+    "name", ["brief", "escaping", "latex_layout", "latex_text", "prose.census"]
+)
+def test_the_examples_are_true(name):
+    failed, tried = doctest.testmod(importlib.import_module(f"explorer.output.{name}"))
+    assert (failed, tried > 0) == (0, True)

@@ -29,6 +29,14 @@ TABLES = [
     "search --L 8 --V 9 --W 7 --budget 9",
     "lemma --L 8 --V 16 --W 3,99 --proof-budget 1",
     "census --L 3 --V 30 --W 7 --n 9 --budget 200000",
+    f"check --L 12 --V 5 --W 3 {','.join(map(str, range(100, 160)))}",
+    "check --L 3 --V 6 --W 4 --file sheet.csv --keep 1..",
+    "check --L 3 --V 6 --W 4 --file sheet.csv --keep id,remark --brief",
+    "sweep --L 12 --V 12 --W 5,200 --budget 9 --no-file",
+    "failures --L 12 --V 5 --W 3 --budget 1000",
+    "failures --L 3 --V 6 --W 4 --floor 6",
+    "lengths --L 12 --V 12 --W 200 --n 12..13",
+    "lemma --L 12 --V 12 --W 1..20 --proof-budget 99 --brief",
     "falsify --L 9 --V 9 --W 8 --floor 1000000 --budget 2 -- false",
 ]
 
@@ -36,6 +44,10 @@ TABLES = [
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_wide_tables_fit_an_article_and_lose_nothing(cli):
+    remarks = ["Theorem 1 counterexample", "WMW " * 900, "https://example.org/" + "w" * 200]
+    rows = [["id", *(f"a{column}" for column in range(20)), "remark"]]
+    rows += ([f"run {row}", *["1000"] * 20, remarks[row % 3]] for row in range(7))
+    Path("sheet.csv").write_text("\n".join(map(",".join, rows)))
     tables = [cli(command.replace(" ", " --format latex ", 1)).out for command in TABLES]
     explorer.sweep(2, 2, 3).file("filed").rename(f"filed/{'long-name' * 20}.json")
     Path("filed/damaged.json").write_text("{")
@@ -51,8 +63,8 @@ def test_wide_tables_fit_an_article_and_lose_nothing(cli):
     page = subprocess.run(["pdftotext", "-layout", "texput.pdf", "-"], capture_output=True).stdout
     numbers = iter(re.findall(rb"\d+", page))
     assert all(b"%d" % entry in numbers for entry in [*WIDE, *range(1000, 2500)])
-    parts = re.findall(r"& \(?(\d+)(?:\$\\hookleftarrow\$|,)", tables[1].rpartition("2499)")[2])
-    assert "".join(parts) == str(7**400)
+    assert str(7**400).encode() in b"".join(page.split())
+    assert page.count(b"counterexample") == "".join(tables).count("counterexample")
 
 
 def test_a_table_that_fits_is_not_folded(cli):
@@ -60,16 +72,20 @@ def test_a_table_that_fits_is_not_folded(cli):
     assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & " in table
 
 
+def test_columns_get_the_usual_gap_where_there_is_room(cli):
+    assert "tabcolsep" not in cli("failures --L 3 --V 6 --W 4 --format latex").out
+
+
 def test_a_later_page_drops_a_column_that_it_has_no_use_for(cli):
     table = cli("sweep --L 2,5 --V 5..9 --W 2..9 --budget 9 --no-file --format latex").out
-    first, second = table.split(r"\toprule")[1:]
+    _, first, *_, second = table.split(r"\toprule")
     assert "counterexample" in first
     assert "counterexample" not in second.partition(r"\bottomrule")[0]
     assert "(89,88,87,95,87,95,87,88,89)" in second
 
 
 def test_no_folded_row_is_cut_between_pages(cli):
-    table = cli("check --L 3 --V 6 --W 4 --format latex", *[",".join(["1000"] * 13)] * 30).out
+    table = cli("check --L 3 --V 6 --W 4 --format latex", *[",".join(["1000"] * 23)] * 30).out
     starts = re.findall(r"midrule\n(.*?) &", table)
     assert len(starts) > 1
     assert set(starts) == {"3"}

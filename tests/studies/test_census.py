@@ -1,5 +1,6 @@
 import json
 import math
+import re
 from dataclasses import replace
 from itertools import combinations, product
 from pathlib import Path
@@ -183,3 +184,12 @@ def test_an_export_of_many_results_says_how_each_was_counted(cli):
         counts = f"{V**3} | no | {finite}" if V**3 <= 64 else "64 | yes | 64"
         B = oracles.paper_B(2, V, 2)
         assert f"| 2 | {V} | 2 | 3 | {B} | {B} | {counts} | 0 |" in page
+
+
+def test_a_share_short_of_all_does_not_round_to_it(cli):
+    command = "census --L 6 --V 7 --W 9 --n 7"
+    [result] = cli(f"{command} --format json").results
+    share = result["failing"][0] / 7**7
+    assert 0.9995 < share < 1
+    printed = re.search(rf"0 {result['failing'][0]:,} ([0-9.]+)%", cli(command).prose)[1]
+    assert 100 * share - 0.05 < float(printed) < 100

@@ -182,7 +182,7 @@ def test_the_plot_draws_each_kind():
 def test_the_tables_fit_an_article_with_no_number_broken(cli, few_steps):
     asked = ["--V 6 --W 4 --n 5,11", "--V 6,9 --W 4,9 --n 9 --budget 200000"]
     tables = "".join(cli(f"census --L 3 {options} --kinds --format latex").out for options in asked)
-    assert "hookleftarrow" not in tables
+    assert "allowbreak" not in tables
     assert "U+" not in tables
     Path("tables.tex").write_text(tables)
     source = (

@@ -204,5 +204,5 @@ def test_lengths_shows_the_witness_of_a_violated_length(cli, format, W):
     violated = [r for r in cli(f"{command} --format json").results if r["verdict"] == "violated"]
     [witness] = (r["witness"]["profile"] for r in violated if r["W"] == 7)
     assert oracles.fails(2, 4, 7, witness)
-    shown = cli(f"{command} --format {format}").out.replace("\\allowbreak ", "")
+    shown = cli(f"{command} --format {format}").out
     assert "({},{})".format(*witness) in shown

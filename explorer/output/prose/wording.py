@@ -21,7 +21,7 @@ PAPER = (
 NOTE = 'the note that "explorer note" prints'
 FINDING = (
     "With no height below B, Algorithm 1 can return a finite count for a profile that has no "
-    "tiling. Where a tiling exists and no height is below B, its count is right."
+    "tiling, but its count is right for one that has a tiling."
 )
 CAVEAT = (
     "Theorem 1 does hold if K* is read as defined only where a tiling exists, but Problem 1 also "

@@ -165,7 +165,7 @@ def test_that_is_said_only_of_B_over_every_length(cli, options):
 
 def test_the_readme_counts_where_a_tiling_exists():
     loose = sum(W % V == 0 for _, V, W in DEFAULT_GRID)
-    counts = f"sharp for {288 - loose} of them, and higher than needed for the {loose} where"
+    counts = f"sharp for {288 - loose} of the 288, and higher than needed for the {loose} where"
     assert counts in " ".join((ROOT / "README.md").read_text().split())
 
 
