@@ -4,7 +4,8 @@ The first gives the answer, the second what it rests on, and the third how to re
 is made of *clauses*, and a clause may be given as a sentence of its own.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
+from typing import Any
 
 from explorer.output.columns import Column, Columns, as_columns
 from explorer.output.exports import Cell, Sheet, cell_text
@@ -39,29 +40,37 @@ def brief_sheet(
     key: Clauses,
     columns: Columns,
     rows: Iterable[Sequence[Cell]],
+    already_said: Container[str] = (),
     phrases: Mapping[str, str] | None = None,
 ) -> Sheet:
     """A column that never varies moves into the caption, as "L = 2" or "the kind is undercount".
 
-    `phrases` has other words for some, by their names, as "{} have no tiling", or none. The user's
-    columns stay, and so do all of a table in which nothing varies. An empty one goes.
+    It just goes if it is empty, or if the clauses have `already_said` it. `phrases` has other words
+    for some, as "{} have no tiling". The user's columns stay, and so do all of a table in which
+    nothing varies.
     """
     given, table = as_columns(columns), list(rows)
     values = [{cell_text(row[place]) for row in table} for place in range(len(given))]
     something_varies = any(len(texts) > 1 for texts in values)
     staying, constants = [], []
     for place, (column, texts) in enumerate(zip(given, values, strict=True)):
-        if column.is_the_users or len(texts) != 1 or (any(texts) and not something_varies):
+        if not any(texts):
+            continue
+        if column.is_the_users or len(texts) > 1 or not something_varies:
             staying.append(place)
-        elif any(texts):
+        elif column.name not in already_said:
             constants.append((phrases or {}).get(column.name, _phrase(column)).format(*texts))
-    constants = list(filter(None, constants))
     everywhere = f"in every row {wording.listed(constants)}" if constants else None
     return Sheet(
         caption(answer, conditions, [everywhere, *key]),
         [given[place] for place in staying],
         ([row[place] for place in staying] for row in table),
     )
+
+
+def fixed_sizes(results: Sequence[Any]) -> list[str]:
+    """Those of L, V and W that have one value in all the results."""
+    return [size for size in "LVW" if len({getattr(result, size) for result in results}) == 1]
 
 
 def _phrase(column: Column) -> str:

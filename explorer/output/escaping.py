@@ -35,10 +35,16 @@ def shell_argument(text: str) -> str:
 
 
 def markdown_text(text: str) -> str:
-    r"""GitHub would make a link of a URL, and show our backslashes in it. So no URL is left bare.
+    r"""GitHub makes a link of a URL, and would show any escape in it. Such a one is kept as text.
 
-    >>> print(markdown_text("https://www.example.org/a_b"))
-    https\://www\.example.org/a\_b
+    >>> print(markdown_text("https://example.org/a https://www.example.org/a_b"))
+    https://example.org/a https\://www\.example.org/a\_b
     """
-    text = re.sub(r"[\\`*_\[\]|~$]|:(?=//)|(?<=www)\.", r"\\\g<0>", printable(text))
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    text = re.sub(r"[\\`*_\[\]|~$]", r"\\\g<0>", printable(text))
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return " ".join(map(_as_no_link, text.split(" ")))
+
+
+def _as_no_link(word: str) -> str:
+    has_an_escape = "\\" in word or "&" in word
+    return re.sub(r":(?=//)|(?<=www)\.", r"\\\g<0>", word) if has_an_escape else word

@@ -103,8 +103,10 @@ def as_dicts(sheet: Sheet) -> list[dict[str, Flat]]:
 
 def as_markdown(sheet: Sheet) -> Iterator[str]:
     columns, rows = sheet.for_reading()
-    yield f"| {' | '.join(markdown_text(on_one_line(column.title)) for column in columns)} |\n"
-    yield f"| {' | '.join(':--' if column.is_flush_left else '--:' for column in columns)} |\n"
+    if columns:
+        headings = (markdown_text(on_one_line(column.title)) for column in columns)
+        yield f"| {' | '.join(headings)} |\n"
+        yield f"| {' | '.join(':--' if column.is_flush_left else '--:' for column in columns)} |\n"
     for row in rows:
         yield f"| {' | '.join(markdown_text(cell_text(cell)) for cell in row)} |\n"
     for paragraph in (sheet.caption, *sheet.notes):

@@ -1,10 +1,11 @@
 """A table as LaTeX that needs only booktabs."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple
 
+from explorer.output.columns import Column
 from explorer.output.escaping import on_one_line
 from explorer.output.exports import Cell, Sheet, cell_text
 from explorer.output.latex_layout import (
@@ -37,21 +38,40 @@ def as_latex(sheet: Sheet) -> Iterator[str]:
     columns, rows = sheet.for_reading()
     yield "% Needs the booktabs package.\n"
     yield "\\par\\addvspace{\\medskipamount}\\begingroup\\footnotesize\\raggedright\n"
+    texts = (list(map(_cell, row)) for row in rows)
+    waiting: list[list[str]] = []
     is_a_sequel = False
-    while some := [list(map(_cell, row)) for row in islice(rows, _LINES_A_PAGE)]:
-        contents = [
-            Contents(column, on_one_line(column.title), cells)
-            for column, cells in zip(columns, zip(*some, strict=True), strict=True)
-            # After the first page, a column with nothing in it leaves its room to the others.
-            if any(cells) or not is_a_sequel
-        ]
-        for tabular in _tabulars(lay_out(contents), len(some)):
-            yield "\\smallskip\n" * is_a_sequel + tabular
+    while waiting := waiting + list(islice(texts, _LINES_A_PAGE - len(waiting))):
+        layout = _layout_of(columns, waiting, is_a_sequel)
+        if (count := _rows_that_fit(layout, len(waiting))) < len(waiting):
+            layout = _layout_of(columns, waiting[:count], is_a_sequel)
+        for tabular in _tabulars(layout, count):
+            yield "\\medskip\n" * is_a_sequel + tabular
             is_a_sequel = True
+        del waiting[:count]
     yield "\\nopagebreak"
     for paragraph in (sheet.caption, *sheet.notes):
         yield f"\\smallskip\\noindent {_set(paragraph, LINE)}\\par\n"
     yield "\\endgroup\\addvspace{\\medskipamount}\n"
+
+
+def _layout_of(columns: Sequence[Column], rows: list[list[str]], is_a_sequel: bool) -> Layout:
+    """After the first page, a column with nothing in it leaves its room to the others."""
+    return lay_out(
+        [
+            Contents(column, on_one_line(column.title), cells)
+            for column, cells in zip(columns, zip(*rows, strict=True), strict=True)
+            if any(cells) or not is_a_sequel
+        ]
+    )
+
+
+def _rows_that_fit(layout: Layout, count: int) -> int:
+    """On one page. A row that is longer than that gets several pages to itself."""
+    if not layout.wrapped and not layout.under:
+        return count
+    heights = accumulate(sum(part.lines for part in _parts(layout, row)) for row in range(count))
+    return max(1, sum(height <= _LINES_A_PAGE for height in heights))
 
 
 def _cell(cell: Cell) -> str:

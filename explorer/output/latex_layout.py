@@ -23,23 +23,24 @@ _POINTS_AN_EM = 8.5
 _NARROWEST = 5
 _MOST_LINES = 5
 
+# Any other character counts as a W.
+_WIDTHS = {
+    ".,:;'il": 0.28,
+    " ()[]-fjrt": 0.4,
+    "0123456789/*acegosz": 0.5,
+    "bdhknpquvxy": 0.56,
+    "ABCDEFGHIJLNOPQRSTUVXYZw": 0.82,
+    "KMm": 0.93,
+}
 # A word that is too wide may break after a comma, a slash or a hyphen, and after two dots.
 _INSIDE_A_WORD = re.compile(r"(?<=[,/])|(?<=\w-)|(?<=\.\.)")
 
 
 @cache
 def _width_of(character: str) -> float:
-    if character == "\u0302":
-        return 0
     if is_printed_by_number(character):
-        return 6.5
-    if character in " .,:;()[]-'fijlrt":
-        return 0.4
-    if character in "0123456789/*acegosz":
-        return 0.5
-    if character.isascii() and character.isalpha() and character not in "KMWmw":
-        return 0.56 if character.islower() else 0.82
-    return 1.2
+        return 0 if character == "\u0302" else 6.5
+    return next((ems for some, ems in _WIDTHS.items() if character in some), 1.2)
 
 
 def width(text: str) -> float:

@@ -53,7 +53,7 @@ _TERM = rf"(?:{_SYMBOL}|gcd|lcm|max|min|[0-9∞()⌊⌋⟨⟩·/+−]|(?:,|-|\.\
 # Terms with signs between them. A space stands before it. After it comes a space, perhaps behind
 # a stop, or else an ending as in W-blocks and Vs. So a file named B.csv has no formula.
 _FORMULA = re.compile(
-    rf"(?<!\S)(?!-){_TERM}(?: [=<>≤≥≠+−] {_TERM})*(?=[.,;:]?(?!\S)|-[a-z]|(?<=[VW])s\b)"
+    rf"(?<!\S)(?!-){_TERM}(?: [-=<>≤≥≠+−] {_TERM})*(?=[.,;:]?(?!\S)|-[a-z]|(?<=[VW])s\b)"
 )
 
 

@@ -20,6 +20,15 @@ class Note(NamedTuple):
     text: str
     is_a_doubt: bool
 
+    @property
+    def without_options(self) -> str:
+        """For a reader who never ran us. Advice on an option is always a clause of its own.
+
+        >>> Note("left out 'K'; to read it, use --columns 1..", True).without_options
+        "left out 'K'"
+        """
+        return "; ".join(clause for clause in self.text.split("; ") if " --" not in clause)
+
 
 @dataclass
 class _Lines:

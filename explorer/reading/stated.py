@@ -214,12 +214,14 @@ class _Table:
         if self.start.may_be_shifted and self.statement.goes_by_names:
             self.notes.doubt(
                 "every row ends in a spare empty cell; if the first cell is R's name for the row, "
-                "each name is one column too far left, so choose by position"
+                "each name is one column too far left; then give --columns by position"
             )
         counted = self.names.a0_and_so_on()
         if self.statement.columns is None and "profile" in self.names and counted:
             span = f"{counted[0]}..{counted[-1]}"
-            self.notes.doubt(f"read the column 'profile'; to read {span}, use --columns {span}")
+            self.notes.doubt(
+                f"read the column 'profile' and not {span}; for those, use --columns {span}"
+            )
         sizes = sizes_among(self.names).values()
         heights = self.heights_in(len(self.names.written))
         shared = [place for place in heights if self.names.at(place) in sizes]

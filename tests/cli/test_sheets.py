@@ -132,9 +132,10 @@ def test_greek_is_set_and_what_latex_lacks_is_named_on_stderr(cli):
 
 @pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
 def test_a_url_stays_as_typed_where_markdown_makes_links(cli):
-    urls = "https://example.org/a_b?c=1&d=~e www.example.org/f_g*"
+    urls = "https://example.org/a_b?c=1&d=~e www.example.org/f_g* https://example.org/h"
     Path("f").write_text(f"a0,a1,why\n1,2,{urls}\n", encoding="utf-8")
     page = cli("check --L 2 --V 2 --W 3 --file f --keep why --format markdown").out
     pandoc = ["pandoc", "--from=gfm", "--to=html", "--wrap=none"]
     html = subprocess.run(pandoc, input=page, capture_output=True, encoding="utf-8").stdout
     assert urls in "".join(ElementTree.XML(f"<div>{html}</div>").itertext())
+    assert " https://example.org/h |" in page

@@ -31,10 +31,13 @@ REPORT = [
 STARVED = {
     f"sweep {ONE} --no-file --no-prove --budget 1": ["undecided for (3,6,4)", "not settled"],
     "sweep --L 2..3 --V 6 --no-file --no-prove --budget 1 --n 3": ["undecided", "n = 3", "V = 6"],
-    "sweep --L 2 --V 6 --W 9 --no-file --threshold corrected --proof-budget 1": ["not settled"],
+    "sweep --L 2 --V 6 --W 9 --no-file --threshold corrected --proof-budget 1": [
+        "not settled",
+        "budget ran out",
+    ],
     "sweep --L 5 --V 9 --W 8 --no-file --threshold 60 --proof-budget 1000": ["too low"],
-    "lemma --L 2 --V 6 --W 8..9 --proof-budget 1": ["W = 8..9", "was not searched"],
-    "lemma --L 2 --V 4 --W 2 --proof-budget 1": ["L = 2, V = 4, W = 2"],
+    "lemma --L 2 --V 6 --W 8..9 --proof-budget 1": ["W = 8..9", "not searched", "budget ran out"],
+    "lemma --L 2 --V 4 --W 2 --proof-budget 1": ["L = 2, V = 4, W = 2", "fails just where"],
     f"check {ONE} --budget 1{' 17,16,13,16,17' * 4}": ["4 undecided", "not settled"],
     "lengths --L 4 --V 8 --W 9 --n 8 --proof-budget 1 --budget 1": ["n = 8", "not settled"],
     "lengths --L 4 --V 8 --W 3..9 --n 8 --proof-budget 1 --budget 1": ["n = 8", "not settled"],
@@ -43,7 +46,7 @@ STARVED = {
     "census --L 3 --V 3 --W 7 --budget 9": ["over every length the threshold of (3,3,7) is 12"],
     f"failures {ONE} --floor 6 --budget 1": ["at least 1 profile", "the budget ran out"],
 }
-STRONG_WORDS = "largest|exactly|holds|enough|just right|just where|none fails|contradicted"
+STRONG_WORDS = "largest|exactly|holds|enough|just right|none fails|contradicted"
 
 
 def shown(cli, command, more=""):
@@ -97,7 +100,7 @@ def test_the_lemma_has_three_rows(cli):
     ]
     assert all("just where" in row[2] and row[3].startswith("at (2,2,") for row in rows)
     assert caption.startswith("Lemma B2 (the paper's Lemma 6) is false as stated")
-    assert brief(cli, "lemma --L 2 --V 2 --W 3")[0][3][2] == "1 of 1 triple: (2,2,3)"
+    assert brief(cli, "lemma --L 2 --V 2 --W 3")[0][3][2] == "(2,2,3)"
 
 
 def test_what_never_varies_moves_into_the_caption(cli):
@@ -111,6 +114,18 @@ def test_what_never_varies_moves_into_the_caption(cli):
 def test_a_doubt_is_kept_without_its_advice(cli):
     Path("f").write_text("left,c1,c2,c3,right\n17,16,13,16,17\n")
     assert "in doubt (left out 'left', 'right')" in brief(cli, f"check {ONE} --file f")[1]
+    Path("f").write_text('"id","a0","a1","a2","why"\n"x",7,14,16,18,""\n')
+    assert "one column too far left)" in brief(cli, f"check {ONE} --file f --keep id")[1]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [f"failures {ONE} --floor B", f"check {ONE}{' 20,20,20' * 101}"],
+    ids=["failures", "check"],
+)
+def test_with_no_rows_there_is_no_table(cli, command):
+    page = cli(f"{command} --format markdown --brief").out
+    assert ("|" in page, "table" in page, "exact" in page) == (False, False, True)
 
 
 def test_a_long_check_points_to_brief_which_has_the_failures(cli):

@@ -72,6 +72,11 @@ def test_a_table_that_fits_is_not_folded(cli):
     assert "88 & sharp & proved & (89,88,87,95,87,95,87,88,89) & " in table
 
 
+def test_nor_is_one_that_fits_with_narrower_gaps(cli):
+    table = cli("sweep --L 2..3 --V 2..4 --W 5..9 --budget 9 --no-file --format latex").out
+    assert (table.count(r"\toprule"), "p{" in table.replace("sep{", "")) == (1, False)
+
+
 def test_columns_get_the_usual_gap_where_there_is_room(cli):
     assert "tabcolsep" not in cli("failures --L 3 --V 6 --W 4 --format latex").out
 

@@ -146,7 +146,8 @@ def where_it_fails(results: Sequence[LemmaResult], name: str) -> str:
         which += f" and {len(false) - _MOST_NAMED:,} more"
     if _fit_the_pattern(results, name):
         which = f"just where {SKETCH[name].pattern.removesuffix(f', with {PERIOD}')}"
-    fails = f"{len(false):,} of {plural(len(results), 'triple')}: {which}" if false else "none"
+    count = f"{len(false):,} of {len(results):,} triples: " if results[1:] else ""
+    fails = f"{count}{which}" if false else "none"
     if found.undecided:
         return f"{fails if false else 'none found'}; undecided for {len(found.undecided):,}"
     return fails

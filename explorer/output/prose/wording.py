@@ -254,10 +254,7 @@ def _hidden_violations(threshold: str | None, results: Sequence[Bounds]) -> list
 
 
 def _over_every_length(triple: Triple) -> str:
-    return (
-        f"over every length the threshold of {triple} is {corrected_threshold(triple)}, which is "
-        "above the claim"
-    )
+    return f"over every length the threshold of {triple} is {corrected_threshold(triple)}"
 
 
 def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | None:
@@ -265,17 +262,17 @@ def other_lengths(threshold: str | None, results: Sequence[Bounds]) -> str | Non
         return None
     more = f" The same goes for {len(hidden) - 1:,} more." if hidden[1:] else ""
     return (
-        f"This is not the whole story: {_over_every_length(hidden[0])}.{more} "
-        '"explorer sweep" without --n shows where it fails.'
+        f"This is not the whole story: {_over_every_length(hidden[0])}, which is above the "
+        f'claim.{more} "explorer sweep" without --n shows where it fails.'
     )
 
 
-def too_low_elsewhere(threshold: str | None, results: Sequence[Bounds]) -> str | None:
+def too_low_elsewhere(threshold: str, results: Sequence[Bounds]) -> str | None:
     """The same warning, as a clause of a brief caption."""
     if not (hidden := _hidden_violations(threshold, results)):
         return None
     more = f", and likewise for {len(hidden) - 1:,} more" if hidden[1:] else ""
-    return f"{_over_every_length(hidden[0])}{more}"
+    return f"{_over_every_length(hidden[0])}, so {claim_name(threshold)} is too low there{more}"
 
 
 def shown_failure(result: Result) -> Failure | None:

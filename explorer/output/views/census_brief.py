@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from explorer.output.brief import brief_sheet
+from explorer.output.brief import brief_sheet, fixed_sizes
 from explorer.output.exports import TRIPLE, Cell, Sheet
 from explorer.output.prose import wording
 from explorer.output.prose.census import FEW, KINDS, share_text, undercounts_may_hide
@@ -17,17 +17,18 @@ from explorer.studies.census import (
     has_infinite,
 )
 
-# Each count's heading, and how the caption gives it if it never varies.
-_KIND_COLUMNS = {
-    "no_tiling": (KINDS["no_tiling"], "{} have a finite K̂ and no tiling"),
-    "undercount": ("undercounts", "{} of those counted are undercounts"),
-    "kind_unsettled": ("kind not settled", "the kind was not settled for {}"),
+_HEADINGS = {**KINDS, "undercount": "undercounts", "kind_unsettled": "kind not settled"}
+# How the caption gives a count that never varies.
+_PHRASES = {
+    "failing": "{} of those counted fail",
+    _HEADINGS["no_tiling"]: "{} have a finite K̂ and no tiling",
+    _HEADINGS["undercount"]: "{} of those counted are undercounts",
+    _HEADINGS["kind_unsettled"]: "the kind was not settled for {}",
 }
-_PHRASES = {"failing": "{} of those counted fail", **dict(_KIND_COLUMNS.values())}
 
 
 def census_brief(threshold: str, results: Sequence[Census], details: bool) -> Iterator[Sheet]:
-    kinds = list(_KIND_COLUMNS) if by_kind(results) else []
+    kinds = list(_HEADINGS) if by_kind(results) else []
     if kinds and not any(any(result.kind_unsettled) for result in by_kind(results)):
         kinds.remove("kind_unsettled")
     is_one = len(results) == 1
@@ -42,7 +43,7 @@ def census_brief(threshold: str, results: Sequence[Census], details: bool) -> It
     columns = [
         *([] if is_one else [*TRIPLE, "n", wording.claim_heading(threshold), "true threshold"]),
         *("heavy base", "failing", "share"),
-        *(_KIND_COLUMNS[kind][0] for kind in kinds),
+        *(_HEADINGS[kind] for kind in kinds),
     ]
     rows = (
         row(result, floor)
@@ -50,7 +51,9 @@ def census_brief(threshold: str, results: Sequence[Census], details: bool) -> It
         for floor in (floors_shown(result, details) if in_full else sorted(set(two_floors(result))))
     )
     answer = [_answer(threshold, results, in_full), wording.too_low_elsewhere(threshold, results)]
-    yield brief_sheet(answer, _conditions(results), _key(results), columns, rows, _PHRASES)
+    yield brief_sheet(
+        answer, _conditions(results), _key(results), columns, rows, fixed_sizes(results), _PHRASES
+    )
 
 
 def _answer(threshold: str, results: Sequence[Census], in_full: bool) -> str:
@@ -60,7 +63,7 @@ def _answer(threshold: str, results: Sequence[Census], in_full: bool) -> str:
         claim = wording.claim_with_value(threshold, r.claimed)
         return f"At {r.triple} and n = {r.n} the true threshold is {true}, against {claim}"
     claim = wording.claim_name(threshold)
-    where = f"against {claim}" if in_full else f"at half of {claim} and just below it"
+    where = f"against {claim}" if in_full else f"one below {claim}, and at half of it"
     lengths = format_values(sorted({result.n for result in results}))
     return f"How often the bound fails {where}, for {wording.grid_of(results)} and n = {lengths}"
 

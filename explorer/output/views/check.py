@@ -46,11 +46,11 @@ def check_view(
 
 
 def summary(results: Sequence[Checked], source: Source) -> str:
-    return " ".join(two_sentences(results, names_the_lines=source.gives_the_triples))
+    return " ".join(counts_and_theorem(results, names_the_lines=source.gives_the_triples))
 
 
-def two_sentences(results: Sequence[Checked], names_the_lines: bool) -> tuple[str, str]:
-    """How many fail, and what that means for Theorem 1."""
+def counts_and_theorem(results: Sequence[Checked], names_the_lines: bool) -> tuple[str, str]:
+    """Two sentences: how many fail, and what that means for Theorem 1."""
     outcomes = [checked.exact for checked in results]
     against = [checked.line for checked in results if checked.contradicts_theorem_1]
     covered = sum(checked.covered for checked in results)

@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from explorer.output.brief import LONG, brief_sheet
+from explorer.output.brief import LONG, brief_sheet, fixed_sizes
 from explorer.output.columns import Columns, left, the_users
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.views.check import (
+    counts_and_theorem,
     optimum_text,
     outcome_in_a_word,
     summary,
     theorem_in_a_word,
-    two_sentences,
 )
 from explorer.reading.cases import Source
 from explorer.search.records import Record, count_record
@@ -116,12 +116,13 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
     conditions = []
     if len(results) > LONG and not details:
         shown = [(index, checked) for index, checked in shown if not checked.exact]
-        conditions.append("The table leaves out those on which the bound is exact")
-    # A doubt ends with advice, which is for the file's owner alone.
-    if doubts := [note.text.partition("; ")[0] for note in source.notes if note.is_a_doubt]:
+        conditions += ["The table leaves out those on which the bound is exact"] * bool(shown)
+    if unsettled := sum(checked.optimum is None for checked in results):
+        conditions.append(f"The solver's budget ran out for {unsettled:,}")
+    if doubts := [note.without_options for note in source.notes if note.is_a_doubt]:
         conditions.append(f"Our reading of the file is in doubt ({'; '.join(doubts)})")
     has_lines = bool(source.name and doubts)
-    ours: Columns = (*TRIPLE, left("profile"), "K̂", "K*", left("the bound"), "B", left("Theorem 1"))
+    ours: Columns = (*TRIPLE, left("profile"), "K̂", "K*", left("outcome"), "B", left("Theorem 1"))
     kept = the_users(source.kept_names, beside=("line", *ours))
     rows: Iterator[list[Cell]] = (
         [
@@ -137,7 +138,7 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
         wording.INFINITY if math.inf in optima else None,
         _NOT_SETTLED if None in optima else None,
     ]
-    counts, theorem = two_sentences(results, names_the_lines=False)
+    counts, theorem = counts_and_theorem(results, names_the_lines=False)
     answer = [f"We checked {counts}", theorem]
-    phrases = {"the bound": "the bound's outcome is “{}”", "Theorem 1": "Theorem 1 is marked “{}”"}
-    yield brief_sheet(answer, conditions, key, (*["line"] * has_lines, *ours, *kept), rows, phrases)
+    said = ["Theorem 1", *([*TRIPLE, "B"] if len(fixed_sizes(results)) == len(TRIPLE) else [])]
+    yield brief_sheet(answer, conditions, key, (*["line"] * has_lines, *ours, *kept), rows, said)

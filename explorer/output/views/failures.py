@@ -91,7 +91,7 @@ def _theorem(results: Sequence[Listed], extent: Extent) -> str:
         holds = "holds" if is_shown else "is false" if extent.known.lower > B else "is undecided"
         return f"Theorem 1, with B = {B}, {holds} at this length."
     none = "None" if extent.complete else "None that we found"
-    but = ", but other profiles of this length do" if extent.known.lower > B else ""
+    but = ", but others of this length do contradict it" if extent.known.lower > B else ""
     return f"{none} contradicts Theorem 1, as each has a height below B = {B}{but}."
 
 
@@ -173,7 +173,10 @@ def failures_tables(results: Sequence[Listed], extent: Extent) -> Iterator[Sheet
     rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in results)
     notes = [] if extent.complete else [why_incomplete(extent)]
     yield Sheet(
-        _answer(results, extent), _columns(marks_any), rows, [*notes, *_remarks(results, extent)]
+        _answer(results, extent),
+        _columns(marks_any) if results else (),
+        rows,
+        [*notes, *_remarks(results, extent)],
     )
 
 
@@ -185,15 +188,10 @@ def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> 
         _theorem(results, extent),
         wording.too_low_elsewhere("paper", [extent.known]),
     ]
-    key = []
     if len(shown) < len(results):
         which = "the first {}, by sum" if extent.complete else "{} of those found"
-        key.append(f"the table has {which.format(len(shown))}")
-    if results and extent.complete:
-        key.append("any taller failure at this length and heavy base lowers to such a profile")
+        conditions.append(f"the table has {which.format(len(shown))}")
     marks_any = any(listed.contradicts_theorem_1 for listed in shown)
     rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in shown)
-    phrases = {"Theorem 1": "Theorem 1 is {}"}
-    yield brief_sheet(
-        [_how_many(results, extent)], conditions, key, _columns(marks_any), rows, phrases
-    )
+    answer, phrases = [_how_many(results, extent)], {"Theorem 1": "Theorem 1 is {}"}
+    yield brief_sheet(answer, conditions, [], _columns(marks_any), rows, phrases=phrases)

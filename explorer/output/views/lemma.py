@@ -1,6 +1,8 @@
 """Lemma B2's three claims, each reported apart."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from rich.console import RenderableType
@@ -109,7 +111,7 @@ def lemma_tables(results: Sequence[LemmaResult]) -> Iterator[Sheet]:
 
 
 def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
-    rows = (
+    rows = [
         [
             part.title.removeprefix("The "),
             part.tested,
@@ -117,8 +119,19 @@ def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
             lemma_account.example_in_a_cell(results, name),
         ]
         for name, part in lemma_account.SKETCH.items()
-    )
-    conditions = [f"The grid is {wording.grid_text(grid)}, over every length", lemma_account.PERIOD]
+    ]
+    answer = [lemma_account.verdict(results)]
+    conclusion = lemma_account.on(results, "conclusion")
+    if not conclusion.refuted:
+        pattern = lemma_account.SKETCH["conclusion"].pattern
+        answer.append(
+            f"apart from this run, Coq has checked that the conclusion fails just where {pattern}"
+        )
+    conditions = [f"The grid is {wording.grid_text(grid)}, over every length"]
+    if any(re.search(r"\bp\b", words) for words in chain(answer, *rows)):
+        conditions.append(lemma_account.PERIOD)
+    if any(claim.holds is None for result in results for claim in result.claims.values()):
+        conditions.append("what is undecided is so because the budget ran out")
     if by_lemma := sum(result.reserve.from_small_needs for result in results):
         conditions.append(
             f"for {wording.plural(by_lemma, 'triple')} the reserve was not searched, and rests on "
@@ -128,7 +141,7 @@ def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
         "The first two claims are steps of the sketch, which can fail where the conclusion holds"
     ]
     headings = ("claim", "how we read it", "fails for", "example")
-    sentences = caption([lemma_account.verdict(results)], conditions, key)
+    sentences = caption(answer, conditions, key)
     yield Sheet(sentences, list(map(left, headings)), rows)
 
 

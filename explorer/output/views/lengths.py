@@ -7,7 +7,7 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.output.brief import brief_sheet
+from explorer.output.brief import brief_sheet, fixed_sizes
 from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
@@ -123,10 +123,10 @@ def _overall(group: list[AtLength]) -> AtLength:
 
 
 def _answer(threshold: str | None, group: list[AtLength]) -> str:
-    return " ".join(_two_sentences(threshold, group))
+    return " ".join(_threshold_and_verdict(threshold, group))
 
 
-def _two_sentences(threshold: str | None, group: list[AtLength]) -> tuple[str, str]:
+def _threshold_and_verdict(threshold: str | None, group: list[AtLength]) -> tuple[str, str]:
     first, overall = group[0], _overall(group)
     lower = overall.lower
     answer = f"For {first.triple} over {_where(group)}, the true threshold is "
@@ -267,7 +267,7 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
     groups = _by_triple(results)
     shown = list(results)
     if len(groups) == 1:
-        answer, conditions = list(_two_sentences(threshold, groups[0])), []
+        answer, conditions = list(_threshold_and_verdict(threshold, groups[0])), []
     else:
         answer, conditions = [_answer_for_many(threshold, _enough_for(groups))], [_scope(groups)]
         if not details and (violated := _violated(results)):
@@ -277,9 +277,8 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
             shown = [max(group, key=lambda r: (r.upper or 0) - r.claimed) for group in groups]
             conditions.append("the table has each triple's first length with the least to spare")
     if still_open := sum(result.lower != result.upper for result in results):
-        conditions.append(
-            f"The true threshold was not settled at {wording.plural(still_open, 'length')}"
-        )
+        lengths = wording.plural(still_open, "length")
+        conditions.append(f"The true threshold was not settled at {lengths}, as the budget ran out")
 
     def row(r: AtLength) -> list[Cell]:
         witness: list[Cell] = [None] * len(_WITNESS)
@@ -295,6 +294,7 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
         [_ON_WITNESSES] if _violated(shown) else [],
         columns,
         map(row, shown),
+        already_said=fixed_sizes(results) + [claim] * (len(groups) == 1),
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from explorer.checker.files import Scope
 from explorer.checker.summary import scope_text
-from explorer.output.brief import brief_sheet, caption
+from explorer.output.brief import brief_sheet, caption, fixed_sizes
 from explorer.output.columns import Column, Columns, csv_only, left
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Cell, Sheet, failure_cells
@@ -103,9 +103,10 @@ def sweep_brief(
     shown = with_verdicts(results, only)
     answer = [wording.answer(request.question, results)]
     if wording.contradicts_the_paper(results):
-        answer.append("the theorem holds on every profile that has a tiling")
+        answer.append("but Coq has checked that the theorem holds wherever a tiling exists")
     conditions = _conditions(request, results)
     if not shown:
+        conditions.append(f"no triple was found to be {' or '.join(only)}")
         counts = Counter(result.verdict for result in results)
         tally: list[list[Cell]] = [
             [wording.MEANINGS.get(name, name), counts[name]] for name in VERDICTS if counts[name]
@@ -134,9 +135,8 @@ def sweep_brief(
     ]
     if len(shown) < len(results):
         conditions.append(f"the table has just the {' or '.join(only)} triples")
-    # Where one verdict chose the rows, the caption has it already.
-    phrases = {"verdict": ""} if len(only) == 1 and len(shown) < len(results) else {}
-    yield brief_sheet(answer, conditions, key, columns, rows, phrases)
+    said = fixed_sizes(results) + ["verdict"] * (len(only) == 1 and len(shown) < len(results))
+    yield brief_sheet(answer, conditions, key, columns, rows, already_said=said)
 
 
 def _conditions(request: Request, results: Sequence[Result]) -> list[str]:
@@ -144,10 +144,10 @@ def _conditions(request: Request, results: Sequence[Result]) -> list[str]:
     clauses = [f"The grid is {wording.grid_text(request.grid)}, over {lengths}"]
     if request.threshold == "corrected":
         clauses.append(f"with p = V/gcd(V,W), the corrected threshold is {wording.CORRECTED_CASES}")
-    if still_open := sum(result.lower != result.upper for result in results):
-        clauses.append(
-            f"the true threshold was not settled for {wording.plural(still_open, 'triple')}"
-        )
+    if still_open := sum(r.lower != r.upper and not r.error for r in results):
+        cause = "the budget ran out" if request.settings.prove else "no proof was tried"
+        triples = wording.plural(still_open, "triple")
+        clauses.append(f"the true threshold was not settled for {triples}, as {cause}")
     if crashed := sum(bool(result.error) for result in results):
         clauses.append(f"{crashed:,} did not finish")
     return clauses
