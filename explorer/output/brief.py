@@ -45,16 +45,16 @@ def brief_sheet(
 ) -> Sheet:
     """A column that never varies moves into the caption, as "L = 2" or "the kind is undercount".
 
-    It just goes if it is empty, or if the clauses have `already_said` it. `phrases` has other words
-    for some, as "{} have no tiling". The user's columns stay, and so do all of a table in which
-    nothing varies.
+    One of ours just goes if it is empty, or if the clauses have `already_said` it. `phrases` has
+    other words for some, as "{} have no tiling". The user's columns stay, and so do all of a table
+    in which nothing varies.
     """
     given, table = as_columns(columns), list(rows)
     values = [{cell_text(row[place]) for row in table} for place in range(len(given))]
     something_varies = any(len(texts) > 1 for texts in values)
     staying, constants = [], []
     for place, (column, texts) in enumerate(zip(given, values, strict=True)):
-        if not any(texts):
+        if not texts or not (any(texts) or column.is_the_users):
             continue
         if column.is_the_users or len(texts) > 1 or not something_varies:
             staying.append(place)

@@ -42,8 +42,11 @@ def as_latex(sheet: Sheet) -> Iterator[str]:
     waiting: list[list[str]] = []
     is_a_sequel = False
     while waiting := waiting + list(islice(texts, _LINES_A_PAGE - len(waiting))):
+        count = len(waiting)
         layout = _layout_of(columns, waiting, is_a_sequel)
-        if (count := _rows_that_fit(layout, len(waiting))) < len(waiting):
+        # Fewer rows may be laid out in another way, in which fewer still fit.
+        while (fitting := _rows_that_fit(layout, count)) < count:
+            count = fitting
             layout = _layout_of(columns, waiting[:count], is_a_sequel)
         for tabular in _tabulars(layout, count):
             yield "\\medskip\n" * is_a_sequel + tabular

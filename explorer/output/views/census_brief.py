@@ -59,7 +59,7 @@ def census_brief(threshold: str, results: Sequence[Census], details: bool) -> It
 def _answer(threshold: str, results: Sequence[Census], in_full: bool) -> str:
     if len(results) == 1:
         [r] = results
-        true = wording.true_threshold(r) + ("" if r.lower == r.upper else " (not settled)")
+        true = wording.true_threshold(r) + ("" if r.lower == r.upper else " (the budget ran out)")
         claim = wording.claim_with_value(threshold, r.claimed)
         return f"At {r.triple} and n = {r.n} the true threshold is {true}, against {claim}"
     claim = wording.claim_name(threshold)
@@ -82,7 +82,7 @@ def _conditions(results: Sequence[Census]) -> Iterator[str]:
         if sampled:
             yield f"in {len(sampled):,} of the {len(results):,} cases the counts are of a sample"
         if any(result.lower != result.upper for result in results):
-            yield "a true threshold that is given as a range was not settled"
+            yield "where a true threshold is a range, the budget ran out"
     if sampled:
         yield f"a sample may miss failures, and its share is a {CONFIDENCE:.0%} interval"
     if unsettled := sum(result.unsettled for result in results):

@@ -118,7 +118,7 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
         shown = [(index, checked) for index, checked in shown if not checked.exact]
         conditions += ["The table leaves out those on which the bound is exact"] * bool(shown)
     if unsettled := sum(checked.optimum is None for checked in results):
-        conditions.append(f"The solver's budget ran out for {unsettled:,}")
+        conditions.append(f"The solver's budget ran out for {wording.plural(unsettled, 'profile')}")
     if doubts := [note.without_options for note in source.notes if note.is_a_doubt]:
         conditions.append(f"Our reading of the file is in doubt ({'; '.join(doubts)})")
     has_lines = bool(source.name and doubts)

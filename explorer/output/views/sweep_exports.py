@@ -98,7 +98,8 @@ def sweep_brief(
     request: Request, results: Sequence[Result], details: bool, only: Sequence[str]
 ) -> Iterator[Sheet]:
     """A large grid gives its violated triples, or if there are none, the count of each verdict."""
-    if not only and not details and len(results) > MOST_ROWS:
+    is_chosen = bool(only)
+    if not is_chosen and not details and len(results) > MOST_ROWS:
         only = ["violated"]
     shown = with_verdicts(results, only)
     answer = [wording.answer(request.question, results)]
@@ -106,7 +107,8 @@ def sweep_brief(
         answer.append("but Coq has checked that the theorem holds wherever a tiling exists")
     conditions = _conditions(request, results)
     if not shown:
-        conditions.append(f"no triple was found to be {' or '.join(only)}")
+        if is_chosen:
+            conditions.append(f"no triple was found to be {' or '.join(only)}")
         counts = Counter(result.verdict for result in results)
         tally: list[list[Cell]] = [
             [wording.MEANINGS.get(name, name), counts[name]] for name in VERDICTS if counts[name]
