@@ -9,12 +9,12 @@ from explorer.output.columns import Column
 from explorer.output.escaping import on_one_line
 from explorer.output.exports import Cell, Sheet, cell_text
 from explorer.output.latex_layout import (
+    INDENT,
     LINE,
     USUAL_PADDING,
     Contents,
     Layout,
     lay_out,
-    lines,
     pieces,
     width,
 )
@@ -23,7 +23,6 @@ from explorer.output.latex_text import as_math, as_text, formulas_in
 # A tabular can't break across pages, so a long table becomes several.
 _LINES_A_PAGE = 40
 _LINES_A_BOX = 20
-_INDENT = 1
 _SPACE = "\\addlinespace[2pt]\n"
 
 
@@ -71,10 +70,10 @@ def _layout_of(columns: Sequence[Column], rows: list[list[str]], is_a_sequel: bo
 
 def _rows_that_fit(layout: Layout, count: int) -> int:
     """On one page. A row that is longer than that gets several pages to itself."""
-    if not layout.wrapped and not layout.under:
-        return count
-    heights = accumulate(sum(part.lines for part in _parts(layout, row)) for row in range(count))
-    return max(1, sum(height <= _LINES_A_PAGE for height in heights))
+    heights = accumulate(layout.height(row) for row in range(count))
+    return next(
+        (max(1, row) for row, height in enumerate(heights) if height > _LINES_A_PAGE), count
+    )
 
 
 def _cell(cell: Cell) -> str:
@@ -132,41 +131,31 @@ def _heading(contents: Contents, layout: Layout) -> str:
 
 def _parts(layout: Layout, row: int) -> Iterator[_Row]:
     """One row with the lines under it. It comes in several parts only if it is very long."""
-    cells, height = [], 1
+    cells = []
     for each in layout.across:
         room = layout.wrapped.get(each, math.inf)
         source = _set(each.cells[row], room, each.column.is_the_users)
         cells.append(f"\\raggedright {source}" if each in layout.wrapped else source)
-        height = max(height, len(list(lines(each.cells[row], room))))
     # In the last cell, \raggedright has taken \\ for itself.
     end = "\\tabularnewline" if cells and cells[-1].startswith("\\raggedright") else "\\\\"
-    # Where rows may take several lines, a little space tells them apart.
-    is_spaced = bool(layout.wrapped or layout.under)
-    start = _SPACE * is_spaced + f"{' & '.join(cells)} {end}\n"
+    start = _SPACE * layout.is_spaced + f"{' & '.join(cells)} {end}\n"
     boxes = _boxes(layout, row)
     first = next(boxes, _Row("", 0))
-    yield _Row(start + first.source, 0.3 * is_spaced + height + first.lines)
+    yield _Row(start + first.source, layout.height_across(row) + first.lines)
     yield from boxes
 
 
 def _boxes(layout: Layout, row: int) -> Iterator[_Row]:
-    """What stands under a row, as "name: text; name: text"."""
-    room = LINE - _INDENT
-    filled = [each for each in layout.under if each.cells[row]]
-    # Ours are first, and the user's follow on a line of their own.
+    """What stands under a row, in boxes that are short enough for a page."""
+    span = max(1, len(layout.across))
     for is_the_users in (False, True):
-        named = (
-            f"{e.heading}: {e.cells[row]}" for e in filled if e.column.is_the_users == is_the_users
-        )
-        rest = lines("; ".join(named), room)
-        while text := "".join(some := list(islice(rest, _LINES_A_BOX))):
-            box = (
-                f"\\parbox[t]{{\\dimexpr\\linewidth-{_INDENT}em}}"
-                f"{{\\raggedright {_set(text, room, is_the_users)}\\strut}}"
-            )
+        under = layout.lines_under(row, is_the_users)
+        for start in range(0, len(under), _LINES_A_BOX):
+            some = under[start : start + _LINES_A_BOX]
+            text = _set("".join(some), LINE - INDENT, is_the_users)
+            box = f"\\parbox[t]{{\\dimexpr\\linewidth-{INDENT}em}}{{\\raggedright {text}\\strut}}"
             # With no width of its own, it leaves the columns as they are.
-            cell = f"\\rlap{{\\hspace{{{_INDENT}em}}{box}}}"
-            span = max(1, len(layout.across))
+            cell = f"\\rlap{{\\hspace{{{INDENT}em}}{box}}}"
             yield _Row(f"\\multicolumn{{{span}}}{{@{{}}l@{{}}}}{{{cell}}} \\\\\n", len(some))
 
 

@@ -5,7 +5,7 @@ Widths are in ems. They come from a rough count of characters, which errs on the
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from explorer.output.columns import Column
@@ -13,12 +13,15 @@ from explorer.output.latex_text import is_printed_by_number
 
 # A line of `article` at \footnotesize, whether its option is 10pt, 11pt or 12pt.
 LINE = 38.8
+# Of the lines under a row.
+INDENT = 1
 # \tabcolsep, which stands on both sides of a gap, in points. Where there may be no room for
 # LaTeX's own, TeX gets less, and adds what it finds to spare. The user's text never crowds ours.
 USUAL_PADDING = 6
 _LEAST_PADDING = 1.5
 _LEAST_BESIDE_THE_USERS = 3
 _POINTS_AN_EM = 8.5
+_LINES_A_SPACE = 0.3
 # A column is wrapped to no less than this, and no cell of it to many more lines than this.
 _NARROWEST = 5
 _MOST_LINES = 5
@@ -43,6 +46,7 @@ def _width_of(character: str) -> float:
     return next((ems for some, ems in _WIDTHS.items() if character in some), 1.2)
 
 
+@lru_cache(maxsize=2**12)
 def width(text: str) -> float:
     return sum(map(_width_of, text))
 
@@ -59,7 +63,7 @@ def pieces(word: str, room: float) -> list[str]:
     return [piece for part in parts for piece in (part if width(part) > LINE else [part])]
 
 
-def lines(text: str, room: float) -> Iterator[str]:
+def _lines(text: str, room: float) -> Iterator[str]:
     """The text as it might be wrapped. TeX needs no more lines than these."""
     line, used = "", 0.0
     for word in re.split("(?<= )", text):
@@ -102,7 +106,8 @@ class Contents:
         natural = self.natural(is_stacked=True)
         if not self.column.is_flush_left:
             return natural
-        parts = (part for cell in self.cells for word in cell.split() for part in pieces(word, 0))
+        words = {word for cell in self.cells for word in cell.split()}
+        parts = {part for word in words for part in pieces(word, 0)}
         unbroken = max(map(width, [*self.stacked_heading, *parts]))
         return min(natural, max(unbroken, _NARROWEST, natural / _MOST_LINES))
 
@@ -118,6 +123,26 @@ class Layout(NamedTuple):
     padding: float
     is_stacked: bool
     wrapped: dict[Contents, float]
+
+    @property
+    def is_spaced(self) -> bool:
+        """Where rows may take several lines, a little space tells them apart."""
+        return bool(self.wrapped or self.under)
+
+    def lines_under(self, row: int, is_the_users: bool) -> list[str]:
+        """Our columns or else the user's, as "name: text; name: text"."""
+        chosen = (each for each in self.under if each.column.is_the_users == is_the_users)
+        text = "; ".join(f"{each.heading}: {each.cells[row]}" for each in chosen if each.cells[row])
+        return list(_lines(text, LINE - INDENT)) if text else []
+
+    def height_across(self, row: int) -> float:
+        """In lines, with the space above it."""
+        counts = (len(list(_lines(each.cells[row], room))) for each, room in self.wrapped.items())
+        return _LINES_A_SPACE * self.is_spaced + max(counts, default=1)
+
+    def height(self, row: int) -> float:
+        under = self.lines_under(row, is_the_users=False) + self.lines_under(row, is_the_users=True)
+        return self.height_across(row) + len(under)
 
 
 def lay_out(columns: Sequence[Contents]) -> Layout:

@@ -1,6 +1,7 @@
 """Text as LaTeX that needs no package. Users' text stays text, and our symbols are mathematics."""
 
 import re
+from functools import lru_cache
 
 from explorer.output.escaping import printable
 
@@ -66,6 +67,8 @@ def printed_by_number(latex: str) -> list[str]:
     return [chr(int(number, 16)) for number in _BY_NUMBER.findall(latex)]
 
 
+# A long table has the same few numbers and words again and again.
+@lru_cache(maxsize=2**12)
 def as_text(text: str) -> str:
     r"""
     >>> print(as_text('α < K* in "50%"'))
