@@ -41,6 +41,25 @@ class Triple:
         return self.V // math.gcd(self.V, self.W)
 
 
+class AtATriple:
+    """For a result that has a `triple`, and gives its sizes as its JSON does."""
+
+    __slots__ = ()
+    triple: Triple
+
+    @property
+    def L(self) -> int:
+        return self.triple.L
+
+    @property
+    def V(self) -> int:
+        return self.triple.V
+
+    @property
+    def W(self) -> int:
+        return self.triple.W
+
+
 class Constants(NamedTuple):
     """A triple with the numbers that follow from it, in a form that compiled code can take."""
 

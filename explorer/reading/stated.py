@@ -75,6 +75,7 @@ class _Table:
         # The places of the heights in a row of some width, which says where an open range ends.
         # With width 0 they are the places that every row must have.
         self.heights_in = cache(lambda width: columns.places(self.names, width))
+        self.is_one_column = not columns.is_open and len(self.heights_in(0)) == 1
         self.longest_profile: Sequence[int] = self.heights_in(0)
         width = len(self.names.written)
         filled = (at + 1 for record in self._records() for at, c in enumerate(record.cells) if c)
@@ -138,10 +139,9 @@ class _Table:
         ]
 
     def _cases(self) -> Cases:
-        is_one_column = not self.columns.is_open and len(self.heights_in(0)) == 1
-        if is_one_column and (case := self._a_column_of_bare_digits()):
+        if self.is_one_column and (case := self._a_column_of_bare_digits()):
             return Cases([case], [], is_downwards=True)
-        return cases_in(self._rows(), is_one_column, self.names, self.kept, self.notes)
+        return cases_in(self._rows(), self.is_one_column, self.names, self.kept, self.notes)
 
     def _a_column_of_bare_digits(self) -> Case | None:
         """A file of one number a line may be very long, and needs no cutting into cells."""
@@ -234,7 +234,6 @@ class _Table:
     def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
         unnamed, on_the_unnamed = self._unnamed_beside_the_heights()
-        is_open, is_across = self.columns.is_open, len(self.heights_in(0)) > 1
         for line, last_line, cells in self._records():
             text = self.lines[line - 1]
             if comments.has_a_mark(text):
@@ -256,7 +255,7 @@ class _Table:
                 self.notes.doubt(on_the_unnamed, line)
             places = self.heights_in(len(cells))
             heights = sheet.cells_at(cells, places)
-            if is_across or is_open:
+            if not self.is_one_column:
                 drop_the_padding(heights)
             if len(heights) > len(self.longest_profile):
                 self.longest_profile = places[: len(heights)]

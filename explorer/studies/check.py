@@ -6,14 +6,14 @@ from functools import cached_property
 from explorer.model.profile import Profile
 from explorer.model.repair import repaired
 from explorer.model.thresholds import paper_threshold
-from explorer.model.triple import Triple
+from explorer.model.triple import AtATriple, Triple
 from explorer.search.results import kind_of
 from explorer.shown import Shown
 from explorer.solver.exact import Solution, Tiling
 
 
 @dataclass(frozen=True, repr=False)
-class Checked(Shown):
+class Checked(Shown, AtATriple):
     """It has the keys of its JSON as attributes.
 
     `line` is where the profile stood in its file, or its place among the arguments.
@@ -27,18 +27,6 @@ class Checked(Shown):
 
     def __repr__(self) -> str:
         return f"Checked({self.triple}, n={len(self.profile)}, {self.solution!r})"
-
-    @property
-    def L(self) -> int:
-        return self.triple.L
-
-    @property
-    def V(self) -> int:
-        return self.triple.V
-
-    @property
-    def W(self) -> int:
-        return self.triple.W
 
     @property
     def bound(self) -> float:

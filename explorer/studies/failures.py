@@ -9,7 +9,7 @@ from explorer.errors import Contradiction
 from explorer.limits import MAX_FAILURES
 from explorer.model.profile import Profile, lift
 from explorer.model.thresholds import paper_threshold
-from explorer.model.triple import Triple
+from explorer.model.triple import AtATriple, Triple
 from explorer.proof.certificate import OutOfSteps, Steps
 from explorer.proof.listing import Suspect, suspects
 from explorer.search.each import Advance
@@ -31,7 +31,7 @@ _FIRST_TRY = 10**5
 
 
 @dataclass(frozen=True, slots=True, repr=False)
-class Listed(Shown):
+class Listed(Shown, AtATriple):
     """A failure that the solver has confirmed. It has the keys of its JSON as attributes."""
 
     triple: Triple
@@ -42,18 +42,6 @@ class Listed(Shown):
 
     def __repr__(self) -> str:
         return f"Listed({self.profile}, bound={self.bound}, optimum={self.optimum})"
-
-    @property
-    def L(self) -> int:
-        return self.triple.L
-
-    @property
-    def V(self) -> int:
-        return self.triple.V
-
-    @property
-    def W(self) -> int:
-        return self.triple.W
 
     @property
     def optimum(self) -> float | None:

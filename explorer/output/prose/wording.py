@@ -58,6 +58,11 @@ def count_text(count: float | None) -> str:
     return "?" if count is None else "∞" if count == math.inf else str(count)
 
 
+def range_text(least: float, most: float) -> str:
+    """A count that lies between these two, which are equal if it was settled."""
+    return count_text(most) if least == most else f"{least}..{count_text(most)}"
+
+
 def counts_text(bound: float, optimum: float | None, kind: str | None) -> str:
     """K̂ and K* of a failure, with its kind."""
     if optimum is None:
@@ -135,8 +140,8 @@ def grid_text(grid: Grid) -> str:
 
 def grid_of(results: Sequence[Bounds]) -> str:
     """The same, from the results of a whole grid."""
-    values = {name: sorted({getattr(result, name) for result in results}) for name in "LVW"}
-    return ", ".join(f"{name} = {format_values(some)}" for name, some in values.items())
+    L, V, W = (tuple(sorted({getattr(result, size) for result in results})) for size in "LVW")
+    return grid_text(Grid(L, V, W, n=None))
 
 
 def true_threshold(bounds: Bounds) -> str:

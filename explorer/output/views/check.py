@@ -136,9 +136,7 @@ def _theorem_text(checked: Checked) -> Text:
 
 
 def optimum_text(solution: Solution) -> str:
-    if solution.optimum is not None:
-        return wording.count_text(solution.optimum)
-    return f"{solution.lower}..{wording.count_text(solution.upper)}"
+    return wording.range_text(solution.lower, solution.upper)
 
 
 def _outcome(solution: Solution) -> Text:

@@ -30,10 +30,10 @@ def failures_view(
     yield ""
     if results:
         shown = results if details else results[:_MOST_SHOWN]
-        marks_any = any(listed.contradicts_theorem_1 for listed in shown)
+        columns, rows = _table(shown)
         spelled = wording.vector if details else wording.profile_text
-        rows = ([Entries(spelled(r.profile)), *_cells(r, marks_any)] for r in shown)
-        yield table(_columns(marks_any), rows)
+        profiles = (Entries(spelled(listed.profile)) for listed in shown)
+        yield table(columns, ([a, *row[1:]] for a, row in zip(profiles, rows, strict=True)))
         if more := len(results) - len(shown):
             yield f"{more:,} more are not shown. --details shows all that were found."
         yield ""
@@ -124,17 +124,18 @@ def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
         )
 
 
-def _columns(marks_any: bool) -> Columns:
-    return (left("profile"), "K̂", "K*", "gap", left("kind"), *[left("Theorem 1")] * marks_any)
+def _table(results: Sequence[Listed]) -> tuple[Columns, Iterator[list[Cell]]]:
+    """The column for Theorem 1 is there only if one of these contradicts it."""
+    columns: Columns = [left("profile"), "K̂", "K*", "gap", left("kind")]
+    marks_any = any(listed.contradicts_theorem_1 for listed in results)
 
+    def row(listed: Listed) -> list[Cell]:
+        optimum = wording.range_text(listed.optimum_at_least, listed.optimum_at_most)
+        gap, kind = wording.count_text(listed.gap), listed.kind or "not settled"
+        mark = "contradicted" if listed.contradicts_theorem_1 else ""
+        return [listed.profile, listed.bound, optimum, gap, kind, *([mark] if marks_any else [])]
 
-def _cells(listed: Listed, marks_any: bool) -> list[Cell]:
-    optimum = wording.count_text(listed.optimum)
-    if listed.optimum is None:
-        optimum = f"{listed.optimum_at_least}..{wording.count_text(listed.optimum_at_most)}"
-    mark = "contradicted" if listed.contradicts_theorem_1 else ""
-    gap, kind = wording.count_text(listed.gap), listed.kind or "not settled"
-    return [listed.bound, optimum, gap, kind, *[mark] * marks_any]
+    return ([*columns, left("Theorem 1")] if marks_any else columns), map(row, results)
 
 
 def failures_json(results: Iterable[Listed], extent: Extent) -> Iterator[str]:
@@ -169,12 +170,11 @@ def failures_sheet(results: Sequence[Listed], extent: Extent) -> Sheet:
 
 
 def failures_tables(results: Sequence[Listed], extent: Extent) -> Iterator[Sheet]:
-    marks_any = any(listed.contradicts_theorem_1 for listed in results)
-    rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in results)
+    columns, rows = _table(results)
     notes = [] if extent.complete else [why_incomplete(extent)]
     yield Sheet(
         _answer(results, extent),
-        _columns(marks_any) if results else (),
+        columns if results else (),
         rows,
         [*notes, *_remarks(results, extent)],
     )
@@ -191,7 +191,5 @@ def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> 
     if len(shown) < len(results):
         which = "the first {}, by sum" if extent.complete else "{} of those found"
         conditions.append(f"the table has {which.format(len(shown))}")
-    marks_any = any(listed.contradicts_theorem_1 for listed in shown)
-    rows: Iterator[list[Cell]] = ([r.profile, *_cells(r, marks_any)] for r in shown)
     answer, phrases = [_how_many(results, extent)], {"Theorem 1": "Theorem 1 is {}"}
-    yield brief_sheet(answer, conditions, [], _columns(marks_any), rows, phrases=phrases)
+    yield brief_sheet(answer, conditions, [], *_table(shown), phrases=phrases)

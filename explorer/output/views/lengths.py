@@ -116,19 +116,14 @@ def _where(chosen: Iterable[AtLength]) -> str:
     return f"n = {format_values([result.n for result in chosen])}"
 
 
-def _overall(group: list[AtLength]) -> AtLength:
-    """The bounds over all of one triple's lengths."""
-    lower, upper = max(r.lower for r in group), max(r.upper or 0 for r in group)
-    return replace(group[0], lower=lower, upper=upper)
-
-
 def _answer(threshold: str | None, group: list[AtLength]) -> str:
     return " ".join(_threshold_and_verdict(threshold, group))
 
 
 def _threshold_and_verdict(threshold: str | None, group: list[AtLength]) -> tuple[str, str]:
-    first, overall = group[0], _overall(group)
-    lower = overall.lower
+    first = group[0]
+    lower = max(result.lower for result in group)
+    overall = replace(first, lower=lower, upper=max(result.upper or 0 for result in group))
     answer = f"For {first.triple} over {_where(group)}, the true threshold is "
     answer += wording.true_threshold(overall)
     if lower != overall.upper:
