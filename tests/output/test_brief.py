@@ -43,7 +43,10 @@ STARVED = {
     "lengths --L 4 --V 8 --W 3..9 --n 8 --proof-budget 1 --budget 1": ["n = 8", "not settled"],
     f"census {ONE} --budget 9 --kinds": ["n = 5", "sample of 9", "95% interval", "taller"],
     "census --L 2 --V 3..6 --W 9 --budget 99 --proof-budget 1": ["2 of the 4 cases", "V = 3..6"],
-    "census --L 3 --V 3 --W 7 --budget 9": ["over every length the threshold of (3,3,7) is 12"],
+    "census --L 3 --V 3 --W 7 --budget 9": [
+        "over every length the threshold of (3,3,7) is 12",
+        "by a formula",
+    ],
     f"failures {ONE} --floor 6 --budget 1": ["at least 1 profile", "the budget ran out"],
 }
 STRONG_WORDS = "largest|exactly|holds|enough|just right|none fails|contradicted"

@@ -277,7 +277,10 @@ def too_low_elsewhere(threshold: str, results: Sequence[Bounds]) -> str | None:
     if not (hidden := _hidden_violations(threshold, results)):
         return None
     more = f", and likewise for {len(hidden) - 1:,} more" if hidden[1:] else ""
-    return f"{_over_every_length(hidden[0])}, so {claim_name(threshold)} is too low there{more}"
+    return (
+        f"by a formula that Coq has checked, {_over_every_length(hidden[0])}, so "
+        f"{claim_name(threshold)} is too low at some other length{more}"
+    )
 
 
 def shown_failure(result: Result) -> Failure | None:

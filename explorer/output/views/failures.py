@@ -119,7 +119,7 @@ def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
         yield warning
     if extent.stop is Stop.OUT_OF_STEPS:
         yield (
-            'A larger --budget may list more, and a higher --floor has fewer. "explorer census" '
+            'A larger --budget may list more, and a higher --floor may help. "explorer census" '
             "estimates how many there are."
         )
 

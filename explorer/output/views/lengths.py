@@ -25,7 +25,7 @@ _FEW = 6
 _BAR = 36
 _ABOVE = wording.MARKS["violated"]
 _WITNESS = (left("witness"), "K̂", "K*", left("kind"))
-_ON_WITNESSES = "The bound fails on each witness, though it has no height below the claim."
+_ON_WITNESSES = "Each witness has no height below the claim, and yet the bound fails on it."
 
 
 def lengths_view(
@@ -270,7 +270,7 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
             conditions.append("the table has just the lengths at which the claim is too low")
         elif not details:
             shown = [max(group, key=lambda r: (r.upper or 0) - r.claimed) for group in groups]
-            conditions.append("the table has each triple's first length with the least to spare")
+            conditions.append("the table has each triple's length that comes closest to the claim")
     if still_open := sum(result.lower != result.upper for result in results):
         lengths = wording.plural(still_open, "length")
         conditions.append(f"The true threshold was not settled at {lengths}, as the budget ran out")
