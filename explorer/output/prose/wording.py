@@ -279,7 +279,7 @@ def too_low_elsewhere(threshold: str, results: Sequence[Bounds]) -> str | None:
     more = f", and likewise for {len(hidden) - 1:,} more" if hidden[1:] else ""
     return (
         f"by a formula that Coq has checked, {_over_every_length(hidden[0])}, so "
-        f"{claim_name(threshold)} is too low at some other length{more}"
+        f"{claim_name(threshold)} is too low at some length{more}"
     )
 
 
