@@ -243,7 +243,8 @@ class _Table:
                     self.notes.doubt("read as a row, though it starts as a comment does", line)
             if "#" in text:
                 cells = self._without_a_comment(cells)
-            triple = self._triple_in(line, tuple(sheet.cells_at(cells, size_places)))
+            sizes = tuple(sheet.cells_at(cells, size_places)) if size_places else ()
+            triple = self._triple_in(line, sizes)
             if triple is None:
                 self.rows_of_other_triples += 1
                 continue
@@ -264,7 +265,8 @@ class _Table:
                     f"read as heights, but may number the columns; if so, use --skip {line}", line
                 )
             self.account.take(line, last_line)
-            yield ChosenCells(line, triple, places, heights, sheet.cells_at(cells, self.kept))
+            kept = sheet.cells_at(cells, self.kept) if self.kept else []
+            yield ChosenCells(line, triple, places, heights, kept)
 
     def _unnamed_beside_the_heights(self) -> tuple[list[int], str]:
         """Their places, and a note. A spreadsheet saves a row that outgrew a0, a1, … like that."""
