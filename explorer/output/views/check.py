@@ -63,11 +63,14 @@ def counts_and_theorem(results: Sequence[Checked], names_the_lines: bool) -> tup
     where, B = str(results[0].triple), f"B = {results[0].B}"
     if (count := len({checked.triple for checked in results})) > 1:
         where, B = f"{count:,} triples", "their B"
+    theorem = f"Theorem 1 covers the {covered:,} with no height below {B}, and {verdict}."
+    if not covered:
+        theorem = f"Theorem 1 covers only profiles with no height below {B}, so it does not apply."
     return (
         f"{wording.plural(len(results), 'profile')} at {where}: "
         f"{outcomes.count(True):,} exact, {outcomes.count(False):,} not exact, "
         f"{outcomes.count(None):,} undecided.",
-        f"Theorem 1 covers the {covered:,} with no height below {B}, and {verdict}.",
+        theorem,
     )
 
 

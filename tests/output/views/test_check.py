@@ -43,6 +43,13 @@ def test_many_profiles_are_summed_up_first(cli):
     assert [fact for fact in facts if fact not in opening] == []
 
 
+def test_a_summary_says_if_theorem_1_covers_no_profile(cli):
+    below, at_B = "17,16,13,16,17", "17,16,14,16,17"
+    sentence = "Theorem 1 covers only profiles with no height below B = 14, so it does not apply."
+    assert sentence in cli(f"check {ONE} {below} --format markdown --brief").prose
+    assert "covers the 1" in cli(f"check {ONE} {below} {at_B} --format markdown --brief").prose
+
+
 def test_the_repaired_count_is_shown_where_it_differs_and_always_exported(cli):
     command = "check --L 2 --V 2 --W 3"
     assert "repaired count is ∞" in cli(f"{command} 1,2").prose
