@@ -257,13 +257,22 @@ class _Top:
         shifted = way._replace(names=Names(["", *names]), is_shifted=True)
         if any(cells[-1] for _, cells in rows()):
             return shifted
-        if not all(_BARE_NUMBER.search(text) for text, _ in rows()):
+        if not all(_has_a_bare_number(text) for text, _ in rows()):
             return way
         are_numbered = all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows())
         end_in_quotes = all(text.endswith('""') for text, _ in rows())
         if are_numbered and end_in_quotes:
             return shifted
         return way._replace(may_be_shifted=are_numbered or end_in_quotes)
+
+
+def _has_a_bare_number(row: str) -> bool:
+    """
+    >>> _has_a_bare_number('"1",14,""'), _has_a_bare_number('"1","14","run 7 of 9",""')
+    (True, False)
+    """
+    outside_the_quotes = "".join(row.split('"')[::2])
+    return _BARE_NUMBER.search(outside_the_quotes) is not None
 
 
 def _separators_to_try(header: str) -> list[str]:

@@ -76,6 +76,7 @@ def test_choosing_columns(stated, separator, above, columns, profiles):
         ('"id","a0","a1","a2","why"\n"1",7,14,16,18,""\n"5","x",20,21,22,""', "--keep id", [A, B]),
         ('"id","a0","a1","a2"\n"007",14,16,18,""', "--keep id", [A]),
         ('"a0","a1","a2"\n"14","16","18",', "--skip 0", [A]),
+        ('"id","why","a0","a1","a2"\n"1","run 7 of 9","14","16","18",""', "--keep id", [A]),
         ("x,y\n14,1\n16,2\n18,3\nNA,4", "--columns x", [A]),
         ("#######\n14 16 18\n### the rest ###\n# less #N/A\n20 21 22", "--columns 1..", [A, B]),
         ("#L/V/W = 3/6/4\n14 16 18", "--columns 1..", [A]),
