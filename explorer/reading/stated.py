@@ -260,7 +260,7 @@ class _Table:
                 drop_the_padding(heights)
             if len(heights) > len(self.longest_profile):
                 self.longest_profile = places[: len(heights)]
-            if not self.account.rows and self._may_number_the_columns(heights):
+            if not self.account.rows and self._may_number_the_columns(heights, places):
                 self.notes.doubt(
                     f"read as heights, but may number the columns; if so, use --skip {line}", line
                 )
@@ -296,8 +296,9 @@ class _Table:
         places = (place for place in self.heights_in(len(cells)) if place > last_read)
         return comments.up_to_a_comment(cells, places, self.start.separator)
 
-    def _may_number_the_columns(self, heights: list[str]) -> bool:
-        has_names = len(self.names.written) >= len(heights) > 1
+    def _may_number_the_columns(self, heights: list[str], places: Sequence[int]) -> bool:
+        # A spreadsheet pads a title with empty cells, so the width of a line says nothing.
+        has_names = len(heights) > 1 and all(map(self.names.at, places[: len(heights)]))
         return not self.statement.goes_by_names and not has_names and are_counting(heights)
 
     @cached_property

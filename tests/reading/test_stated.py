@@ -154,6 +154,7 @@ def test_what_is_kept(stated, content, options, kept):
         ('"id","a0","a1","a2","why"\n"3",7,14,16,18,', "--skip 0", "R's name for the row"),
         ('"id","a0","a1","a2","why"\n"x",7,14,16,18,""', "--skip 0", "R's name for the row"),
         (",0,1,2\n0,14,16,18", "--columns 2..", "use --skip 1"),
+        ("Table 1,,,\nid,0,1,2\nx,14,16,18", "--columns 2..4", "use --skip 2"),
     ],
 )
 def test_what_may_be_a_slip_gets_a_note(stated, content, options, note):
