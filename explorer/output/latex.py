@@ -10,6 +10,7 @@ from explorer.output.escaping import on_one_line
 from explorer.output.exports import Cell, Sheet, cell_text
 from explorer.output.latex_layout import (
     INDENT,
+    LEAST_PADDING,
     LINE,
     USUAL_PADDING,
     Contents,
@@ -100,7 +101,6 @@ def _tabulars(layout: Layout, count: int) -> Iterator[str]:
     across = layout.across
     alignment = "".join(_alignment(each, layout) for each in across) or "l"
     is_tight = layout.padding != USUAL_PADDING
-    padding = f"\\setlength{{\\tabcolsep}}{{{layout.padding}pt}}" if is_tight else ""
     name, specification = "tabular", f"{{@{{}}{alignment}@{{}}}}"
     # A tight table takes all the room there is. The lines under a row do so anyway.
     if is_tight or layout.under:
@@ -109,9 +109,16 @@ def _tabulars(layout: Layout, count: int) -> Iterator[str]:
     heading = " & ".join(_heading(each, layout) for each in across)
     for page in _pages(part for row in range(count) for part in _parts(layout, row)):
         yield (
-            f"{{{padding}\\noindent\\begin{{{name}}}{specification}\n\\toprule\n{heading} \\\\\n"
-            f"\\midrule\n{page}\\bottomrule\n\\end{{{name}}}\\par}}\n"
+            f"{{{_padding(layout)}\\noindent\\begin{{{name}}}{specification}\n\\toprule\n"
+            f"{heading} \\\\\n\\midrule\n{page}\\bottomrule\n\\end{{{name}}}\\par}}\n"
         )
+
+
+def _padding(layout: Layout) -> str:
+    """The usual gaps give way where the line is shorter than ours, as in one of two columns."""
+    if layout.padding != USUAL_PADDING:
+        return rf"\setlength{{\tabcolsep}}{{{layout.padding}pt}}"
+    return rf"\ifdim\linewidth<{layout.width:.1f}em\setlength{{\tabcolsep}}{{{LEAST_PADDING}pt}}\fi"
 
 
 def _alignment(contents: Contents, layout: Layout) -> str:

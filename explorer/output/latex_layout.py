@@ -18,7 +18,7 @@ INDENT = 1
 # \tabcolsep, which stands on both sides of a gap, in points. Where there may be no room for
 # LaTeX's own, TeX gets less, and adds what it finds to spare. The user's text never crowds ours.
 USUAL_PADDING = 6
-_LEAST_PADDING = 1.5
+LEAST_PADDING = 1.5
 _LEAST_BESIDE_THE_USERS = 3
 _POINTS_AN_EM = 8.5
 _LINES_A_SPACE = 0.3
@@ -129,6 +129,12 @@ class Layout(NamedTuple):
         """Where rows may take several lines, a little space tells them apart."""
         return bool(self.wrapped or self.under)
 
+    @property
+    def width(self) -> float:
+        """Of the columns across and the gaps between them."""
+        widths = (self.wrapped.get(each, each.natural(self.is_stacked)) for each in self.across)
+        return sum(widths) + _gaps(len(self.across), self.padding)
+
     def lines_under(self, row: int, is_the_users: bool) -> list[str]:
         """Our columns or else the user's, as "name: text; name: text"."""
         chosen = (each for each in self.under if each.column.is_the_users == is_the_users)
@@ -145,6 +151,10 @@ class Layout(NamedTuple):
         return self.height_across(row) + len(under)
 
 
+def _gaps(columns: int, padding: float) -> float:
+    return (columns - 1) * 2 * padding / _POINTS_AN_EM
+
+
 def lay_out(columns: Sequence[Contents]) -> Layout:
     """The user's columns go under the rows first, all together. Then ours do, the widest first."""
     across = list(columns)
@@ -159,8 +169,8 @@ def lay_out(columns: Sequence[Contents]) -> Layout:
 def _fitted(across: Sequence[Contents], under: Sequence[Contents]) -> Layout | None:
     """The first that fits: as it is, with stacked headings, with narrower gaps, or wrapped."""
     has_the_users = any(each.column.is_the_users for each in across)
-    paddings = USUAL_PADDING, _LEAST_BESIDE_THE_USERS if has_the_users else _LEAST_PADDING
-    rooms = {pad: LINE - (len(across) - 1) * 2 * pad / _POINTS_AN_EM for pad in paddings}
+    paddings = USUAL_PADDING, _LEAST_BESIDE_THE_USERS if has_the_users else LEAST_PADDING
+    rooms = {pad: LINE - _gaps(len(across), pad) for pad in paddings}
     for padding, room in rooms.items():
         for is_stacked in (False, True):
             if sum(each.natural(is_stacked) for each in across) <= room:

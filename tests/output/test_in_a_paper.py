@@ -77,8 +77,16 @@ def test_nor_is_one_that_fits_with_narrower_gaps(cli):
     assert (table.count(r"\toprule"), "p{" in table.replace("sep{", "")) == (1, False)
 
 
-def test_columns_get_the_usual_gap_where_there_is_room(cli):
-    assert "tabcolsep" not in cli("failures --L 3 --V 6 --W 4 --format latex").out
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize(("option", "has_room"), [("12pt", True), ("twocolumn", False)])
+def test_columns_get_the_usual_gap_where_there_is_room(cli, option, has_room):
+    table = cli("check --L 3 --V 6 --W 4 17,16,13,16,17 --format latex").out
+    Path("table.tex").write_text(table.replace(r"\toprule", r"\toprule\typeout{[\the\tabcolsep]}"))
+    source = rf"\documentclass[{option}]{{article}}\usepackage{{booktabs}}"
+    source += r"\begin{document}\input{table}\end{document}"
+    done = subprocess.run(["pdflatex", "-interaction=nonstopmode", source], capture_output=True)
+    assert (done.returncode, b"Overfull" in done.stdout) == (0, False), done.stdout
+    assert (b"[6.0pt]" in done.stdout) == has_room
 
 
 def test_a_later_page_drops_a_column_that_it_has_no_use_for(cli):
