@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.reading import comments
-from explorer.reading.cells import separator_of
+from explorer.reading.cells import is_number, separator_of
 from explorer.reading.declared import is_json
 from explorer.reading.notation import without_notation
 from explorer.reading.notes import named, quoted
@@ -39,9 +39,8 @@ _MOST_LINES_ABOVE = 1000
 _LONGEST_HEADER = 20
 _LINES_SAMPLED = 50
 
-# R writes the rows' own names in quotes, as "1" or "7" by default, and its numbers bare.
+# R writes the rows' own names in quotes, as "1" or "7" by default.
 _NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
-_BARE_NUMBER = re.compile(r"[,;\t ][0-9]+[,;\t ]")
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
@@ -239,7 +238,7 @@ class _Top:
 
         R quotes the header and those names, and pandas indents the header. But a separator at the
         end of every row makes a spare cell too. So where the last cells are all empty, it takes
-        two signs of R to shift the names, as "1",14,16,18,"" has. One sign raises a doubt.
+        all three signs of R to shift the names, as "1",14,16,18,"" has. Two raise a doubt.
         """
         header, names = self.lines[way.header.start - 1], way.names.written
         is_indented = way.separator == SPACES and header.startswith(" ")
@@ -257,22 +256,18 @@ class _Top:
         shifted = way._replace(names=Names(["", *names]), is_shifted=True)
         if any(cells[-1] for _, cells in rows()):
             return shifted
-        if not all(_has_a_bare_number(text) for text, _ in rows()):
-            return way
-        are_numbered = all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows())
-        end_in_quotes = all(text.endswith('""') for text, _ in rows())
-        if are_numbered and end_in_quotes:
-            return shifted
-        return way._replace(may_be_shifted=are_numbered or end_in_quotes)
+        signs = [
+            all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows()),
+            not any(starmap(_quotes_its_numbers, rows())),
+            all(text.endswith('""') for text, _ in rows()),
+        ]
+        return shifted if all(signs) else way._replace(may_be_shifted=sum(signs) == 2)
 
 
-def _has_a_bare_number(row: str) -> bool:
-    """
-    >>> _has_a_bare_number('"1",14,""'), _has_a_bare_number('"1","14","run 7 of 9",""')
-    (True, False)
-    """
-    outside_the_quotes = "".join(row.split('"')[::2])
-    return _BARE_NUMBER.search(outside_the_quotes) is not None
+def _quotes_its_numbers(row: str, cells: list[str]) -> bool:
+    """Whether it has numbers past its first cell, which is quoted, and all are in quotes too."""
+    numbers = set(filter(is_number, cells[1:]))
+    return bool(numbers) and numbers <= set(row.split('"')[2:])
 
 
 def _separators_to_try(header: str) -> list[str]:
