@@ -15,25 +15,24 @@ _LONGEST_NAME = 40
 
 
 class Note(NamedTuple):
-    """A note *is a doubt* if the file has another reading that its owner may well have meant."""
+    """A note *is a doubt* if the file has another reading that its owner may well have meant.
 
-    text: str
+    The `advice` names the options that give that reading. The `remark` names none, so that it suits
+    a reader who never ran us.
+    """
+
+    remark: str
     is_a_doubt: bool
+    advice: str = ""
 
     @property
-    def without_options(self) -> str:
-        """For a reader who never ran us. Advice on an option is always a clause of its own.
-
-        >>> Note("left out 'K'; to read it, use --columns 1..", True).without_options
-        "left out 'K'"
-        """
-        return "; ".join(clause for clause in self.text.split("; ") if " --" not in clause)
+    def text(self) -> str:
+        return f"{self.remark}; {self.advice}" if self.advice else self.remark
 
 
 @dataclass
 class _Lines:
     first: int
-    is_a_doubt: bool
     more: int = 0
 
 
@@ -42,27 +41,30 @@ class Notes:
 
     def __init__(self) -> None:
         self.unit = "line"
-        self._remarks: dict[str, _Lines] = {}
+        self._lines: dict[Note, _Lines] = {}
 
     def note(self, remark: str, line: int = 0, is_a_doubt: bool = False) -> None:
-        """All the lines with the same remark share one note. Line 0 is none."""
-        if remark in self._remarks:
-            self._remarks[remark].more += 1
-        else:
-            self._remarks[remark] = _Lines(line, is_a_doubt)
+        self._add(Note(remark, is_a_doubt), line)
 
-    def doubt(self, remark: str, line: int = 0) -> None:
-        self.note(remark, line, is_a_doubt=True)
+    def doubt(self, remark: str, line: int = 0, advice: str = "") -> None:
+        self._add(Note(remark, is_a_doubt=True, advice=advice), line)
+
+    def _add(self, note: Note, line: int) -> None:
+        """All the lines with the same note share it. Line 0 is none."""
+        if note in self._lines:
+            self._lines[note].more += 1
+        else:
+            self._lines[note] = _Lines(line)
 
     def all_notes(self) -> list[Note]:
         notes = []
         plain = 0
-        for remark, lines in self._remarks.items():
+        for note, lines in self._lines.items():
             more = f" and {lines.more:,} more" if lines.more else ""
-            text = f"{self.unit} {lines.first}{more}: {remark}" if lines.first else remark
-            plain += not lines.is_a_doubt
-            if lines.is_a_doubt or plain <= _MOST_PLAIN_NOTES:
-                notes.append(Note(text, lines.is_a_doubt))
+            where = f"{self.unit} {lines.first}{more}: " if lines.first else ""
+            plain += not note.is_a_doubt
+            if note.is_a_doubt or plain <= _MOST_PLAIN_NOTES:
+                notes.append(note._replace(remark=where + note.remark))
         if plain > _MOST_PLAIN_NOTES:
             notes.append(Note(f"{plain - _MOST_PLAIN_NOTES:,} more notes are not shown", False))
         return notes

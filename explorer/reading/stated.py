@@ -40,9 +40,10 @@ from explorer.reading.stated_heights import (
 from explorer.reading.statement import Statement, has_the_triple, sizes_among, usual_heights
 from explorer.reading.text import Text
 
-_ASSUMED = (
-    "the file is not UTF-8, and was read as cp1252; if its text is garbled, give the right "
-    "--encoding, such as gbk, cp1251 or cp1250"
+_ASSUMED = Note(
+    "the file is not UTF-8, and was read as cp1252",
+    is_a_doubt=True,
+    advice="if its text is garbled, give the right --encoding, such as gbk, cp1251 or cp1250",
 )
 
 
@@ -51,9 +52,9 @@ def read_stated(statement: Statement, text: Text) -> Reading:
     try:
         return _Table(statement, text).read()
     except InputError as error:
-        cause = (
-            f"{error}; {_ASSUMED}" if text.is_assumed and not str(error).isascii() else str(error)
-        )
+        cause = str(error)
+        if text.is_assumed and not cause.isascii():
+            cause += f"; {_ASSUMED.text}"
         if isinstance(error, BadRow | sheet.OpenQuote):
             raise InputError(with_its_line(text.name, error.line, cause, text.content)) from None
         raise InputError(f"{text.name}: {cause}") from None
@@ -126,7 +127,7 @@ class _Table:
             encoding=None if text.is_assumed else text.encoding,
         )
         if text.is_assumed and not source.keeps_only_ascii:
-            source = replace(source, notes=[*notes, Note(_ASSUMED, is_a_doubt=True)])
+            source = replace(source, notes=[*notes, _ASSUMED])
         return Reading(cases, source)
 
     def _other_columns(self) -> list[int]:
@@ -214,26 +215,28 @@ class _Table:
         if self.start.may_be_shifted and self.statement.goes_by_names:
             self.notes.doubt(
                 "every row ends in a spare empty cell; if the first cell is R's name for the row, "
-                "each name is one column too far left; then give --columns by position"
+                "each name is one column too far left",
+                advice="then give --columns by position",
             )
         counted = self.names.a0_and_so_on()
         if self.statement.columns is None and "profile" in self.names and counted:
             span = f"{counted[0]}..{counted[-1]}"
             self.notes.doubt(
-                f"read the column 'profile' and not {span}; for those, use --columns {span}"
+                f"read the column 'profile' and not {span}",
+                advice=f"for those, use --columns {span}",
             )
         sizes = sizes_among(self.names).values()
         heights = self.heights_in(len(self.names.written))
         shared = [place for place in heights if self.names.at(place) in sizes]
         if shared and (has_the_triple(self.names) or set(shared) & set(self.sizes.values())):
             self.notes.doubt(
-                f"read the triple's own {named(self.names.written, shared)} as heights; in "
-                "--columns a number is a position, and no name"
+                f"read the triple's own {named(self.names.written, shared)} as heights",
+                advice="in --columns a number is a position, and no name",
             )
 
     def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
-        unnamed, on_the_unnamed = self._unnamed_beside_the_heights()
+        unnamed, to_read_them = self._unnamed_beside_the_heights()
         for line, last_line, cells in self._records():
             text = self.lines[line - 1]
             if comments.has_a_mark(text):
@@ -253,7 +256,7 @@ class _Table:
             if len(cells) != len(self.names.written):
                 self._mind_the_width(line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
-                self.notes.doubt(on_the_unnamed, line)
+                self.notes.doubt("left out what has no name", line, advice=to_read_them)
             places = self.heights_in(len(cells))
             heights = sheet.cells_at(cells, places)
             if not self.is_one_column:
@@ -262,14 +265,14 @@ class _Table:
                 self.longest_profile = places[: len(heights)]
             if not self.account.rows and self._may_number_the_columns(heights, places):
                 self.notes.doubt(
-                    f"read as heights, but may number the columns; if so, use --skip {line}", line
+                    "read as heights, but may number the columns", line, f"if so, use --skip {line}"
                 )
             self.account.take(line, last_line)
             kept = sheet.cells_at(cells, self.kept) if self.kept else []
             yield ChosenCells(line, triple, places, heights, kept)
 
     def _unnamed_beside_the_heights(self) -> tuple[list[int], str]:
-        """Their places, and a note. A spreadsheet saves a row that outgrew a0, a1, … like that."""
+        """Their places, and advice. A spreadsheet saves a row that outgrew a0, a1, … like that."""
         if self.statement.columns is not None or "profile" in self.names:
             return [], ""
         written = self.names.written
@@ -278,7 +281,7 @@ class _Table:
         if not places:
             return [], ""
         columns = f"{written[self.heights_in(0)[0]]}..{places[-1] + 1}"
-        return places, f"left out what has no name; to read it as heights, use --columns {columns}"
+        return places, f"to read it as heights, use --columns {columns}"
 
     def _is_a_comment(self, cells: list[str]) -> bool:
         places = [*self.heights_in(len(cells)), *self.sizes.values()]

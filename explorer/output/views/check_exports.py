@@ -119,7 +119,7 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
         conditions += ["The table leaves out those on which the bound is exact"] * bool(shown)
     if unsettled := sum(checked.optimum is None for checked in results):
         conditions.append(f"The solver's budget ran out for {wording.plural(unsettled, 'profile')}")
-    if doubts := [note.without_options for note in source.notes if note.is_a_doubt]:
+    if doubts := [note.remark for note in source.notes if note.is_a_doubt]:
         conditions.append(f"Our reading of the file is in doubt ({'; '.join(doubts)})")
     has_lines = bool(source.name and doubts)
     ours: Columns = (*TRIPLE, left("profile"), "K̂", "K*", left("outcome"), "B", left("Theorem 1"))

@@ -70,8 +70,10 @@ class OtherReadings:
         if promised is None:
             self._found.note(remark, line)
             return
-        options = self._options_that_give(promised, other, rows)
-        self._found.doubt(f"{remark}; to {to}, {f'use {options}' if options else or_else}", line)
+        if options := self._options_that_give(promised, other, rows):
+            self._found.doubt(remark, line, advice=f"to {to}, use {options}")
+        else:
+            self._found.doubt(f"{remark}; to {to}, {or_else}", line)
 
     def without_line(self, line: int) -> Other:
         """The reading that has the guess's columns, and starts below this line."""
