@@ -25,25 +25,28 @@ class Lines:
         self.rows = 0
         self.first = 0
         self.last = 0
-        self.not_read: list[int] = []
+        self._passed_over: list[int] = []
 
     def take(self, first: int, last: int, rows: int = 1) -> None:
         """Rows are taken from the top down."""
         if first > self._next:
-            self.pass_over_all_above(first)
+            self._passed_over += self._untaken_above(first)
         self._next = last + 1
         self.rows += rows
         self.first = self.first or first
         self.last = last
 
-    def pass_over_all_above(self, line: int) -> None:
-        self.not_read += (
+    def not_read(self) -> list[int]:
+        return self._passed_over + self._untaken_above(len(self._lines) + 1)
+
+    def _untaken_above(self, line: int) -> list[int]:
+        """Those between the last row that was taken and this line."""
+        return [
             each
             for each in range(self._next, line)
             if each not in self._start.header
             and self._lines[each - 1].replace(self._start.separator, "").strip()
-        )
-        self._next = line
+        ]
 
 
 def receipt(
@@ -65,7 +68,7 @@ def receipt(
         f"{', '.join(sizes)} from the table" if sizes else "",
         f"left out {named(start.names.written, others)}" if others else "",
         f"encoding {encoding}" if encoding else "",
-        f"not read: {_listed(lines.not_read)}" if lines.not_read else "",
+        f"not read: {_listed(not_read)}" if (not_read := lines.not_read()) else "",
     ]
     return "; ".join(filter(None, parts))
 

@@ -108,7 +108,6 @@ class _Table:
         if not cases:
             causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
             raise InputError("; ".join(causes))
-        self.account.pass_over_all_above(len(self.lines) + 1)
         text = self.text
         source = Source(
             name=text.name,
