@@ -39,7 +39,7 @@ def check(
             help="The file's columns of heights, by name, position from 1, or range: a0..a4, 2.. "
             "or left,c1..c3,right. A short profile leaves its last cells empty. One column may "
             "hold whole lists. Default: profile, or a0, a1, ...; or a guess, if you give the "
-            "triple and no --skip, --keep or --separator."
+            "triple and say nothing else of the layout."
         ),
     ] = None,
     skip: Annotated[
@@ -55,6 +55,14 @@ def check(
     separator: Annotated[
         str | None,
         Parameter(help="What separates the file's cells: a character, tab or space."),
+    ] = None,
+    row_names: Annotated[
+        bool | None,
+        Parameter(
+            negative="--no-row-names",
+            help="Whether the file's first column has no name above it, as R and pandas can write "
+            "it. The heights, the triple and the kept columns all follow.",
+        ),
     ] = None,
     encoding: Annotated[
         str | None,
@@ -100,7 +108,7 @@ def check(
         options.require_a_triple("check", sizes)
     if bool(profile) == (file is not None):
         raise InputError("give either a profile, such as 17,16,13,16,17, or --file")
-    statement = _statement(sizes, columns, skip, keep, separator)
+    statement = _statement(sizes, columns, skip, keep, separator, row_names)
     reading = _read(profile, file, sizes, statement, encoding)
     plotting.check_path(plot)
     for remark in _remarks(reading.source, needs_an_encoding=format == "csv" and not encoding):
@@ -120,13 +128,15 @@ def _statement(
     skip: int | None,
     keep: str | None,
     separator: str | None,
+    row_names: bool | None,
 ) -> "Statement | None":
     """A table is stated once the user says anything of its layout, or leaves the triple to it."""
     from explorer.reading.selection import Selection
     from explorer.reading.sheet import parse_separator
     from explorer.reading.statement import Statement
 
-    if len(sizes) == 3 and all(option is None for option in (columns, skip, keep, separator)):
+    layout = columns, skip, keep, separator, row_names
+    if len(sizes) == 3 and all(option is None for option in layout):
         return None
     return Statement(
         sizes=sizes,
@@ -134,6 +144,7 @@ def _statement(
         keep=Selection() if keep is None else Selection.parse("--keep", keep),
         skip=whole_number("--skip", skip or 0, 0, MAX_PROFILE_FILE_BYTES),
         separator=None if separator is None else parse_separator(separator),
+        has_row_names=row_names,
     )
 
 
@@ -152,7 +163,8 @@ def _read(
     if file is None:
         if statement:
             raise InputError(
-                "--columns, --skip, --keep and --separator are for a table; name it with --file"
+                "--row-names, --no-row-names, --columns, --skip, --keep and --separator are for a "
+                "table; name it with --file"
             )
         return profiles.from_arguments(Triple(**sizes), arguments).as_reading()
     if statement:

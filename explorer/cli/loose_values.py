@@ -8,6 +8,7 @@ from explorer.cli.options import OF_ONE_TRIPLE
 from explorer.errors import InputError
 
 _RANGED = {"--L", "--V", "--W", "--l", "--v", "--w", "--n"}
+_FLAGS_OF_CHECK = ("--details", "--brief", "--row-names", "--no-row-names")
 _VALUES = re.compile(r"[0-9]+(?:(?:,|\.\.)[0-9]+)*,?")
 
 
@@ -49,8 +50,8 @@ def _without_profiles(groups: list[list[str]]) -> list[list[str]]:
     groups = [list(group) for group in groups]
     if all(option != "--file" for option, *_ in groups):
         for group in reversed(groups):
-            # An option keeps its name and one value. These take no value.
-            kept = 1 if group[0] in ("", "--details", "--brief") else 2
+            # An option keeps its name, and its one value if it takes any.
+            kept = 1 if group[0] in ("", *_FLAGS_OF_CHECK) else 2
             if group[kept:]:
                 del group[kept:]
                 break

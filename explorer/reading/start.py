@@ -11,7 +11,7 @@ from itertools import islice, starmap
 from typing import NamedTuple
 
 from explorer.errors import InputError
-from explorer.reading import comments
+from explorer.reading import comments, row_names
 from explorer.reading.cells import is_number, separator_of
 from explorer.reading.declared import is_json
 from explorer.reading.notation import without_notation
@@ -44,8 +44,8 @@ _NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
-    f"has no columns to choose. Give the triple, {_THE_TRIPLE}, and no --columns, --skip, --keep "
-    "or --separator"
+    f"has no columns to choose. Give the triple, {_THE_TRIPLE}, and no --columns, --skip, --keep, "
+    "--separator, --row-names or --no-row-names"
 )
 # "[14 16 18]", "[[14, 16, 18]," or "[": a line that is all a list, or the start of one.
 _IN_BRACKETS = re.compile(r"[\[({][-+\[({\s0-9.,;eE]*(?:[\])}]+[\s,;]*[\[({][-+\s0-9.,;eE]*)?")
@@ -55,7 +55,6 @@ class Start(NamedTuple):
     """The `names` stand on the lines `header`, if on any. The rows begin at line `first_row`.
 
     If the names are shifted, the first column has the rows' own names, and nothing above it.
-    If they `may_be_shifted`, that reading fits the file too, but was not taken.
     """
 
     separator: str
@@ -63,7 +62,9 @@ class Start(NamedTuple):
     names: Names
     first_row: int
     is_shifted: bool = False
-    may_be_shifted: bool = False
+
+    def shifted(self) -> "Start":
+        return self._replace(names=Names(["", *self.names.written]), is_shifted=True)
 
 
 def start_of(statement: Statement, text: str, lines: Sequence[str]) -> Start:
@@ -111,9 +112,18 @@ class _Top:
                     record = record_at([version, *below], 1, each, last=len(below) + 1)
                 except OpenQuote:
                     continue
-                between = each if record.cells[1:] or known else NO_SEPARATOR
+                between = each if record.cells[1:] or known else self._under_a_lone_name(below)
                 header = range(line, line + record.last_line)
-                yield Start(between, header, Names(record.cells), first_row=header.stop)
+                way = Start(between, header, Names(record.cells), first_row=header.stop)
+                # An empty first name, as in pandas's ",a0,a1", already stands above the rows' own.
+                yield way.shifted() if self.statement.has_row_names and way.names.at(0) else way
+
+    def _under_a_lone_name(self, below: Sequence[str]) -> str:
+        """The separator there. Each line is one cell, unless it starts with the row's name."""
+        if not self.statement.has_row_names:
+            return NO_SEPARATOR
+        rows = (text for text in below if text.strip() and not comments.has_a_mark(text))
+        return row_names.separator_after_the_name(next(rows, ""))
 
     def start_by_names(self) -> Start:
         """The first line that has the names.
@@ -199,7 +209,9 @@ class _Top:
         if headers and headers[0].header.start == above[-1]:
             spare = len(headers[0].names.written) - len(cells)
             # A title gives no names. Between spaces a row can't have lost empty cells.
-            if spare == 0 or (spare > 0 and separator != SPACES):
+            fits = spare == 0 or (spare > 0 and separator != SPACES)
+            # Once the first column is settled, a separator at a row's end is no sign of a title.
+            if fits or (abs(spare) == 1 and self.statement.has_row_names is not None):
                 return headers[0]._replace(first_row=first_row)
         return Start(separator, range(0), Names(), first_row)
 
@@ -238,8 +250,10 @@ class _Top:
 
         R quotes the header and those names, and pandas indents the header. But a separator at the
         end of every row makes a spare cell too. So where the last cells are all empty, it takes
-        all three signs of R to shift the names, as "1",14,16,18,"" has. Two raise a doubt.
+        all three signs of R to shift the names, as "1",14,16,18,"" has.
         """
+        if self.statement.has_row_names is not None:
+            return way
         header, names = self.lines[way.header.start - 1], way.names.written
         is_indented = way.separator == SPACES and header.startswith(" ")
 
@@ -253,15 +267,14 @@ class _Top:
 
         if not all(starmap(has_a_spare_cell, rows())):
             return way
-        shifted = way._replace(names=Names(["", *names]), is_shifted=True)
         if any(cells[-1] for _, cells in rows()):
-            return shifted
+            return way.shifted()
         signs = [
             all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows()),
             not any(starmap(_quotes_its_numbers, rows())),
             all(text.endswith('""') for text, _ in rows()),
         ]
-        return shifted if all(signs) else way._replace(may_be_shifted=sum(signs) == 2)
+        return way.shifted() if all(signs) else way
 
 
 def _quotes_its_numbers(row: str, cells: list[str]) -> bool:

@@ -9,11 +9,11 @@ receipt.py tells the user of every choice. A doubt is only for where a number ma
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
-from itertools import chain, takewhile
+from itertools import chain, islice, takewhile
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.reading import comments, sheet
+from explorer.reading import comments, row_names, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, each_entry
 from explorer.reading.notes import (
@@ -85,6 +85,13 @@ class _Table:
         self.sizes = self._places_of_the_sizes()
         self.triples: dict[tuple[str, ...], Triple | None] = {}
         self.rows_of_other_triples = 0
+        self.spare_cells = row_names.SpareCells(
+            header=self.lines[self.start.header.start - 1] if width else "",
+            names=width,
+            separator=self.start.separator,
+            ends_in_a_height=width - 1 in self.heights_in(width),
+        )
+        self.first_row_past_the_names = 0
 
     def _places_of_the_sizes(self) -> dict[str, int]:
         """A column of heights is no size, whatever its name, unless the command lacks that size."""
@@ -101,13 +108,19 @@ class _Table:
     def read(self) -> Reading:
         self._doubt_rows_above()
         self._doubt_the_choice_of_heights()
-        cases, kept, is_downwards = self._cases()
+        try:
+            cases, kept, is_downwards = self._cases()
+        except BadRow as error:
+            causes = [str(error), *self._advice_on_row_names(error.line)]
+            raise BadRow(error.line, "; ".join(causes)) from None
+        if cases:
+            self._doubt_the_first_column()
         notes = self.notes.all_notes()
         if self.rows_of_other_triples:
             notes.append(self._on_other_triples())
         if not cases:
             causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
-            raise InputError("; ".join(causes))
+            raise InputError("; ".join([*causes, *self._advice_on_row_names(self.start.first_row)]))
         text = self.text
         source = Source(
             name=text.name,
@@ -211,12 +224,6 @@ class _Table:
             self.notes.doubt(RUNS_ON, line)
 
     def _doubt_the_choice_of_heights(self) -> None:
-        if self.start.may_be_shifted and self.statement.goes_by_names:
-            self.notes.doubt(
-                "every row ends in a spare empty cell; if the first cell is R's name for the row, "
-                "each name is one column too far left",
-                advice="then give --columns by position",
-            )
         counted = self.names.a0_and_so_on()
         if self.statement.columns is None and "profile" in self.names and counted:
             span = f"{counted[0]}..{counted[-1]}"
@@ -245,6 +252,8 @@ class _Table:
                     self.notes.doubt("read as a row, though it starts as a comment does", line)
             if "#" in text:
                 cells = self._without_a_comment(cells)
+            if self.spare_cells.are_on_every_row:
+                self.spare_cells.see(self.lines[last_line - 1], cells)
             sizes = tuple(sheet.cells_at(cells, size_places)) if size_places else ()
             triple = self._triple_in(line, sizes)
             if triple is None:
@@ -253,7 +262,7 @@ class _Table:
             if last_line > line:
                 self._doubt_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
-                self._mind_the_width(line, cells)
+                self._mind_the_width(line, last_line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt("left out what has no name", line, advice=to_read_them)
             places = self.heights_in(len(cells))
@@ -314,21 +323,66 @@ class _Table:
         others = (at for at, name in enumerate(written) if name and at not in heights)
         return 1 + max(others, default=-1)
 
-    def _mind_the_width(self, line: int, cells: list[str]) -> None:
+    def _width_of(self, last_line: int, cells: list[str]) -> int:
+        """A space at a row's end is an empty cell once the user has settled the first column."""
+        if self.statement.has_row_names is None:
+            return len(cells)
+        row = self.lines[last_line - 1]
+        return len(cells) + row_names.empty_cells_after(row, self.start.separator)
+
+    def _mind_the_width(self, line: int, last_line: int, cells: list[str]) -> None:
         """In a row that is wider or narrower than its names, a cell may be under the wrong one."""
         count = len(self.names.written)
-        if len(cells) < self._least_width:
-            names = f"line {self.start.header.start} has names"
-            self.notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
-        elif self.statement.goes_by_names and not self.columns.is_open and any(cells[count:]):
+        if len(cells) < count:
+            if self._width_of(last_line, cells) < self._least_width:
+                names = f"line {self.start.header.start} has names"
+                self.notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
+        elif self.statement.goes_by_names and any(cells[count:]):
             spare = [cell for cell in cells[count:] if cell]
-            if not comments.has_a_mark(spare[0]):
+            if self.columns.is_open:
+                if not self.first_row_past_the_names and sheet.enough_hold_numbers(spare, 1):
+                    self.first_row_past_the_names = line
+            elif not comments.has_a_mark(spare[0]):
                 raise BadRow(
                     line,
                     f"it has {count + len(spare):,} cells, and line {self.start.header.start} has "
                     f"names for only {count:,}; name every column, and put quotes around a cell "
                     "that has the separator in it, or choose by position",
                 )
+
+    def _doubt_the_first_column(self) -> None:
+        """Whether it has a name. This comes last, as it rests on the widths of all the rows."""
+        if self.statement.has_row_names is None:
+            if self.spare_cells.raise_a_doubt:
+                self.notes.doubt(row_names.ON_EVERY_ROW, advice=row_names.EITHER_OPTION)
+            elif line := self.first_row_past_the_names:
+                remark = (
+                    "it is the first row with numbers past the names; they were read as heights"
+                )
+                self.notes.doubt(remark, line, advice=row_names.EITHER_OPTION)
+        elif self.start.is_shifted:
+            widths = (self._width_of(last_line, cells) for _, last_line, cells in self._records())
+            if all(width < len(self.names.written) for width in widths):
+                self.notes.doubt(
+                    "the names were shifted right, though no row has a cell to spare",
+                    advice="if the first column has a name, give --no-row-names",
+                )
+
+    def _advice_on_row_names(self, refused_line: int) -> Iterator[str]:
+        """A cell that was refused may only stand under the wrong name."""
+        if self.start.is_shifted:
+            yield "the names were shifted right by one column, which --no-row-names undoes"
+        elif self.statement.has_row_names is None and self.start.header:
+            separator, count = self.start.separator, len(self.names.written)
+            if separator == sheet.NO_SEPARATOR:
+                separator = row_names.separator_after_the_name(
+                    "".join(self.lines[refused_line - 1 : refused_line])
+                )
+            for _, last_line, cells in islice(
+                sheet.records(self.lines, refused_line, separator), 1
+            ):
+                if row_names.has_a_spare_cell(self.lines[last_line - 1], cells, count, separator):
+                    yield row_names.IF_UNNAMED
 
     def _triple_in(self, line: int, cells: tuple[str, ...]) -> Triple | None:
         """That of a row with these cells under L, V and W. None if the command has another."""

@@ -9,13 +9,17 @@ from explorer.reading.selection import Names, Selection, Span
 
 @dataclass(frozen=True)
 class Statement:
-    """What the command says of its file. `sizes` has those of L, V and W that it gives."""
+    """What the command says of its file. `sizes` has those of L, V and W that it gives.
+
+    `has_row_names` is whether the first column lacks a name, or None if that is not said.
+    """
 
     sizes: Mapping[str, int] = field(default_factory=dict)
     columns: Selection | None = None
     keep: Selection = field(default_factory=Selection)
     skip: int = 0
     separator: str | None = None
+    has_row_names: bool | None = None
 
     @property
     def missing_sizes(self) -> list[str]:

@@ -36,7 +36,7 @@ def check(cli):
             f"{T} --keep id",
             [ROW],
             "a0..a4",
-            "",
+            "--no-row-names",
         ),
         ("x,NA,NA,NA\ny,14,16,18", f"{T} --columns 2..4", [A], "names on line 1", ""),
         ("id,a1,a2,a3,an\nx,14,16,18,20", f"{T} --keep 1..", [A], "heights a1..a3", ""),

@@ -9,6 +9,8 @@ from explorer.reading.stated import read_stated
 from explorer.reading.statement import Statement
 from explorer.reading.text import Text
 
+ROW_NAMES = {"--row-names": True, "--no-row-names": False}
+
 
 class Stated(NamedTuple):
     profiles: list
@@ -21,6 +23,8 @@ class Stated(NamedTuple):
 
 def read_with(text, options="", triple=(3, 6, 4)):
     words = shlex.split(options)
+    has_row_names = next((ROW_NAMES[word] for word in words if word in ROW_NAMES), None)
+    words = [word for word in words if word not in ROW_NAMES]
     given = dict(zip(words[::2], words[1::2], strict=True))
     columns, keep = (
         Selection.parse(option, given[option]) if option in given else None
@@ -29,7 +33,7 @@ def read_with(text, options="", triple=(3, 6, 4)):
     sizes = {size: value for size, value in zip("LVW", triple or (), strict=False) if value}
     separator = parse_separator(given["--separator"]) if "--separator" in given else None
     statement = Statement(
-        sizes, columns, keep or Selection(), int(given.get("--skip", 0)), separator
+        sizes, columns, keep or Selection(), int(given.get("--skip", 0)), separator, has_row_names
     )
     cases, source = read_stated(statement, Text(text, "file"))
     return Stated(

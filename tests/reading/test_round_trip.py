@@ -100,7 +100,7 @@ def check_round_trip(rng, path):
     assert [case.profile for case in cases] == profiles, text
     assert {tuple(case.triple) for case in cases} == {(3, 6, 4)}, text
     assert dict(source.kept) == kept, text
-    by_chance = "is the sum of the rows above|runs on over a line that looks like a row|R's name"
+    by_chance = "is the sum of the rows above|runs on over a line that looks like a row|--row-names"
     assert all(re.search(by_chance, note.text) for note in source.notes), text
 
 

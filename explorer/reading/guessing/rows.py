@@ -36,6 +36,7 @@ class Table:
 
     If a header marks columns, it has told labels from heights, and no rule here looks for more.
     `rest_of_the_column` has the cells that long_column.py took from just below the last row.
+    A table `has_row_numbers` once a rule here has left out its first column.
     """
 
     rows: list[Heights]
@@ -43,6 +44,7 @@ class Table:
     header_marks_columns: bool
     other_readings: OtherReadings
     rest_of_the_column: list[str]
+    has_row_numbers: bool = False
 
     def offer_to_skip(self, line: int, remark: str) -> None:
         other = self.other_readings.without_line(line)
@@ -129,6 +131,7 @@ def leave_out_row_numbers(table: Table, found: Collection) -> None:
             other = Other(rest=0, rows=[heights.row for heights in rows])
             table.other_readings.offer(remark, "read it too", other, "give each column a name")
         table.rows = [Heights(row, cells[1:], labels=(cells[0],)) for row, cells, _ in rows]
+        table.has_row_numbers = True
     elif are_counting(firsts) and (rows[1:] or (leaves_profiles and not rows[0].row.bracketed)):
         table.offer_without_column_1("column 1 was read as heights, but looks like row numbers")
     elif is_header_shorter and len(names) > 1:

@@ -13,7 +13,8 @@ ones the bulk of a single column.
 6. columns.py gives each column a role. column_notes.py and line_notes.py tell the user, and
    other_readings.py finds the options that overrule a guess.
 7. cutting.py cuts each row by those roles, down to its heights.
-8. rows.py makes a profile of each row, or of a single column.
+8. rows.py makes a profile of each row, or of a single column. spare_cell_notes.py then says if
+   the first column may lack a name.
 
 Stages 4, 5, 6 and 8 are each a list `RULES`, which the manual repeats in the same order.
 **The rules are frozen.** Answer a new doubt with a note that offers options, not with a rule.
@@ -37,6 +38,7 @@ from functools import partial
 from itertools import filterfalse
 from operator import attrgetter
 
+from explorer.errors import InputError
 from explorer.reading.brackets import split_rows
 from explorer.reading.collection import Collection
 from explorer.reading.declared import without_octaves_frame
@@ -56,16 +58,12 @@ from explorer.reading.guessing.long_column import split_off_a_long_column
 from explorer.reading.guessing.other_readings import OtherReadings
 from explorer.reading.guessing.quoting import with_quoted_cells_whole
 from explorer.reading.guessing.rows import Table, read_rows
+from explorer.reading.guessing.spare_cell_notes import SpareCellNotes
 from explorer.reading.notation import without_notation
 from explorer.reading.refusals import NoProfile
 
 
 def read_by_guessing(text: str, found: Collection) -> None:
-    read_rows(_table_in(text, found), found)
-
-
-def _table_in(text: str, found: Collection) -> Table:
-    """Stages 1 to 7."""
     top, rest_of_the_column = split_off_a_long_column(without_octaves_frame(text, found))
     whole = with_quoted_cells_whole(top, found)
     skipped, above, data, rows_have_labels = split_at_the_data(
@@ -96,8 +94,19 @@ def _table_in(text: str, found: Collection) -> Table:
     line_notes.on_lost_rows(lost)
 
     line_above = header.line.text if header and not header.line.is_comment else ""
-    rows = list(cut(body, layout, found))
-    return Table(rows, line_above, layout.marks_columns, other_readings, rest_of_the_column)
+    spare_cells = SpareCellNotes.under(header, body.rows, found)
+    try:
+        rows = list(cut(body, layout, found))
+        table = Table(rows, line_above, layout.marks_columns, other_readings, rest_of_the_column)
+        read_rows(table, found)
+        if not found.profiles:
+            raise NoProfile
+    except InputError:
+        if spare_cells:
+            spare_cells.advise_on_the_refused_row()
+        raise
+    if spare_cells and not table.has_row_numbers:
+        spare_cells.doubt_them()
 
 
 def _first_lines(text: str, count: int) -> str:

@@ -1,0 +1,71 @@
+"""A row's *spare cell*: it has one cell more than there are names.
+
+    a0,a1,a2,remark
+    7,14,16,18,
+
+The spare cell may be the first. R and pandas write each row's own name there, with no name above
+it, so this is row 7 with the heights (14,16,18). To read it so, we *shift* the names right by one
+column. Or the spare cell is the last, and the row is (7,14,16), the remark 18 and a comma.
+
+Nothing in the file settles that. --row-names and --no-row-names do, and without them we say so.
+"""
+
+import re
+
+from explorer.reading.sheet import SPACES
+
+ON_EVERY_ROW = (
+    "every row has one cell more than there are names, so each name may be one column too far left"
+)
+IF_UNNAMED = "if the first column has no name, as R and pandas can write it, give --row-names"
+EITHER_OPTION = f"{IF_UNNAMED}, and otherwise --no-row-names"
+
+
+def separator_after_the_name(row: str) -> str:
+    """For a header of one name, which shows no separator.
+
+    >>> [separator_after_the_name(row) for row in ("run 1;[14, 16]", '"1" "14,16"')]
+    [';', ' ']
+    """
+    outside_quotes = re.sub(r'"[^"]*"', "", row)
+    return next((sign for sign in outside_quotes if sign in ",;\t"), SPACES)
+
+
+def empty_cells_after(row: str, separator: str) -> int:
+    """Between spaces they are not among a row's cells, but each leaves a space at its end."""
+    return len(row) - len(row.rstrip(" ")) if separator == SPACES else 0
+
+
+def has_a_spare_cell(row: str, cells: list[str], names: int, separator: str) -> bool:
+    """
+    >>> [has_a_spare_cell(row, row.split(), 2, SPACES) for row in ("7 14 16", "14 16 ", "14 16")]
+    [True, True, False]
+    """
+    missing = names + 1 - len(cells)
+    return missing == 0 or 0 < missing <= empty_cells_after(row, separator)
+
+
+class SpareCells:
+    """Whether they put a table in doubt. It is shown each row in turn, so that none is cut twice.
+
+    They do if every row has one, unless the table is as a *loop* prints it, which puts a separator
+    after each number: `14,16,18,` or `14 16 18 `. A loop quotes nothing, its spare cells are empty,
+    and its last name is a height's or its separator is a space.
+    """
+
+    def __init__(self, header: str, names: int, separator: str, ends_in_a_height: bool) -> None:
+        self._names = names
+        self._separator = separator
+        self._may_be_a_loop = '"' not in header and (ends_in_a_height or separator == SPACES)
+        self.are_on_every_row = names > 0
+
+    def see(self, row: str, cells: list[str]) -> None:
+        """`row` is the line on which these cells end."""
+        if not has_a_spare_cell(row, cells, self._names, self._separator):
+            self.are_on_every_row = False
+        elif self._may_be_a_loop and len(cells) > self._names and (cells[-1] or row[-1:] == '"'):
+            self._may_be_a_loop = False
+
+    @property
+    def raise_a_doubt(self) -> bool:
+        return self.are_on_every_row and not self._may_be_a_loop
