@@ -11,7 +11,9 @@ Nothing in the file settles that. --row-names and --no-row-names do, and without
 """
 
 import re
+from collections.abc import Callable, Iterable
 
+from explorer.reading.cells import is_number
 from explorer.reading.sheet import SPACES
 
 ON_EVERY_ROW = (
@@ -19,6 +21,36 @@ ON_EVERY_ROW = (
 )
 IF_UNNAMED = "if the first column has no name, as R and pandas can write it, give --row-names"
 EITHER_OPTION = f"{IF_UNNAMED}, and otherwise --no-row-names"
+
+# "1" or "7": R's default name for a row.
+_NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
+
+
+def are_taken_to_be_there(
+    header: str, names: int, separator: str, rows: Callable[[], Iterable[tuple[str, list[str]]]]
+) -> bool:
+    """Whether a stated table is shifted where neither option is given. **This is frozen.**
+
+    `rows` gives the first line and the cells of each row.
+    """
+    is_printed_by_pandas = separator == SPACES and header.startswith(" ")
+
+    def may_have_a_name(row: str, cells: list[str]) -> bool:
+        is_quoted_by_r = header.startswith('"') and row.startswith('"')
+        return (is_printed_by_pandas or is_quoted_by_r) and len(cells) == names + 1
+
+    if not all(may_have_a_name(row, cells) for row, cells in rows()):
+        return False
+    # Empty last cells may come from a separator at each row's end. Then only R's own way counts.
+    return any(cells[-1] for _, cells in rows()) or all(_is_just_as_by_r(*row) for row in rows())
+
+
+def _is_just_as_by_r(row: str, cells: list[str]) -> bool:
+    """As "1",14,16,18,"" is. R numbers its rows, quotes empty text, and quotes no number."""
+    numbers = set(filter(is_number, cells[1:]))
+    # csv's QUOTE_ALL does.
+    quotes_its_numbers = bool(numbers) and numbers <= set(row.split('"')[2:])
+    return bool(_NUMBER_IN_QUOTES.match(row)) and row.endswith('""') and not quotes_its_numbers
 
 
 def separator_after_the_name(row: str) -> str:

@@ -7,12 +7,12 @@ alone, it starts at the first line with a number there. The receipt gives what w
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice, starmap
+from itertools import islice
 from typing import NamedTuple
 
 from explorer.errors import InputError
 from explorer.reading import comments, row_names
-from explorer.reading.cells import is_number, separator_of
+from explorer.reading.cells import separator_of
 from explorer.reading.declared import is_json
 from explorer.reading.notation import without_notation
 from explorer.reading.notes import named, quoted
@@ -38,9 +38,6 @@ _MOST_LINES_ABOVE = 1000
 # A stray quote above the table is followed for only so many lines.
 _LONGEST_HEADER = 20
 _LINES_SAMPLED = 50
-
-# R writes the rows' own names in quotes, as "1" or "7" by default.
-_NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
 
 _THE_TRIPLE = "as in --L 3 --V 6 --W 4"
 _WITHOUT_OPTIONS = (
@@ -246,41 +243,17 @@ class _Top:
         return max(votes, key=votes.__getitem__, default=SPACES)
 
     def _past_any_row_names(self, way: Start) -> Start:
-        """R and pandas put no name above the rows' own names, so every row has a spare cell.
-
-        R quotes the header and those names, and pandas indents the header. But a separator at the
-        end of every row makes a spare cell too. So where the last cells are all empty, it takes
-        all three signs of R to shift the names, as "1",14,16,18,"" has.
-        """
+        """If the user has said whether there are any, `way` already follows that."""
         if self.statement.has_row_names is not None:
             return way
-        header, names = self.lines[way.header.start - 1], way.names.written
-        is_indented = way.separator == SPACES and header.startswith(" ")
 
         def rows() -> Iterator[tuple[str, list[str]]]:
             for line, _, cells in records(self.lines, way.first_row, way.separator):
                 yield self.lines[line - 1], cells
 
-        def has_a_spare_cell(text: str, cells: list[str]) -> bool:
-            is_quoted = header.startswith('"') and text.startswith('"')
-            return (is_indented or is_quoted) and len(cells) == len(names) + 1
-
-        if not all(starmap(has_a_spare_cell, rows())):
-            return way
-        if any(cells[-1] for _, cells in rows()):
-            return way.shifted()
-        signs = [
-            all(_NUMBER_IN_QUOTES.match(text) for text, _ in rows()),
-            not any(starmap(_quotes_its_numbers, rows())),
-            all(text.endswith('""') for text, _ in rows()),
-        ]
-        return way.shifted() if all(signs) else way
-
-
-def _quotes_its_numbers(row: str, cells: list[str]) -> bool:
-    """Whether it has numbers past its first cell, which is quoted, and all are in quotes too."""
-    numbers = set(filter(is_number, cells[1:]))
-    return bool(numbers) and numbers <= set(row.split('"')[2:])
+        header, names = self.lines[way.header.start - 1], len(way.names.written)
+        are_there = row_names.are_taken_to_be_there(header, names, way.separator, rows)
+        return way.shifted() if are_there else way
 
 
 def _separators_to_try(header: str) -> list[str]:

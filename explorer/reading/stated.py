@@ -1,19 +1,20 @@
 """The rows of a table whose layout the user states, each with its triple, heights and kept text.
 
 start.py finds the table, sheet.py cuts its lines into cells, and selection.py says which are
-chosen. stated_heights.py makes profiles of the rows. No name means more than the manual says.
+chosen. stated_widths.py minds a row that doesn't match the names, and stated_heights.py makes
+profiles of the rows. No name means more than the manual says.
 
 receipt.py tells the user of every choice. A doubt is only for where a number may have been lost.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
-from itertools import chain, islice, takewhile
+from functools import cache
+from itertools import chain, takewhile
 
 from explorer.errors import InputError
 from explorer.model.triple import Triple
-from explorer.reading import comments, row_names, sheet
+from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, each_entry
 from explorer.reading.notes import (
@@ -37,6 +38,7 @@ from explorer.reading.stated_heights import (
     may_be_grouped,
     one_profile,
 )
+from explorer.reading.stated_widths import Widths
 from explorer.reading.statement import Statement, has_the_triple, sizes_among, usual_heights
 from explorer.reading.text import Text
 
@@ -85,13 +87,9 @@ class _Table:
         self.sizes = self._places_of_the_sizes()
         self.triples: dict[tuple[str, ...], Triple | None] = {}
         self.rows_of_other_triples = 0
-        self.spare_cells = row_names.SpareCells(
-            header=self.lines[self.start.header.start - 1] if width else "",
-            names=width,
-            separator=self.start.separator,
-            ends_in_a_height=width - 1 in self.heights_in(width),
+        self.widths = Widths(
+            statement, self.lines, self.start, set(self.heights_in(width)), self.notes
         )
-        self.first_row_past_the_names = 0
 
     def _places_of_the_sizes(self) -> dict[str, int]:
         """A column of heights is no size, whatever its name, unless the command lacks that size."""
@@ -111,16 +109,17 @@ class _Table:
         try:
             cases, kept, is_downwards = self._cases()
         except BadRow as error:
-            causes = [str(error), *self._advice_on_row_names(error.line)]
+            causes = [str(error), *self.widths.advice_on_a_refusal(error.line)]
             raise BadRow(error.line, "; ".join(causes)) from None
         if cases:
-            self._doubt_the_first_column()
+            self.widths.doubt_the_first_column()
         notes = self.notes.all_notes()
         if self.rows_of_other_triples:
             notes.append(self._on_other_triples())
         if not cases:
             causes = ["there is no profile in it", *(note.text for note in notes[-1:])]
-            raise InputError("; ".join([*causes, *self._advice_on_row_names(self.start.first_row)]))
+            causes += self.widths.advice_on_a_refusal(self.start.first_row)
+            raise InputError("; ".join(causes))
         text = self.text
         source = Source(
             name=text.name,
@@ -242,6 +241,7 @@ class _Table:
 
     def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
+        spare_cells = self.widths.spare_cells
         unnamed, to_read_them = self._unnamed_beside_the_heights()
         for line, last_line, cells in self._records():
             text = self.lines[line - 1]
@@ -252,8 +252,8 @@ class _Table:
                     self.notes.doubt("read as a row, though it starts as a comment does", line)
             if "#" in text:
                 cells = self._without_a_comment(cells)
-            if self.spare_cells.are_on_every_row:
-                self.spare_cells.see(self.lines[last_line - 1], cells)
+            if spare_cells.are_on_every_row:
+                spare_cells.see(self.lines[last_line - 1], cells)
             sizes = tuple(sheet.cells_at(cells, size_places)) if size_places else ()
             triple = self._triple_in(line, sizes)
             if triple is None:
@@ -262,7 +262,7 @@ class _Table:
             if last_line > line:
                 self._doubt_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
-                self._mind_the_width(line, last_line, cells)
+                self.widths.mind(line, last_line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt("left out what has no name", line, advice=to_read_them)
             places = self.heights_in(len(cells))
@@ -311,78 +311,6 @@ class _Table:
         # A spreadsheet pads a title with empty cells, so the width of a line says nothing.
         has_names = len(heights) > 1 and all(map(self.names.at, places[: len(heights)]))
         return not self.statement.goes_by_names and not has_names and are_counting(heights)
-
-    @cached_property
-    def _least_width(self) -> int:
-        """A short profile may end its row early, but no other column that has a name may go."""
-        written = self.names.written
-        if self.start.separator == sheet.SPACES and self.statement.goes_by_names:
-            # An empty cell leaves no trace, so any of them may be the one that is missing.
-            return len(written)
-        heights = set(self.heights_in(len(written)))
-        others = (at for at, name in enumerate(written) if name and at not in heights)
-        return 1 + max(others, default=-1)
-
-    def _width_of(self, last_line: int, cells: list[str]) -> int:
-        """A space at a row's end is an empty cell once the user has settled the first column."""
-        if self.statement.has_row_names is None:
-            return len(cells)
-        row = self.lines[last_line - 1]
-        return len(cells) + row_names.empty_cells_after(row, self.start.separator)
-
-    def _mind_the_width(self, line: int, last_line: int, cells: list[str]) -> None:
-        """In a row that is wider or narrower than its names, a cell may be under the wrong one."""
-        count = len(self.names.written)
-        if len(cells) < count:
-            if self._width_of(last_line, cells) < self._least_width:
-                names = f"line {self.start.header.start} has names"
-                self.notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
-        elif self.statement.goes_by_names and any(cells[count:]):
-            spare = [cell for cell in cells[count:] if cell]
-            if self.columns.is_open:
-                if not self.first_row_past_the_names and sheet.enough_hold_numbers(spare, 1):
-                    self.first_row_past_the_names = line
-            elif not comments.has_a_mark(spare[0]):
-                raise BadRow(
-                    line,
-                    f"it has {count + len(spare):,} cells, and line {self.start.header.start} has "
-                    f"names for only {count:,}; name every column, and put quotes around a cell "
-                    "that has the separator in it, or choose by position",
-                )
-
-    def _doubt_the_first_column(self) -> None:
-        """Whether it has a name. This comes last, as it rests on the widths of all the rows."""
-        if self.statement.has_row_names is None:
-            if self.spare_cells.raise_a_doubt:
-                self.notes.doubt(row_names.ON_EVERY_ROW, advice=row_names.EITHER_OPTION)
-            elif line := self.first_row_past_the_names:
-                remark = (
-                    "it is the first row with numbers past the names; they were read as heights"
-                )
-                self.notes.doubt(remark, line, advice=row_names.EITHER_OPTION)
-        elif self.start.is_shifted:
-            widths = (self._width_of(last_line, cells) for _, last_line, cells in self._records())
-            if all(width < len(self.names.written) for width in widths):
-                self.notes.doubt(
-                    "the names were shifted right, though no row has a cell to spare",
-                    advice="if the first column has a name, give --no-row-names",
-                )
-
-    def _advice_on_row_names(self, refused_line: int) -> Iterator[str]:
-        """A cell that was refused may only stand under the wrong name."""
-        if self.start.is_shifted:
-            yield "the names were shifted right by one column, which --no-row-names undoes"
-        elif self.statement.has_row_names is None and self.start.header:
-            separator, count = self.start.separator, len(self.names.written)
-            if separator == sheet.NO_SEPARATOR:
-                separator = row_names.separator_after_the_name(
-                    "".join(self.lines[refused_line - 1 : refused_line])
-                )
-            for _, last_line, cells in islice(
-                sheet.records(self.lines, refused_line, separator), 1
-            ):
-                if row_names.has_a_spare_cell(self.lines[last_line - 1], cells, count, separator):
-                    yield row_names.IF_UNNAMED
 
     def _triple_in(self, line: int, cells: tuple[str, ...]) -> Triple | None:
         """That of a row with these cells under L, V and W. None if the command has another."""

@@ -1,0 +1,115 @@
+"""The rows of a stated table that are wider or narrower than its names.
+
+In such a row a cell may stand under the wrong name. Nothing here changes how a row is read: it
+refuses the row, or raises a doubt. row_names.py defines *spare cell* and *shift*.
+"""
+
+from collections.abc import Container, Iterator, Sequence
+
+from explorer.reading import comments, row_names, sheet
+from explorer.reading.notes import Notes
+from explorer.reading.start import Start
+from explorer.reading.stated_heights import BadRow
+from explorer.reading.statement import Statement
+
+
+class Widths:
+    """`heights` are the places of the heights in a row that is as wide as the names.
+
+    Show `spare_cells` each row, and `mind` each that is read. Then `doubt_the_first_column`.
+    """
+
+    def __init__(
+        self,
+        statement: Statement,
+        lines: Sequence[str],
+        start: Start,
+        heights: Container[int],
+        notes: Notes,
+    ) -> None:
+        self._statement = statement
+        self._lines = lines
+        self._start = start
+        self._notes = notes
+        self._names = len(start.names.written)
+        self._least = self._least_beside(heights)
+        self._first_row_past_the_names = 0
+        self.spare_cells = row_names.SpareCells(
+            header=lines[start.header.start - 1] if start.header else "",
+            names=self._names,
+            separator=start.separator,
+            ends_in_a_height=self._names - 1 in heights,
+        )
+
+    def _least_beside(self, heights: Container[int]) -> int:
+        """A short profile may end its row early, but no other column that has a name may go."""
+        if self._start.separator == sheet.SPACES and self._statement.goes_by_names:
+            # An empty cell leaves no trace, so any of them may be the one that is missing.
+            return self._names
+        written = self._start.names.written
+        others = (at for at, name in enumerate(written) if name and at not in heights)
+        return 1 + max(others, default=-1)
+
+    def _width_of(self, last_line: int, cells: list[str]) -> int:
+        """A space at a row's end is an empty cell once the user has settled the first column."""
+        if self._statement.has_row_names is None:
+            return len(cells)
+        row = self._lines[last_line - 1]
+        return len(cells) + row_names.empty_cells_after(row, self._start.separator)
+
+    def mind(self, line: int, last_line: int, cells: list[str]) -> None:
+        if len(cells) < self._least:
+            if self._width_of(last_line, cells) < self._least:
+                names = f"line {self._start.header.start} has names"
+                self._notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
+        elif self._statement.goes_by_names and any(cells[self._names :]):
+            self._mind_cells_past_the_names(line, [cell for cell in cells[self._names :] if cell])
+
+    def _mind_cells_past_the_names(self, line: int, cells: list[str]) -> None:
+        if self._statement.columns and self._statement.columns.is_open:
+            if not self._first_row_past_the_names and sheet.enough_hold_numbers(cells, 1):
+                self._first_row_past_the_names = line
+        elif not comments.has_a_mark(cells[0]):
+            raise BadRow(
+                line,
+                f"it has {self._names + len(cells):,} cells, and line {self._start.header.start} "
+                f"has names for only {self._names:,}; name every column, and put quotes around a "
+                "cell that has the separator in it, or choose by position",
+            )
+
+    def doubt_the_first_column(self) -> None:
+        """Whether it has a name."""
+        if self._statement.has_row_names is None:
+            if self.spare_cells.raise_a_doubt:
+                self._notes.doubt(row_names.ON_EVERY_ROW, advice=row_names.EITHER_OPTION)
+            elif line := self._first_row_past_the_names:
+                self._notes.doubt(
+                    "it is the first row with numbers past the names; they were read as heights",
+                    line,
+                    advice=row_names.EITHER_OPTION,
+                )
+        elif self._start.is_shifted:
+            rows = sheet.records(self._lines, self._start.first_row, self._start.separator)
+            if all(self._width_of(row.last_line, row.cells) < self._names for row in rows):
+                self._notes.doubt(
+                    "the names were shifted right, though no row has a cell to spare",
+                    advice="if the first column has a name, give --no-row-names",
+                )
+
+    def advice_on_a_refusal(self, line: int) -> Iterator[str]:
+        """What was refused in the row at this line may only stand under the wrong name."""
+        if self._start.is_shifted:
+            yield "the names were shifted right by one column, which --no-row-names undoes"
+        elif self._statement.has_row_names is None and self._has_a_spare_cell(line):
+            yield row_names.IF_UNNAMED
+
+    def _has_a_spare_cell(self, line: int) -> bool:
+        if not self._names or line > len(self._lines):
+            return False
+        separator = self._start.separator
+        if separator == sheet.NO_SEPARATOR:
+            separator = row_names.separator_after_the_name(self._lines[line - 1])
+        row = next(sheet.records(self._lines, line, separator), None)
+        return row is not None and row_names.has_a_spare_cell(
+            self._lines[row.last_line - 1], row.cells, self._names, separator
+        )
