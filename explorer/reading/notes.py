@@ -8,6 +8,11 @@ from explorer.model.triple import Triple
 
 MAY_BE_GROUPED = "not read as grouped thousands; if it is, write plain digits"
 RUNS_ON = "a quoted cell runs on over a line that looks like a row; if it is one, drop the quotes"
+STARTS_AS_A_COMMENT = "read as a row, though it starts as a comment does"
+PAST_A_COMMENT = (
+    "a # ends the profile, but numbers follow in columns of heights; if they are heights, move the "
+    "comment to the row's end"
+)
 
 _MOST_PLAIN_NOTES = 12
 _MOST_NAMED = 12

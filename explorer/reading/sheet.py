@@ -71,6 +71,11 @@ def enough_hold_numbers(cells: Iterable[str], enough: int) -> bool:
     return len(list(islice(filter(holds_numbers, cells), enough))) == enough
 
 
+def has_numbers_past(width: int, cells: Sequence[str], places: Iterable[int]) -> bool:
+    """Whether cutting a row down to this width loses a number at one of these places."""
+    return any(holds_numbers(cells[place]) for place in places if width <= place < len(cells))
+
+
 def cells_at(cells: Sequence[str], places: Sequence[int]) -> list[str]:
     try:
         return [cells[place] for place in places]

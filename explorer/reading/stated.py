@@ -18,7 +18,9 @@ from explorer.reading import comments, sheet
 from explorer.reading.cases import Case, Reading, Source
 from explorer.reading.cells import BadEntry, are_counting, each_entry
 from explorer.reading.notes import (
+    PAST_A_COMMENT,
     RUNS_ON,
+    STARTS_AS_A_COMMENT,
     Note,
     Notes,
     named,
@@ -249,9 +251,9 @@ class _Table:
                 if self._is_a_comment(cells):
                     continue
                 if comments.may_be_commented_out(text):
-                    self.notes.doubt("read as a row, though it starts as a comment does", line)
+                    self.notes.doubt(STARTS_AS_A_COMMENT, line)
             if "#" in text:
-                cells = self._without_a_comment(cells)
+                cells = self._without_a_comment(line, cells)
             if spare_cells.are_on_every_row:
                 spare_cells.see(self.lines[last_line - 1], cells)
             sizes = tuple(sheet.cells_at(cells, size_places)) if size_places else ()
@@ -301,11 +303,15 @@ class _Table:
             separator=self.start.separator,
         )
 
-    def _without_a_comment(self, cells: list[str]) -> list[str]:
+    def _without_a_comment(self, line: int, cells: list[str]) -> list[str]:
         """A comment may follow the heights, as in "14,16 # low", if no column is read past it."""
         last_read = max([*self.kept, *self.sizes.values()], default=-1)
         places = (place for place in self.heights_in(len(cells)) if place > last_read)
-        return comments.up_to_a_comment(cells, places, self.start.separator)
+        before = comments.up_to_a_comment(cells, places, self.start.separator)
+        # An open range ends with the names here, or any number in a comment would count.
+        if sheet.has_numbers_past(len(before), cells, self.heights_in(len(self.names.written))):
+            self.notes.doubt(PAST_A_COMMENT, line)
+        return before
 
     def _may_number_the_columns(self, heights: list[str], places: Sequence[int]) -> bool:
         # A spreadsheet pads a title with empty cells, so the width of a line says nothing.

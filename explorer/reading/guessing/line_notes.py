@@ -1,4 +1,4 @@
-"""Telling the user of the lines that were not read. Nothing here changes what is read."""
+"""Telling the user of lost lines, and of comments in rows. Nothing here changes what is read."""
 
 import re
 from collections.abc import Sequence
@@ -9,14 +9,15 @@ from operator import attrgetter
 from explorer.reading.brackets import Row
 from explorer.reading.cells import is_bare_list, is_list, is_number, split_cells
 from explorer.reading.collection import Collection
+from explorer.reading.comments import may_be_commented_out
 from explorer.reading.guessing.body import Body
 from explorer.reading.guessing.column_notes import NAME_THE_HEIGHTS, is_known
 from explorer.reading.guessing.columns import Layout, Role
 from explorer.reading.guessing.lines import LineAbove
 from explorer.reading.guessing.names import Names
 from explorer.reading.guessing.other_readings import Other, OtherReadings
-from explorer.reading.notes import named
-from explorer.reading.sheet import cells_at
+from explorer.reading.notes import PAST_A_COMMENT, STARTS_AS_A_COMMENT, named
+from explorer.reading.sheet import cells_at, has_numbers_past
 
 _MOST_QUOTED = 3
 _MARK = re.compile(r'\s*("?)(?:#+|%+|//)\s*')
@@ -72,6 +73,28 @@ class LineNotes:
             other,
             or_else="write it as the other rows are, with no # or %",
         )
+
+    def on_comments_in_rows(self) -> None:
+        """The doubts that a stated table gets for them.
+
+        >>> show("id,a0,a1,a2,a3", "% old,15,15,15", "q,14,16,18 # check,20", notes=True)
+        (15, 15, 15)
+        (14, 16, 18)
+        ...
+        note: line 2: read as a row, though it starts as a comment does
+        note: line 3: a # ends the profile, but numbers follow in columns of heights; ...
+        """
+        if not any(mark in self.text for mark in ("#", "%", "//")):
+            return
+        lines, heights = self.text.split("\n"), self.layout.heights
+        for row in self.body.rows:
+            if may_be_commented_out(row.text):
+                self.found.doubt(STARTS_AS_A_COMMENT, row.line)
+            line = lines[row.line - 1]
+            if not heights or "#" not in line or row.bracketed:
+                continue
+            if has_numbers_past(len(self._cells(row.text)), self._cells(line), heights):
+                self.found.doubt(PAST_A_COMMENT, row.line)
 
     def lost_rows(self, skipped: Sequence[Row]) -> dict[int, Row]:
         """The lines that look like rows and are not read, by number, each without its mark."""

@@ -92,6 +92,7 @@ def read_by_guessing(text: str, found: Collection) -> None:
         ColumnNotes(header, body, other_readings, found).write()
     line_notes.on_names_that_were_taken_for_prose(lines)
     line_notes.on_lost_rows(lost)
+    line_notes.on_comments_in_rows()
 
     line_above = header.line.text if header and not header.line.is_comment else ""
     spare_cells = SpareCellNotes.under(header, body.rows, found)
