@@ -23,12 +23,14 @@ class Note(NamedTuple):
     """A note *is a doubt* if the file has another reading that its owner may well have meant.
 
     The `advice` names the options that give that reading. The `remark` names none, so that it suits
-    a reader who never ran us.
+    a reader who never ran us. A note that `narrows_the_answer` is sure, but the answer would
+    mislead without it.
     """
 
     remark: str
     is_a_doubt: bool
     advice: str = ""
+    narrows_the_answer: bool = False
 
     @property
     def text(self) -> str:
@@ -77,7 +79,9 @@ class Notes:
 
 def on_other_triples(count: int, wanted: Triple | str) -> Note:
     rows = "1 row of another triple" if count == 1 else f"{count:,} rows of other triples"
-    return Note(f"left out {rows}: this is a check of {wanted}", is_a_doubt=False)
+    return Note(
+        f"left out {rows}: this is a check of {wanted}", is_a_doubt=False, narrows_the_answer=True
+    )
 
 
 def named(names: Sequence[str], places: Iterable[int]) -> str:

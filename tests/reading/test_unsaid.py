@@ -42,3 +42,12 @@ def test_a_guessed_row_that_starts_as_a_comment_does(check, mark):
     [doubt] = json.loads(stated.out)["notes"]
     assert doubt.startswith("line 3: read as a row")
     assert f"In doubt: {doubt}" in check(content, f"{T} --format markdown").out
+
+
+@pytest.mark.parametrize("format", ["markdown", "latex", "markdown --brief", "latex --brief"])
+@pytest.mark.parametrize("options", ["--L 3 --keep id", T])
+def test_an_export_counts_the_rows_of_other_triples(check, options, format):
+    ours = "id,L,V,W,a0,a1,a2\nx,3,6,4,14,16,18"
+    command = f"{options} --format {format}"
+    assert "We left out 1 row of another triple" in check(f"{ours}\ny,2,2,3,1,2,", command).prose
+    assert "left out" not in check(ours, command).prose

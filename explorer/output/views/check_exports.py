@@ -108,12 +108,17 @@ def check_tables(results: Sequence[Checked], source: Source) -> Iterator[Sheet]:
         notes.append(_NOT_SETTLED)
     notes += [f"In doubt: {note.text}" for note in source.notes if note.is_a_doubt]
     kept = the_users(source.kept_names, beside=(*_IN_CSV, *columns))
-    yield Sheet(f"{caption} {summary(results, source)}", (*columns, *kept), rows, notes)
+    answer = " ".join([caption, summary(results, source), *_left_out(source)])
+    yield Sheet(answer, (*columns, *kept), rows, notes)
+
+
+def _left_out(source: Source) -> list[str]:
+    return [f"We {note.remark}." for note in source.notes if note.narrows_the_answer]
 
 
 def check_brief(results: Sequence[Checked], source: Source, details: bool) -> Iterator[Sheet]:
     shown = list(enumerate(results))
-    conditions = []
+    conditions = _left_out(source)
     if len(results) > LONG and not details:
         shown = [(index, checked) for index, checked in shown if not checked.exact]
         conditions += ["The table leaves out those on which the bound is exact"] * bool(shown)
