@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from explorer.errors import InputError
 from explorer.reading.notes import named
-from explorer.reading.selection import Names, as_ranges
+from explorer.reading.selection import Names, Selection, as_ranges
 from explorer.reading.sheet import separated
 from explorer.reading.start import Start
 
 _MOST_LISTED = 5
-_LONGEST_CHOICE = 120
+_SHORT = 120
 
 
 class Lines:
@@ -93,6 +94,11 @@ def _columns(places: Sequence[int], names: Names) -> str:
 
     >>> _columns([1, 2, 3], Names(["id", "x", "y", "z"])), _columns([1, 2, 3], Names("x012"))
     ('x..z', 'in columns 2..4')
+
+    Each way is tried, since a name may have a comma in it, and a0..a1 passes over f0.
+
+    >>> _columns([0, 1, 2], Names(["a0", "f0", "a1"]))
+    'in columns 1..3'
     """
 
     def end(place: int) -> str:
@@ -100,7 +106,21 @@ def _columns(places: Sequence[int], names: Names) -> str:
         is_usable = names.is_unique(name) and not name.isdecimal() and name.isprintable()
         return name if is_usable else str(place + 1)
 
-    ranges = as_ranges(places, end)
-    if ranges == as_ranges(places, lambda place: str(place + 1)):
-        ranges = f"in column{'s' if places[1:] else ''} {ranges}"
-    return f"{ranges[:_LONGEST_CHOICE]}…" if ranges[_LONGEST_CHOICE:] else ranges
+    by_position = as_ranges(places, lambda place: str(place + 1))
+    ways = dict.fromkeys([as_ranges(places, end), f"{end(places[0])}..{end(places[-1])}"])
+    by_name = [way for way in ways if _chooses(way, names, places)]
+    # The first that is short, or else the shortest.
+    best = min([*by_name, by_position], key=lambda way: max(len(way), _SHORT))
+    return f"in column{'s' if places[1:] else ''} {best}" if best == by_position else best
+
+
+def _chooses(columns: str, names: Names, places: Sequence[int]) -> bool:
+    try:
+        chosen = Selection.parse("--columns", columns)
+        return (
+            all(name in names for name in chosen.names)
+            and not chosen.is_open
+            and chosen.places(names, width=0) == list(places)
+        )
+    except InputError:
+        return False

@@ -55,6 +55,42 @@ def test_its_words(stated, content, options, receipt):
     assert stated(content, options).receipt == receipt
 
 
+def heights_in(receipt):
+    return re.search(r"; heights (?:in columns? )?(.*?)(?:, downwards|; |$)", receipt)[1]
+
+
+@pytest.mark.parametrize(
+    ("names", "columns", "heights"),
+    [
+        ("id,a0,f0,a1,f1,a2", "2..6", "2..6"),
+        ("id,a0,f0,a1,f1,a2", "a0..a2", "a0,a1,a2"),
+        ("id,a0,a2,a1,a3,x", "2..5", "2..5"),
+        ('id,"left, low",b,c,d,e', "2..4", "2..4"),
+        ("id,b..,c,d,e,f", "2..4", "2..4"),
+        (",".join(f"a{at},f{at}" for at in range(99)), "a0..a98", "a0..a98"),
+    ],
+)
+def test_its_heights_choose_the_columns_that_were_read(stated, names, columns, heights):
+    [written] = csv.reader([names])
+    content = f"{names}\n{','.join(str(10 + at) for at in range(len(written)))}"
+    read = stated(content, f"--columns {columns}")
+    assert heights_in(read.receipt) == heights
+    assert stated(content, f"--columns {heights}").profiles == read.profiles
+
+
+def test_so_they_do_under_any_names(stated):
+    rng = random.Random(9)
+    pool = ["a0", "a1", "a2", "a3", "A1", "f0", "f1", "", "2", "x y", "p,q", "b..", ".."]
+    for _ in range(1000):
+        names = ",".join(f'"{name}"' for name in ["id", *rng.choices(pool, k=6)])
+        content = f"{names}\nx,11,12,13,14,15,16"
+        first = rng.randint(2, 5)
+        some = [f"{first}..", f"{first + 2}..{first}", ",".join(rng.choices("234567", k=4))]
+        read = stated(content, f"--columns {rng.choice(some)} --keep id")
+        again = stated(content, f"--columns '{heights_in(read.receipt)}' --keep id")
+        assert again.profiles == read.profiles, (content, read.receipt)
+
+
 SEPARATORS = {"commas": ",", "semicolons": ";", "tabs": "\t", "spaces": " "}
 FILLERS = ["", "# a note", "% 14,16,18", "Table 1", ",,,", "#7,14,16,18", "#####", "x,NA,NA,NA"]
 TABLES = [TABLE, SIZED, "x\n14\n16\n18\n20", 'id;a0;a1;a2\n"a\n\nb";1;2;3\nc;4;5;6', "1 2 3\n4 5 6"]
