@@ -103,9 +103,12 @@ def _decode(data: bytearray, stated: str | None) -> tuple[str, str, bool]:
     except UnicodeError as error:
         if encoding is None:
             return data.decode("cp1252", errors="replace"), "cp1252", True
-        byte = getattr(error, "start", 0)
+        byte = 0
+        if isinstance(error, UnicodeDecodeError):
+            # A codec may count in what is left after the BOM.
+            byte = len(data) - len(error.object) + error.start
         if stated is None:
             raise InputError(f"this is not text, or is damaged at byte {byte}") from None
-        line = data[:byte].decode(stated, "replace").count("\n") + 1
+        line = with_plain_line_ends(data[:byte].decode(stated, "replace")).count("\n") + 1
         cause = f"byte {byte} is not {stated}; --encoding must be the one that it was saved in"
         raise InputError(f"line {line}: {cause}") from None

@@ -108,6 +108,24 @@ def test_refusals(check, content, options, cause):
     assert cause in outcome.err
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("saved_as", "bad", "stated"),
+    [
+        ("utf-8-sig", b"\xff", "utf-8-sig"),
+        ("utf-8-sig", b"\xff", "utf-8"),
+        ("utf-8-sig", b"\xff", None),
+        ("utf-8", b"\xff", "utf-8-sig"),
+        ("utf-16", b"\xdc\xdc", "utf-16"),
+    ],
+)
+def test_a_bad_byte_is_found_where_it_is(cli, line_end, saved_as, bad, stated):
+    above = f"a0,a1,a2{line_end}14,16,18{line_end}".encode(saved_as)
+    Path("f").write_bytes(above + bad + b"20,21,22")
+    refusal = cli(f"check {T} --file f {f'--encoding {stated}' if stated else ''}").err
+    assert (f"line 3: byte {len(above)} " if stated else f"at byte {len(above)}\n") in refusal
+
+
 def test_a_column_may_have_the_name_that_we_would_give_another(check):
     content = ",column 1,a0,a1,a2\n0,x,14,16,18"
     [result] = check(content, f"{T} --keep 1.. --format json").results
