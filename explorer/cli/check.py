@@ -71,6 +71,13 @@ def check(
             "as Excel needs."
         ),
     ] = None,
+    out_separator: Annotated[
+        str | None,
+        Parameter(
+            help="What separates the cells of --format csv: a character, tab or space. Default: "
+            "a comma."
+        ),
+    ] = None,
     budget: Annotated[
         options.Whole | None, Parameter(help="Solver steps for each profile. Default: 100,000,000.")
     ] = None,
@@ -97,6 +104,7 @@ def check(
     from explorer.output import console
 
     options.check_brief(brief, format)
+    csv_separator = _csv_separator(out_separator, format)
     # A leading hyphen is let through so that a negative entry gets its own message.
     for argument in profile:
         if argument.startswith("--"):
@@ -111,7 +119,10 @@ def check(
     statement = _statement(sizes, columns, skip, keep, separator, row_names)
     reading = _read(profile, file, sizes, statement, encoding)
     plotting.check_path(plot)
-    for remark in _remarks(reading.source, needs_an_encoding=format == "csv" and not encoding):
+    remarks = _remarks(reading.source)
+    if format == "csv" and not encoding:
+        remarks += _advice_for_excel(reading.source, has_a_separator=out_separator is not None)
+    for remark in remarks:
         console.note(f"{reading.source.name}: {remark}" if reading.source.name else remark)
 
     answer = ask(reading, steps, console.progress, for_a_plot=bool(plot))
@@ -119,7 +130,23 @@ def check(
     if format != "table" and any(checked.optimum is None for checked in answer.results):
         elsewhere = " Every format but CSV gives its bounds." if format == "csv" else ""
         console.note(f"An optimum was not settled. A larger --budget may settle it.{elsewhere}")
-    emit(format, answer.forms(details), brief=brief, csv_encoding=encoding or "utf-8")
+    emit(
+        format,
+        answer.forms(details),
+        brief=brief,
+        csv_encoding=encoding or "utf-8",
+        csv_separator=csv_separator,
+    )
+
+
+def _csv_separator(given: str | None, format: str) -> str:
+    from explorer.reading.sheet import parse_separator
+
+    if given is None:
+        return ","
+    if format != "csv":
+        raise InputError(f"--out-separator is for --format csv, and not for {format}")
+    return parse_separator(given, "--out-separator")
 
 
 def _statement(
@@ -172,12 +199,21 @@ def _read(
     return profiles.from_file(Triple(**sizes), file, encoding).as_reading()
 
 
-def _remarks(source: "Source", needs_an_encoding: bool) -> Iterator[str]:
-    if source.receipt:
-        yield source.receipt
-    yield from (note.text for note in source.notes)
-    if needs_an_encoding and source.encoding not in (None, "utf-8") and not source.keeps_only_ascii:
-        yield (
-            "the CSV is UTF-8 with no BOM, which Excel may garble; to get the text back as it "
-            f"came, use --encoding {source.encoding}"
-        )
+def _remarks(source: "Source") -> list[str]:
+    receipt = [source.receipt] if source.receipt else []
+    return receipt + [note.text for note in source.notes]
+
+
+def _advice_for_excel(source: "Source", has_a_separator: bool) -> Iterator[str]:
+    from explorer.output.escaping import shell_argument
+    from explorer.reading.sheet import as_an_argument
+
+    if source.encoding in (None, "utf-8") or source.keeps_only_ascii:
+        return
+    to_use = f"--encoding {source.encoding}"
+    if source.separator and source.separator != "," and not has_a_separator:
+        to_use += f" --out-separator {shell_argument(as_an_argument(source.separator))}"
+    yield (
+        "the CSV is UTF-8 with no BOM, which Excel may garble; to get the text back as it came, "
+        f"use {to_use}"
+    )

@@ -13,14 +13,21 @@ from explorer.output.latex_text import printed_by_number
 _MOST_NAMED = 10
 
 
-def emit(format: str, forms: Forms, *, brief: bool = False, csv_encoding: str = "utf-8") -> None:
+def emit(
+    format: str,
+    forms: Forms,
+    *,
+    brief: bool = False,
+    csv_encoding: str = "utf-8",
+    csv_separator: str = ",",
+) -> None:
     """Only the form that is asked for is worked out."""
     if format == "table":
         console.show(forms.view)
     elif format == "json":
         console.write(forms.json)
     elif format == "csv":
-        console.write(as_csv(forms.sheet), csv_encoding)
+        console.write(as_csv(forms.sheet, csv_separator), csv_encoding)
     else:
         page = _Page(format)
         console.write(page.of((forms.brief if brief else forms.tables) or [forms.sheet]))

@@ -28,6 +28,8 @@ TRIPLE = ("L", "V", "W")
 BOUNDS = ("claimed", "lower", "upper", left("verdict"))
 
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
+# The ,= of a,=1+1: a formula, if the text were cut at one of the usual separators.
+_FORMULA_INSIDE = re.compile(r"[,;\t]\s*[-=+@]")
 
 
 @dataclass(frozen=True)
@@ -66,13 +68,24 @@ def cell_text(cell: Cell) -> str:
     return "" if cell is None else "∞" if cell == math.inf else on_one_line(str(cell))
 
 
-def as_csv(sheet: Sheet) -> Iterator[str]:
+def as_csv(sheet: Sheet, separator: str = ",") -> Iterator[str]:
     writers = [_users_cell if c.is_the_users else _csv_cell for c in as_columns(sheet.columns)]
     for row in chain([sheet.names], sheet.rows):
         line = io.StringIO()
-        cells = (write(cell) for write, cell in zip(writers, row, strict=True))
-        csv.writer(line, lineterminator="\n").writerow(cells)
+        cells = [write(cell) for write, cell in zip(writers, row, strict=True)]
+        is_fragile = separator != "," and _may_be_cut_wrongly(cells, separator)
+        csv.writer(
+            line,
+            delimiter=separator,
+            quoting=csv.QUOTE_ALL if is_fragile else csv.QUOTE_MINIMAL,
+            lineterminator="\n",
+        ).writerow(cells)
         yield line.getvalue()
+
+
+def _may_be_cut_wrongly(cells: Sequence[str], separator: str) -> bool:
+    """Without quotes. A reader may cut at commas as well, or take two spaces for one."""
+    return any(map(_FORMULA_INSIDE.search, cells)) or (separator == " " and "" in cells)
 
 
 def _csv_cell(cell: Cell) -> str:

@@ -23,6 +23,7 @@ class Source:
 
     `kept` has, for each name that the user keeps, its text in each case, in the cases' order.
     A stated table has a `receipt`, and the `encoding` that it was read in, unless that was assumed.
+    It has a `separator` too, unless each line is one cell.
     """
 
     name: str | None = None
@@ -31,6 +32,7 @@ class Source:
     gives_the_triples: bool = False
     receipt: str | None = None
     encoding: str | None = None
+    separator: str | None = None
 
     @property
     def kept_names(self) -> list[str]:

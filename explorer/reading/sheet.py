@@ -37,14 +37,19 @@ class OpenQuote(InputError):
         self.line = line
 
 
-def parse_separator(given: str) -> str:
+def parse_separator(given: str, option: str = "--separator") -> str:
     separator = {"tab": "\t", r"\t": "\t", "space": SPACES}.get(given.lower(), given)
     if len(separator) != 1 or separator in '"\r\n\0' or separator.isdecimal():
         raise InputError(
-            "--separator takes tab, space, or one character that is no digit, quote or line end, "
+            f"{option} takes tab, space, or one character that is no digit, quote or line end, "
             f"and not {quoted(given)}"
         )
     return separator
+
+
+def as_an_argument(separator: str) -> str:
+    """The reverse of `parse_separator`."""
+    return {"\t": "tab", SPACES: "space"}.get(separator, separator)
 
 
 def separated(separator: str) -> str:

@@ -138,6 +138,7 @@ class _Table:
                 encoding=None if text.is_utf8 else text.encoding,
             ),
             encoding=None if text.is_assumed else text.encoding,
+            separator=None if self.start.separator == sheet.NO_SEPARATOR else self.start.separator,
         )
         if text.is_assumed and not source.keeps_only_ascii:
             source = replace(source, notes=[*notes, _ASSUMED])

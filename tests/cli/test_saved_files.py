@@ -96,6 +96,8 @@ def test_a_comma_at_the_end_shifts_nothing(check):
         ("L;V;W;a0;a1;a2\n3;1.000;4;14;16;18", "", "(V) has '1.000', which may hold grouped"),
         ("14,16,18", f"{T} --separator ,,", "--separator takes tab, space, or one character"),
         ("14,16,18", f'{T} --separator "', "--separator takes"),
+        ("14,16,18", f"{T} --out-separator ;", "--out-separator is for --format csv"),
+        ("14,16,18", f"{T} --out-separator 7 --format csv", "--out-separator takes tab, space"),
         ("14,16,18", f"{T} --encoding klingon", "'klingon' is none of Python's text encodings"),
         ("14,16,18", f"{T} --encoding hex", "'hex' is none of Python's text encodings"),
         ("14,16,18\n# é", f"{T} --encoding ascii", "f: line 2: byte 11 is not ascii"),
@@ -183,6 +185,48 @@ def test_a_lost_bom_is_noted_where_it_matters(check):
     assert lost.out.startswith("L,")
     assert "use --encoding utf-8-sig" in lost.err
     assert "--encoding" not in outcome("Miller", "--format csv").err + outcome("Müller", "").err
+
+
+@pytest.mark.parametrize(
+    ("separator", "encoding", "more", "advice"),
+    [
+        (";", "utf-8-sig", "", '--encoding utf-8-sig --out-separator ";"'),
+        ("\t", "utf-16", "", "--encoding utf-16 --out-separator tab"),
+        (",", "utf-8-sig", "", "--encoding utf-8-sig"),
+        (";", "utf-8-sig", "--out-separator ,", "--encoding utf-8-sig"),
+    ],
+)
+def test_that_note_has_the_files_separator(check, separator, encoding, more, advice):
+    content = "a0,a1,a2,why\n14,16,18,Müller".replace(",", separator)
+    outcome = check(content, f"{T} --keep why --format csv {more}", encoding)
+    assert outcome.err.endswith(f", use {advice}\n")
+
+
+@pytest.mark.parametrize(
+    ("given", "separator"), [("tab", "\t"), ("space", " "), *((sign, sign) for sign in ";|='-")]
+)
+def test_the_csv_has_the_same_cells_with_any_separator(check, cli, given, separator):
+    remarks = ["=1+1", "a;=1+1", "a,=1+1", "a\t@x", "a =1", "-3", 'a 5" nail', "two\nlines", ""]
+    csv.writer(file := io.StringIO()).writerows(
+        [["a0", "a1", "a2", "why"], *([*A, remark] for remark in remarks)]
+    )
+    command = f"{T} --keep why --format csv"
+    usual = list(csv.reader(io.StringIO(check(file.getvalue(), command).out)))
+    written = check(file.getvalue(), f"{command} --out-separator={given}").out
+    assert (
+        list(csv.reader(io.StringIO(written), delimiter=separator, skipinitialspace=True)) == usual
+    )
+    assert [row[-1] for row in usual[1:]] == ["'=1+1", *remarks[1:]]
+    assert '"a,=1+1"' in written
+    Path("answers").write_text(written)
+    again = cli(f"check --file answers --separator={given} --format json").results
+    assert [result["profile"] for result in again] == [A] * len(remarks)
+
+
+def test_an_out_separator_states_nothing(check, cli):
+    options = f"{T} --format csv --out-separator ;"
+    for outcome in (check("[14, 16, 18]", options), cli(f"check {options} 14,16,18")):
+        assert (outcome.out.startswith("L;V;W;profile;"), outcome.err) == (True, "")
 
 
 def test_an_encoding_leaves_the_layout_to_be_guessed(check):
