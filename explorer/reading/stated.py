@@ -309,9 +309,11 @@ class _Table:
         last_read = max([*self.kept, *self.sizes.values()], default=-1)
         places = (place for place in self.heights_in(len(cells)) if place > last_read)
         before = comments.up_to_a_comment(cells, places, self.start.separator)
-        # An open range ends with the names here, or any number in a comment would count.
-        if sheet.has_numbers_past(len(before), cells, self.heights_in(len(self.names.written))):
-            self.notes.doubt(PAST_A_COMMENT, line)
+        if len(before) < len(cells):
+            # An open range ends with the names here, or any number in a comment would count.
+            named_heights = self.heights_in(len(self.names.written))
+            if sheet.has_numbers_past(len(before), cells, named_heights):
+                self.notes.doubt(PAST_A_COMMENT, line)
         return before
 
     def _may_number_the_columns(self, heights: list[str], places: Sequence[int]) -> bool:

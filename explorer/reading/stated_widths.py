@@ -62,12 +62,13 @@ class Widths:
             if self._width_of(last_line, cells) < self._least:
                 names = f"line {self._start.header.start} has names"
                 self._notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
-        elif self._statement.goes_by_names and any(cells[self._names :]):
-            self._mind_cells_past_the_names(line, [cell for cell in cells[self._names :] if cell])
+        elif self._statement.goes_by_names and not self._first_row_past_the_names:
+            if any(past := cells[self._names :]):
+                self._mind_cells_past_the_names(line, list(filter(None, past)))
 
     def _mind_cells_past_the_names(self, line: int, cells: list[str]) -> None:
         if self._statement.columns and self._statement.columns.is_open:
-            if not self._first_row_past_the_names and sheet.enough_hold_numbers(cells, 1):
+            if sheet.enough_hold_numbers(cells, 1):
                 self._first_row_past_the_names = line
         elif not comments.has_a_mark(cells[0]):
             raise BadRow(
