@@ -28,7 +28,7 @@ BENCHMARKS = {
     "release": release.against_the_release,
     "reading": reading.against_the_earlier_reader,
     "stated": reading.stated_against_guessed,
-    "receipt": reading.cost_of_the_receipt,
+    "stating": reading.stated_against_the_release,
     "shapes": reading.odd_shapes,
     "falsify": ports.falsify,
     "solvers": solvers.against_general_solvers,

@@ -12,9 +12,27 @@ from benchmarks.release import ROOT, checked_out
 
 EARLIER = "700dc37"
 _AT_MOST = 1.2
-BEFORE_RECEIPTS = "0496204"
+RELEASED = "7474ba2"
 _STATED_AT_MOST = 1.1
 _ROUNDS = 3
+
+# A header, a row, what parts its heights, and --columns. In a row, {0} is its number, and {1} its
+# heights.
+_LAYOUTS = (
+    ("a0,a1,a2,a3,a4", "{1}", ",", "a0..a4"),
+    ("a0,a1,a2,a3,a4", "{0},{1}", ",", "2.."),
+    ("id,a0,a1,a2,a3,a4,K", "{0},{1},3", ",", "a0..a4"),
+    ("L,V,W,a0,a1,a2,a3,a4,remark", '3,6,4,{1},"run {0}, by hand"', ",", "a0..a4"),
+    ("# h0 h1 h2 h3 h4 K", "{1} 3", " ", "h0..h4"),
+    ("id,profile", '{0},"[{1}]"', ", ", "profile"),
+)
+# Every row has a spare cell, runs past the names, or has a comment.
+_WITH_MORE_TO_MIND = (
+    ("a0,a1,a2,a3,a4", "{1},", ",", "a0..a4"),
+    ('"a0" "a1" "a2" "a3" "a4"', "{1} ", " ", "a0..a4"),
+    ("a0,a1,a2,a3", "{1}", ",", "a0.."),
+    ("a0,a1,a2,a3,a4", "{1} # low", ",", "a0..a4"),
+)
 
 # It prints the seconds of the read, or with "traced" its peak bytes, and the profiles' sum, which
 # is null if the file is refused. A third argument is for --columns.
@@ -56,19 +74,11 @@ def _files() -> Iterator[tuple[str, str, int]]:
         yield work, text, total
 
 
-def _tables(count: int) -> Iterator[tuple[str, str, int, str]]:
+def _tables(count: int, layouts: Iterable[tuple] = _LAYOUTS) -> Iterator[tuple[str, str, int, str]]:
     """The same of tables with so many rows, and the --columns that state each."""
     rng = random.Random(0)
     profiles = [[rng.randint(10, 99) for _ in range(5)] for _ in range(count)]
-    # In a row, {0} is its number, and {1} its heights.
-    for header, template, separator, columns in (
-        ("a0,a1,a2,a3,a4", "{1}", ",", "a0..a4"),
-        ("a0,a1,a2,a3,a4", "{0},{1}", ",", "2.."),
-        ("id,a0,a1,a2,a3,a4,K", "{0},{1},3", ",", "a0..a4"),
-        ("L,V,W,a0,a1,a2,a3,a4,remark", '3,6,4,{1},"run {0}, by hand"', ",", "a0..a4"),
-        ("# h0 h1 h2 h3 h4 K", "{1} 3", " ", "h0..h4"),
-        ("id,profile", '{0},"[{1}]"', ", ", "profile"),
-    ):
+    for header, template, separator, columns in layouts:
         rows = [
             template.format(number, separator.join(map(str, profile)))
             for number, profile in enumerate(profiles)
@@ -114,8 +124,9 @@ def against_the_earlier_reader() -> Iterator[Figure]:
     return _against(EARLIER, _AT_MOST, "reading", _files())
 
 
-def cost_of_the_receipt() -> Iterator[Figure]:
-    return _against(BEFORE_RECEIPTS, _STATED_AT_MOST, "stating", _tables(10**5))
+def stated_against_the_release() -> Iterator[Figure]:
+    tables = _tables(10**5, _LAYOUTS + _WITH_MORE_TO_MIND)
+    return _against(RELEASED, _STATED_AT_MOST, "stating", tables)
 
 
 def stated_against_guessed() -> Iterator[Figure]:
