@@ -4,7 +4,7 @@ The first gives the answer, the second what it rests on, and the third how to re
 is made of *clauses*, and a clause may be given as a sentence of its own.
 """
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from explorer.output.columns import Column, Columns, as_columns
@@ -35,19 +35,12 @@ def _as_a_clause(sentence: str) -> str:
 
 
 def brief_sheet(
-    answer: Clauses,
-    conditions: Clauses,
-    key: Clauses,
-    columns: Columns,
-    rows: Iterable[Sequence[Cell]],
-    already_said: Container[str] = (),
-    phrases: Mapping[str, str] | None = None,
+    sentences: Sequence[Clauses], key: Clauses, columns: Columns, rows: Iterable[Sequence[Cell]]
 ) -> Sheet:
-    """A column that never varies moves into the caption, as "L = 2" or "the kind is undercount".
+    """A column that never varies moves into the `key`, as "L = 2" or "the kind is undercount".
 
-    One of ours just goes if it is empty, or if the clauses have `already_said` it. `phrases` has
-    other words for some, as "{} have no tiling". The user's columns stay, and so do all of a table
-    in which nothing varies.
+    One of ours just goes if it is empty. The user's columns stay, and so do all of a table in which
+    nothing varies.
     """
     given, table = as_columns(columns), list(rows)
     values = [{cell_text(row[place]) for row in table} for place in range(len(given))]
@@ -58,21 +51,29 @@ def brief_sheet(
             continue
         if column.is_the_users or len(texts) > 1 or not something_varies:
             staying.append(place)
-        elif column.name not in already_said:
-            constants.append((phrases or {}).get(column.name, _phrase(column)).format(*texts))
+        elif phrase := _phrase(column):
+            constants.append(phrase.format(*texts))
     everywhere = f"in every row {wording.listed(constants)}" if constants else None
     return Sheet(
-        caption(answer, conditions, [everywhere, *key]),
+        caption(*sentences, [everywhere, *key]),
         [given[place] for place in staying],
         ([row[place] for place in staying] for row in table),
     )
 
 
-def fixed_sizes(results: Sequence[Any]) -> list[str]:
-    """Those of L, V and W that have one value in all the results."""
-    return [size for size in "LVW" if len({getattr(result, size) for result in results}) == 1]
+def said_if(is_said: bool, column: str | Column) -> Column:
+    """The column, marked so that the caption does not give its one value a second time."""
+    [given] = as_columns([column])
+    return given._replace(phrase="") if is_said else given
+
+
+def size_columns(results: Sequence[Any]) -> list[Column]:
+    """L, V and W, for a caption whose grid gives each that has one value in all the results."""
+    return [said_if(len({getattr(r, size) for r in results}) == 1, size) for size in "LVW"]
 
 
 def _phrase(column: Column) -> str:
+    if column.phrase is not None:
+        return column.phrase
     is_a_symbol = len(column.title) <= 2
     return f"{column.title} = {{}}" if is_a_symbol else f"the {column.title} is {{}}"

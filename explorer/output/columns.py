@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 
 class Column(NamedTuple):
-    """`name` heads it in CSV. For a person it has its `heading`, or else its name in words."""
+    """`name` heads it in CSV. For a person it has its `heading`, or else its name in words.
+
+    If it has just one value, a brief table may give that in its caption. `phrase` has the words
+    for it, as "{} have no tiling". It is empty if the caption has said as much already.
+    """
 
     name: str
     is_flush_left: bool = False
     is_for_csv_only: bool = False
     heading: str | None = None
     is_the_users: bool = False
+    phrase: str | None = None
 
     @property
     def title(self) -> str:

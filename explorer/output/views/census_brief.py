@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from explorer.output.brief import brief_sheet, fixed_sizes
-from explorer.output.exports import TRIPLE, Cell, Sheet
+from explorer.output.brief import brief_sheet, size_columns
+from explorer.output.columns import Column, Columns
+from explorer.output.exports import Cell, Sheet
 from explorer.output.prose import wording
 from explorer.output.prose.census import FEW, KINDS, share_text, undercounts_may_hide
 from explorer.output.views.census import floors_shown, two_floors
@@ -17,18 +18,16 @@ from explorer.studies.census import (
     has_infinite,
 )
 
-_HEADINGS = {**KINDS, "undercount": "undercounts", "kind_unsettled": "kind not settled"}
-# How the caption gives a count that never varies.
-_PHRASES = {
-    "failing": "{} of those counted fail",
-    _HEADINGS["no_tiling"]: "{} have a finite K̂ and no tiling",
-    _HEADINGS["undercount"]: "{} of those counted are undercounts",
-    _HEADINGS["kind_unsettled"]: "the kind was not settled for {}",
+_FAILING = Column("failing", phrase="{} of those counted fail")
+_BY_KIND = {
+    "no_tiling": Column(KINDS["no_tiling"], phrase="{} have a finite K̂ and no tiling"),
+    "undercount": Column("undercounts", phrase="{} of those counted are undercounts"),
+    "kind_unsettled": Column("kind not settled", phrase="the kind was not settled for {}"),
 }
 
 
 def census_brief(threshold: str, results: Sequence[Census], details: bool) -> Iterator[Sheet]:
-    kinds = list(_HEADINGS) if by_kind(results) else []
+    kinds = list(_BY_KIND) if by_kind(results) else []
     if kinds and not any(any(result.kind_unsettled) for result in by_kind(results)):
         kinds.remove("kind_unsettled")
     is_one = len(results) == 1
@@ -40,10 +39,16 @@ def census_brief(threshold: str, results: Sequence[Census], details: bool) -> It
         split = (failing_at(r, floor, kind) for kind in kinds)
         return [*([] if is_one else which), floor, *counts, *split]
 
-    columns = [
-        *([] if is_one else [*TRIPLE, "n", wording.claim_heading(threshold), "true threshold"]),
-        *("heavy base", "failing", "share"),
-        *(_HEADINGS[kind] for kind in kinds),
+    case: Columns = (
+        *size_columns(results),
+        "n",
+        wording.claim_heading(threshold),
+        "true threshold",
+    )
+    columns: Columns = [
+        *([] if is_one else case),
+        *("heavy base", _FAILING, "share"),
+        *(_BY_KIND[kind] for kind in kinds),
     ]
     rows = (
         row(result, floor)
@@ -51,9 +56,7 @@ def census_brief(threshold: str, results: Sequence[Census], details: bool) -> It
         for floor in (floors_shown(result, details) if in_full else sorted(set(two_floors(result))))
     )
     answer = [_answer(threshold, results, in_full), wording.too_low_elsewhere(threshold, results)]
-    yield brief_sheet(
-        answer, _conditions(results), _key(results), columns, rows, fixed_sizes(results), _PHRASES
-    )
+    yield brief_sheet([answer, _conditions(results)], _key(results), columns, rows)
 
 
 def _answer(threshold: str, results: Sequence[Census], in_full: bool) -> str:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from explorer.output.brief import LONG, brief_sheet, fixed_sizes
+from explorer.output.brief import LONG, brief_sheet, said_if
 from explorer.output.columns import Columns, left, the_users
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
@@ -127,7 +127,12 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
     if doubts := [note.remark for note in source.notes if note.is_a_doubt]:
         conditions.append(f"Our reading of the file is in doubt ({'; '.join(doubts)})")
     has_lines = bool(source.name and doubts)
-    ours: Columns = (*TRIPLE, left("profile"), "K̂", "K*", left("outcome"), "B", left("Theorem 1"))
+    has_one_triple = len({checked.triple for checked in results}) == 1
+    ours: Columns = (
+        *(said_if(has_one_triple, size) for size in TRIPLE),
+        *(left("profile"), "K̂", "K*", left("outcome")),
+        *(said_if(has_one_triple, "B"), said_if(True, left("Theorem 1"))),
+    )
     kept = the_users(source.kept_names, beside=("line", *ours))
     rows: Iterator[list[Cell]] = (
         [
@@ -145,5 +150,4 @@ def check_brief(results: Sequence[Checked], source: Source, details: bool) -> It
     ]
     counts, theorem = counts_and_theorem(results, names_the_lines=False)
     answer = [f"We checked {counts}", theorem]
-    said = ["Theorem 1", *([*TRIPLE, "B"] if len(fixed_sizes(results)) == len(TRIPLE) else [])]
-    yield brief_sheet(answer, conditions, key, (*["line"] * has_lines, *ours, *kept), rows, said)
+    yield brief_sheet([answer, conditions], key, (*["line"] * has_lines, *ours, *kept), rows)

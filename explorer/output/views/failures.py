@@ -8,7 +8,7 @@ from rich.console import RenderableType
 
 from explorer.limits import MAX_FAILURES
 from explorer.output.brief import brief_sheet
-from explorer.output.columns import Columns, left
+from explorer.output.columns import Column, Columns, left
 from explorer.output.console import Entries, text
 from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
@@ -19,6 +19,7 @@ from explorer.studies.failures import Extent, Listed, Stop
 
 _MOST_SHOWN = 20
 _KEYS = ("profile", "bound", "optimum", "gap", "kind", "B", "contradicts_theorem_1")
+_THEOREM = Column("Theorem 1", is_flush_left=True, phrase="Theorem 1 is {}")
 
 
 def failures_view(
@@ -135,7 +136,7 @@ def _table(results: Sequence[Listed]) -> tuple[Columns, Iterator[list[Cell]]]:
         mark = "contradicted" if listed.contradicts_theorem_1 else ""
         return [listed.profile, listed.bound, optimum, gap, kind, *([mark] if marks_any else [])]
 
-    return ([*columns, left("Theorem 1")] if marks_any else columns), map(row, results)
+    return ([*columns, _THEOREM] if marks_any else columns), map(row, results)
 
 
 def failures_json(results: Iterable[Listed], extent: Extent) -> Iterator[str]:
@@ -191,5 +192,4 @@ def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> 
     if len(shown) < len(results):
         which = "the first {}, by sum" if extent.complete else "{} of those found"
         conditions.append(f"the table has {which.format(len(shown))}")
-    answer, phrases = [_how_many(results, extent)], {"Theorem 1": "Theorem 1 is {}"}
-    yield brief_sheet(answer, conditions, [], *_table(shown), phrases=phrases)
+    yield brief_sheet([[_how_many(results, extent)], conditions], [], *_table(shown))

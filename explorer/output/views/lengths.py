@@ -7,7 +7,7 @@ from itertools import groupby
 from rich.console import RenderableType
 from rich.text import Text
 
-from explorer.output.brief import brief_sheet, fixed_sizes
+from explorer.output.brief import brief_sheet, said_if, size_columns
 from explorer.output.columns import Columns, csv_only, left
 from explorer.output.console import STYLES, Entries, text
 from explorer.output.documents import document
@@ -281,16 +281,18 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
             witness = [r.witness.profile, *_counts(r.witness)]
         return [r.L, r.V, r.W, r.n, r.claimed, wording.true_threshold(r), r.verdict, *witness]
 
-    claim = wording.claim_heading(threshold)
-    columns: Columns = (*TRIPLE, "n", claim, "true threshold", left("verdict"), *_WITNESS)
-    yield brief_sheet(
-        answer,
-        [*conditions, wording.too_low_elsewhere(threshold, results)],
-        [_ON_WITNESSES] if _violated(shown) else [],
-        columns,
-        map(row, shown),
-        already_said=fixed_sizes(results) + [claim] * (len(groups) == 1),
+    claim = said_if(len(groups) == 1, wording.claim_heading(threshold))
+    columns: Columns = (
+        *size_columns(results),
+        "n",
+        claim,
+        "true threshold",
+        left("verdict"),
+        *_WITNESS,
     )
+    elsewhere = wording.too_low_elsewhere(threshold, results)
+    key = [_ON_WITNESSES] if _violated(shown) else []
+    yield brief_sheet([answer, [*conditions, elsewhere]], key, columns, map(row, shown))
 
 
 def _scope(groups: list[list[AtLength]]) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from explorer.checker.files import Scope
 from explorer.checker.summary import scope_text
-from explorer.output.brief import brief_sheet, caption, fixed_sizes
+from explorer.output.brief import brief_sheet, caption, said_if, size_columns
 from explorer.output.columns import Column, Columns, csv_only, left
 from explorer.output.documents import document
 from explorer.output.exports import BOUNDS, TRIPLE, Cell, Sheet, failure_cells
@@ -118,12 +118,11 @@ def sweep_brief(
     counterexamples = [r.counterexample for r in shown if r.counterexample]
     failures = [r.counterexample if counterexamples else r.witness for r in shown]
     columns: Columns = (
-        *(*TRIPLE, wording.claim_heading(request.threshold), "true threshold", left("verdict")),
-        *(
-            _counterexample_column(counterexamples) if counterexamples else left("witness"),
-            "K̂",
-            "K*",
-        ),
+        *size_columns(results),
+        *(wording.claim_heading(request.threshold), "true threshold"),
+        said_if(len(only) == 1 and len(shown) < len(results), left("verdict")),
+        _counterexample_column(counterexamples) if counterexamples else left("witness"),
+        *("K̂", "K*"),
     )
     rows: Iterator[list[Cell]] = (
         [r.L, r.V, r.W, r.claimed, wording.true_threshold(r), r.verdict, *_with_its_counts(failure)]
@@ -137,8 +136,7 @@ def sweep_brief(
     ]
     if len(shown) < len(results):
         conditions.append(f"the table has just the {' or '.join(only)} triples")
-    said = fixed_sizes(results) + ["verdict"] * (len(only) == 1 and len(shown) < len(results))
-    yield brief_sheet(answer, conditions, key, columns, rows, already_said=said)
+    yield brief_sheet([answer, conditions], key, columns, rows)
 
 
 def _conditions(request: Request, results: Sequence[Result]) -> list[str]:
