@@ -62,9 +62,10 @@ class Widths:
             if self._width_of(last_line, cells) < self._least:
                 names = f"line {self._start.header.start} has names"
                 self._notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
-        elif self._statement.goes_by_names and not self._first_row_past_the_names:
-            if any(past := cells[self._names :]):
-                self._mind_cells_past_the_names(line, list(filter(None, past)))
+        elif self._first_row_past_the_names or not self._statement.goes_by_names:
+            return
+        elif any(past := cells[self._names :]):
+            self._mind_cells_past_the_names(line, list(filter(None, past)))
 
     def _mind_cells_past_the_names(self, line: int, cells: list[str]) -> None:
         if self._statement.columns and self._statement.columns.is_open:
