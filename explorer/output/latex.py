@@ -25,6 +25,9 @@ from explorer.output.latex_text import as_math, as_text, formulas_in
 _LINES_A_PAGE = 40
 _LINES_A_BOX = 20
 _SPACE = "\\addlinespace[2pt]\n"
+# In German, babel makes ä of "a, and other languages do the like with : ! ? - < > ^ = and more.
+# This turns all of that off until the group ends. Spanish also puts a space before \%.
+_AS_WITHOUT_BABEL = r"\ifdefined\languageshorthands\languageshorthands{none}\chardef\%37 \fi" + "\n"
 
 
 class _Row(NamedTuple):
@@ -38,6 +41,7 @@ def as_latex(sheet: Sheet) -> Iterator[str]:
     columns, rows = sheet.for_reading()
     yield "% Needs the booktabs package.\n"
     yield "\\par\\addvspace{\\medskipamount}\\begingroup\\footnotesize\\raggedright\n"
+    yield _AS_WITHOUT_BABEL
     texts = (list(map(_cell, row)) for row in rows)
     waiting: list[list[str]] = []
     is_a_sequel = False

@@ -39,7 +39,9 @@ _IN_TEXT = {
 _IN_A_FORMULA = {
     **_MATH,
     **{"K*": "K^*", "B1": "B_1", "B2": "B_2", "..": "{..}"},
-    **{"gcd": r"\gcd", "max": r"\max", "min": r"\min", "lcm": r"\mathrm{lcm}"},
+    "gcd": r"\gcd",
+    # Under babel's Spanish, \max and \min get an accent.
+    **{name: rf"\mathrm{{{name}}}" for name in ("max", "min", "lcm")},
 }
 # LaTeX would set this one as a closing quote too.
 _OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
