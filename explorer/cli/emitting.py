@@ -8,7 +8,6 @@ from explorer.output import console
 from explorer.output.brief import LONG
 from explorer.output.exports import Cell, Sheet, as_csv, as_markdown
 from explorer.output.latex import as_latex
-from explorer.output.latex_text import printed_by_number
 
 _MOST_NAMED = 10
 
@@ -50,13 +49,14 @@ class _Page:
         self.by_number: dict[str, None] = {}
 
     def of(self, sheets: Iterable[Sheet]) -> Iterator[str]:
-        write = as_latex if self.format == "latex" else as_markdown
         for index, sheet in enumerate(sheets):
             if index:
                 yield "\n"
-            for piece in write(replace(sheet, rows=self._counted(sheet.rows))):
-                self.by_number |= dict.fromkeys(printed_by_number(piece))
-                yield piece
+            counted = replace(sheet, rows=self._counted(sheet.rows))
+            if self.format == "latex":
+                yield from as_latex(counted, self.by_number)
+            else:
+                yield from as_markdown(counted)
 
     def _counted(self, rows: Iterable[Sequence[Cell]]) -> Iterator[Sequence[Cell]]:
         for row in rows:

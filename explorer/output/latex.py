@@ -19,7 +19,7 @@ from explorer.output.latex_layout import (
     pieces,
     width,
 )
-from explorer.output.latex_text import as_math, as_text, formulas_in
+from explorer.output.latex_text import as_math, as_text, formulas_in, printed_by_number
 
 # A tabular can't break across pages, so a long table becomes several.
 _LINES_A_PAGE = 40
@@ -37,12 +37,20 @@ class _Row(NamedTuple):
     lines: float
 
 
-def as_latex(sheet: Sheet) -> Iterator[str]:
+def as_latex(sheet: Sheet, by_number: dict[str, None]) -> Iterator[str]:
+    """Each character that is printed by its number is added to the keys of `by_number`."""
+
+    def noted(text: str) -> str:
+        by_number.update(dict.fromkeys(printed_by_number(text)))
+        return text
+
     columns, rows = sheet.for_reading()
+    for column in columns:
+        noted(on_one_line(column.title))
     yield "% Needs the booktabs package.\n"
     yield "\\par\\addvspace{\\medskipamount}\\begingroup\\footnotesize\\raggedright\n"
     yield _AS_WITHOUT_BABEL
-    texts = (list(map(_cell, row)) for row in rows)
+    texts = ([noted(_cell(cell)) for cell in row] for row in rows)
     waiting: list[list[str]] = []
     is_a_sequel = False
     while waiting := waiting + list(islice(texts, _LINES_A_PAGE - len(waiting))):
@@ -58,7 +66,7 @@ def as_latex(sheet: Sheet) -> Iterator[str]:
         del waiting[:count]
     yield "\\nopagebreak"
     for paragraph in (sheet.caption, *sheet.notes):
-        yield f"\\smallskip\\noindent {_set(paragraph, LINE)}\\par\n"
+        yield f"\\smallskip\\noindent {_set(noted(paragraph), LINE)}\\par\n"
     yield "\\endgroup\\addvspace{\\medskipamount}\n"
 
 

@@ -47,7 +47,6 @@ _IN_A_FORMULA = {
 _OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
 # The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
 _NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
-_BY_NUMBER = re.compile(r"\{\[\}U\+([0-9A-F]{4,6})\{\]\}")
 
 # One of the paper's symbols, and no part of a longer name. "Lemma B2" is a name.
 _SYMBOL = r"(?:K̂|K\*|F_r|(?<!Lemma )B[12]|[LVWBnpbτ](?![0-9LVWBnpb]))"
@@ -65,8 +64,17 @@ def is_printed_by_number(character: str) -> bool:
     return character not in _IN_TEXT and (ord(character) > 0x17F or character in _NOT_IN_LATEX)
 
 
-def printed_by_number(latex: str) -> list[str]:
-    return [chr(int(number, 16)) for number in _BY_NUMBER.findall(latex)]
+def printed_by_number(text: str) -> list[str]:
+    """The characters of a text that `as_text` prints so.
+
+    >>> printed_by_number("K̂, α, 中 and [U+20AC]")
+    ['中']
+    """
+    return [] if text.isascii() else list(filter(is_printed_by_number, _characters(text)))
+
+
+def _characters(text: str) -> list[str]:
+    return re.findall("K̂|.", printable(text))
 
 
 # A long table has the same few numbers and words again and again.
@@ -76,12 +84,12 @@ def as_text(text: str) -> str:
     >>> print(as_text('α < K* in "50%"'))
     $\alpha$ \textless{} K{*} in {``}50\%"
     """
-    escaped = "".join(map(_escaped, re.findall("K̂|.", printable(text))))
+    escaped = "".join(map(_escaped, _characters(text)))
     return re.sub(r"-\{\}(?!-)", "-", _OPENING_QUOTE.sub("{``}", escaped))
 
 
 def _escaped(piece: str) -> str:
-    if piece not in _IN_TEXT and is_printed_by_number(piece):
+    if is_printed_by_number(piece):
         return f"{{[}}U+{ord(piece):04X}{{]}}"
     return _IN_TEXT.get(piece, piece)
 

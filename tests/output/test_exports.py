@@ -105,3 +105,17 @@ def test_nothing_runs_off_the_side_of_the_headline_plot(cli):
 def test_the_examples_are_true(name):
     failed, tried = doctest.testmod(importlib.import_module(f"explorer.output.{name}"))
     assert (failed, tried > 0) == (0, True)
+
+
+@pytest.mark.parametrize("marker", ["[U+110000]", "[U+4E2D]", "[U+D800]", "{[}U+110000{]}"])
+@pytest.mark.parametrize("more", ["", "--brief"])
+def test_text_that_looks_like_our_marker_stays_text(cli, marker, more):
+    Path("f").write_text(f"a0,a1,a2,{marker}\n14,16,18,see {marker}\n")
+    outcome = cli(f"check {ONE} --file f --keep 4 --format latex {more}")
+    assert (outcome.status, len(outcome.err.splitlines())) == (0, 1)
+    assert outcome.out.count(marker.strip("{[]}")) == 2
+
+
+def test_what_is_printed_by_number_is_named_wherever_it_stands(cli):
+    Path("丙").write_text("a0,a1,a2,甲\n14,16,18,乙 K̂ α\n", encoding="utf-8")
+    assert cli(f"check {ONE} --file 丙 --keep 4 --format latex").err.endswith("]: 甲 乙 丙\n")
