@@ -18,16 +18,17 @@ class FailuresAnswer:
     results: Sequence[Listed]
     extent: Extent
 
-    def forms(self, details: bool = False) -> Forms:
+    def forms(self, details: bool = False, only: Sequence[str] = ()) -> Forms:
+        """`only` has the kinds to list. The counts and the JSON still cover every kind."""
         from explorer.output.views import failures as views
 
         given = self.results, self.extent
         return Forms(
-            views.failures_view(*given, details),
+            views.failures_view(*given, details, only),
             views.failures_json(*given),
-            views.failures_sheet(*given),
-            views.failures_tables(*given),
-            views.failures_brief(*given, details),
+            views.failures_sheet(*given, only),
+            views.failures_tables(*given, only),
+            views.failures_brief(*given, details, only),
         )
 
 

@@ -1,8 +1,23 @@
+from collections.abc import Sequence
 from typing import Annotated
 
-from cyclopts import Parameter
+from cyclopts import Parameter, Token
 
 from explorer.cli import options
+
+
+def _words(_: object, tokens: Sequence[Token]) -> str:
+    """The table says `no tiling`, which a shell takes for two words."""
+    return " ".join(token.value for token in tokens)
+
+
+def _kinds(given: str | None) -> list[str]:
+    from explorer.search.request import choose
+
+    if given is None:
+        return []
+    names = choose("kind", given.replace("no tiling", "no-tiling"), ("undercount", "no-tiling"))
+    return [name.replace("-", " ") for name in names]
 
 
 def failures(
@@ -24,6 +39,16 @@ def failures(
     budget: Annotated[
         options.Whole | None, Parameter(help="Steps for the whole list. Default: 2,000,000,000.")
     ] = None,
+    only: Annotated[
+        str | None,
+        Parameter(
+            help="List just one kind: undercount or no-tiling. The counts and the JSON still cover "
+            "every failure.",
+            converter=_words,
+            n_tokens=-1,
+            consume_multiple=True,
+        ),
+    ] = None,
     format: options.Format = "table",
     details: options.Details = False,
     brief: options.Brief = False,
@@ -38,11 +63,16 @@ def failures(
     from explorer.cli import common
     from explorer.cli.emitting import emit
     from explorer.output import console
-    from explorer.output.views.failures import why_incomplete
+    from explorer.output.views.failures import on_the_kinds, why_incomplete
 
     options.check_brief(brief, format)
+    kinds = _kinds(only)
     length = None if n is None else common.one_size("n", n)
     answer = ask(common.one_triple(L, V, W), length, floor, budget, console.progress)
     if format != "table" and not answer.extent.complete:
         console.note(why_incomplete(answer.extent))
-    emit(format, answer.forms(details), brief=brief)
+    if format == "csv":
+        # It has no caption to say so.
+        for sentence in on_the_kinds(answer.results, answer.extent, kinds):
+            console.note(sentence)
+    emit(format, answer.forms(details, kinds), brief=brief)

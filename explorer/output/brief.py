@@ -49,7 +49,7 @@ def brief_sheet(
     for place, (column, texts) in enumerate(zip(given, values, strict=True)):
         if not texts or not (any(texts) or column.is_the_users):
             continue
-        if column.is_the_users or len(texts) > 1 or not something_varies:
+        if column.is_the_users or column.is_always_shown or len(texts) > 1 or not something_varies:
             staying.append(place)
         elif phrase := _phrase(column):
             constants.append(phrase.format(*texts))

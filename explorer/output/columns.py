@@ -7,8 +7,8 @@ from typing import NamedTuple
 class Column(NamedTuple):
     """`name` heads it in CSV. For a person it has its `heading`, or else its name in words.
 
-    If it has just one value, a brief table may give that in its caption. `phrase` has the words
-    for it, as "{} have no tiling". It is empty if the caption has said as much already.
+    If it has just one value, a brief table gives that in its caption, unless it `is_always_shown`.
+    `phrase` has the words, as "{} have no tiling". It is empty if the caption has said as much.
     """
 
     name: str
@@ -16,6 +16,7 @@ class Column(NamedTuple):
     is_for_csv_only: bool = False
     heading: str | None = None
     is_the_users: bool = False
+    is_always_shown: bool = False
     phrase: str | None = None
 
     @property

@@ -108,8 +108,8 @@ def test_the_lemma_has_three_rows(cli):
 
 def test_what_never_varies_moves_into_the_caption(cli):
     rows, caption = brief(cli, REPORT[3])
-    assert (rows[0], len(rows)) == (["profile"], 5)
-    assert "K̂ = 1, K* = 4, the gap is 3, and the kind is undercount" in caption
+    assert (rows[0], len(rows)) == (["profile", "K̂", "K*"], 5)
+    assert "the gap is 3, and the kind is undercount" in caption
     rows, caption = brief(cli, f"failures {ONE} --floor 6")
     assert (len(rows), "the first 20" in caption, "136 profiles" in caption) == (21, True, True)
 

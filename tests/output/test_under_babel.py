@@ -24,7 +24,7 @@ WITH_A_BRIEF = [
     "lemma --L 2 --V 2 --W 3..5 --jobs 1",
     "lengths --L 3 --V 3 --W 7 --n 4",
     f"census {ONE} --kinds --budget 99",
-    f"failures {ONE} --floor 0",
+    f"failures {ONE} --floor 0 --only undercount",
 ]
 COMMANDS = [
     *WITH_A_BRIEF,

@@ -148,7 +148,7 @@ def test_a_spent_budget(cli, budget):
 def test_a_hopeless_walk_ends_and_has_the_known_failure():
     found = explorer.failures((32, 9999, 10000), budget=10**6)
     assert not found.complete
-    assert len(found) <= 1
+    assert len(found) == 1
     [failure] = explorer.failures((12, 17, 5), budget=10**7)
     assert failure.optimum_at_least > oracles.algorithm_1(12, 17, 5, failure.profile)
 
@@ -182,6 +182,7 @@ def test_a_walk_that_misses_a_failure_or_invents_one_stops_the_run(monkeypatch, 
         ("failures --L 3 --V 6 --W 4 --n 2", "n must be at least 3"),
         (f"{PAPERS} --floor -1", "floor must be at least 0"),
         (f"{PAPERS} --floor B-", "--floor: "),
+        (f"{PAPERS} --only violated", "unknown kind 'violated'; choose from undercount, no-tiling"),
         (f"{PAPERS} --budget 0", "budget must be at least 1"),
     ],
 )

@@ -1,6 +1,5 @@
 """The failures at one heavy base: the answer, the list, and their exports."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -14,31 +13,49 @@ from explorer.output.documents import document, triple_record
 from explorer.output.exports import TRIPLE, Cell, Sheet, triple_cells
 from explorer.output.prose import wording
 from explorer.output.tables import table
+from explorer.output.views.failure_rows import (
+    Few,
+    a_few,
+    how_many_of_kinds,
+    of_kinds,
+    with_the_largest_gap,
+)
 from explorer.search.records import Record, count_record
 from explorer.studies.failures import Extent, Listed, Stop
 
-_MOST_SHOWN = 20
 _KEYS = ("profile", "bound", "optimum", "gap", "kind", "B", "contradicts_theorem_1")
+_COUNTS = [Column(name, is_always_shown=True) for name in ("K̂", "K*")]
 _THEOREM = Column("Theorem 1", is_flush_left=True, phrase="Theorem 1 is {}")
 
 
 def failures_view(
-    results: Sequence[Listed], extent: Extent, details: bool
+    results: Sequence[Listed], extent: Extent, details: bool, only: Sequence[str]
 ) -> Iterator[RenderableType]:
     yield text(_answer(results, extent), "bold")
     if not extent.complete:
         yield text(why_incomplete(extent), "yellow")
     yield ""
-    if results:
-        shown = results if details else results[:_MOST_SHOWN]
+    wanted = of_kinds(results, only)
+    shown, how = Few(wanted) if details else a_few(wanted, extent.complete)
+    if shown:
         columns, rows = _table(shown)
         spelled = wording.vector if details else wording.profile_text
         profiles = (Entries(spelled(listed.profile)) for listed in shown)
         yield table(columns, ([a, *row[1:]] for a, row in zip(profiles, rows, strict=True)))
-        if more := len(results) - len(shown):
-            yield f"{more:,} more are not shown. --details shows all that were found."
+    yield from on_the_kinds(results, extent, only)
+    if how:
+        yield (
+            f"The table has {how}. {len(wanted) - len(shown):,} more are not shown. "
+            "--details shows all that were found."
+        )
+    if results:
         yield ""
-    yield from _remarks(results, extent)
+    yield from _remarks(results, extent, only)
+
+
+def on_the_kinds(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> list[str]:
+    """A sentence on what --only leaves, if it was given and anything was found."""
+    return [how_many_of_kinds(results, only, extent.complete)] if only and results else []
 
 
 def listed_view(listed: Listed) -> Iterator[RenderableType]:
@@ -74,11 +91,10 @@ def _how_many(results: Sequence[Listed], extent: Extent) -> str:
 
 
 def _gap(results: Sequence[Listed], extent: Extent) -> list[str]:
-    gaps = [listed.gap for listed in results if listed.gap and listed.gap < math.inf]
-    if not gaps:
+    if not (widest := with_the_largest_gap(results)):
         return []
     gap = "the largest gap K* − K̂ is" if extent.complete else "the gap K* − K̂ reaches at least"
-    return [f"Among those with a tiling, {gap} {max(gaps)}."]
+    return [f"Among those with a tiling, {gap} {widest.gap}."]
 
 
 def _theorem(results: Sequence[Listed], extent: Extent) -> str:
@@ -107,10 +123,11 @@ def why_incomplete(extent: Extent) -> str:
     return f"The list is not complete: {wording.listed(causes)}."
 
 
-def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
+def _remarks(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> Iterator[str]:
     known = extent.known
     if results:
-        to = "one of these" if extent.complete else "one with such heights, listed or not"
+        are_all = extent.complete and not only
+        to = "one of these" if are_all else "one with such heights, listed or not"
         yield (
             f"Any taller failure at this length and heavy base lowers to {to}, by taking "
             "multiples of V off its heights. Its kind and its gap may differ."
@@ -127,7 +144,7 @@ def _remarks(results: Sequence[Listed], extent: Extent) -> Iterator[str]:
 
 def _table(results: Sequence[Listed]) -> tuple[Columns, Iterator[list[Cell]]]:
     """The column for Theorem 1 is there only if one of these contradicts it."""
-    columns: Columns = [left("profile"), "K̂", "K*", "gap", left("kind")]
+    columns: Columns = [left("profile"), *_COUNTS, "gap", left("kind")]
     marks_any = any(listed.contradicts_theorem_1 for listed in results)
 
     def row(listed: Listed) -> list[Cell]:
@@ -159,37 +176,43 @@ def _record(listed: Listed) -> Record:
     return record
 
 
-def failures_sheet(results: Sequence[Listed], extent: Extent) -> Sheet:
+def failures_sheet(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> Sheet:
     """For CSV and `rows()`. No rows would say that none fails, so an open question gets one."""
+    wanted = of_kinds(results, only)
     triple = triple_cells(extent.known.triple)
     scope = extent.known.n, extent.floor, extent.complete
     rows = (
         [*triple, *(getattr(listed, key, None) for key in _KEYS), *scope]
-        for listed in (results if results or extent.complete else [None])
+        for listed in (wanted if wanted or extent.complete else [None])
     )
     return Sheet("", (*TRIPLE, *_KEYS, "n", "floor", "complete"), rows)
 
 
-def failures_tables(results: Sequence[Listed], extent: Extent) -> Iterator[Sheet]:
-    columns, rows = _table(results)
+def failures_tables(
+    results: Sequence[Listed], extent: Extent, only: Sequence[str]
+) -> Iterator[Sheet]:
+    wanted = of_kinds(results, only)
+    columns, rows = _table(wanted)
     notes = [] if extent.complete else [why_incomplete(extent)]
     yield Sheet(
-        _answer(results, extent),
-        columns if results else (),
+        " ".join([_answer(results, extent), *on_the_kinds(results, extent, only)]),
+        columns if wanted else (),
         rows,
-        [*notes, *_remarks(results, extent)],
+        [*notes, *_remarks(results, extent, only)],
     )
 
 
-def failures_brief(results: Sequence[Listed], extent: Extent, details: bool) -> Iterator[Sheet]:
-    shown = results if details else results[:_MOST_SHOWN]
+def failures_brief(
+    results: Sequence[Listed], extent: Extent, details: bool, only: Sequence[str]
+) -> Iterator[Sheet]:
+    wanted = of_kinds(results, only)
+    shown, how = Few(wanted) if details else a_few(wanted, extent.complete)
     conditions = [
         None if extent.complete else why_incomplete(extent),
         *_gap(results, extent),
         _theorem(results, extent),
         wording.too_low_elsewhere("paper", [extent.known]),
+        *on_the_kinds(results, extent, only),
+        how and f"the table has {how}",
     ]
-    if len(shown) < len(results):
-        which = "the first {}, by sum" if extent.complete else "{} of those found"
-        conditions.append(f"the table has {which.format(len(shown))}")
     yield brief_sheet([[_how_many(results, extent)], conditions], [], *_table(shown))
