@@ -1,7 +1,7 @@
-"""The table that a report needs, under a caption of at most three sentences.
+"""The table that a report needs, under a short caption.
 
-The first gives the answer, the second what it rests on, and the third how to read the table. Each
-is made of *clauses*, and a clause may be given as a sentence of its own.
+The first sentence gives the answer, the second what it rests on, and the last how to read the
+table. A condition may need a fourth. Each is made of *clauses*, which may be given as sentences.
 """
 
 from collections.abc import Iterable, Sequence

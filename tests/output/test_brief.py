@@ -62,7 +62,7 @@ def shown(cli, command, more=""):
 
 def brief(cli, command):
     rows, caption = shown(cli, command, "--brief")
-    assert len(re.findall(r"\.(?: |$)", caption)) <= 3, caption
+    assert len(re.findall(r"\.(?: |$)", caption)) <= (4 if "failures" in command else 3), caption
     assert not re.search("explorer|--[a-z]", caption + str(rows))
     return rows, caption
 
@@ -112,6 +112,13 @@ def test_what_never_varies_moves_into_the_caption(cli):
     assert "the gap is 3, and the kind is undercount" in caption
     rows, caption = brief(cli, f"failures {ONE} --floor 6")
     assert (len(rows), "the first 20" in caption, "136 profiles" in caption) == (21, True, True)
+
+
+def test_a_gap_is_not_quoted_as_the_worst_case(cli):
+    taller = (2, 5, 3, (14, 2, 0, 12))
+    assert oracles.enumerated_optimum(*taller) - oracles.algorithm_1(*taller) == 8
+    _, caption = brief(cli, "failures --L 2 --V 5 --W 3 --n 4 --floor 0")
+    assert "is 2; taller failures are not counted, and may be undercounts with a larger" in caption
 
 
 def test_a_doubt_is_kept_without_its_advice(cli):

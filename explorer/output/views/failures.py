@@ -207,12 +207,25 @@ def failures_brief(
 ) -> Iterator[Sheet]:
     wanted = of_kinds(results, only)
     shown, how = Few(wanted) if details else a_few(wanted, extent.complete)
-    conditions = [
+    on_the_gap = [
         None if extent.complete else why_incomplete(extent),
         *_gap(results, extent),
+        _on_taller_failures(results),
+    ]
+    conditions = [
         _theorem(results, extent),
         wording.too_low_elsewhere("paper", [extent.known]),
         *on_the_kinds(results, extent, only),
         how and f"the table has {how}",
     ]
-    yield brief_sheet([[_how_many(results, extent)], conditions], [], *_table(shown))
+    yield brief_sheet([[_how_many(results, extent)], on_the_gap, conditions], [], *_table(shown))
+
+
+def _on_taller_failures(results: Sequence[Listed]) -> str | None:
+    """Adding V to a height keeps K̂ and every tiling, so it never widens a finite gap."""
+    if not results:
+        return None
+    if all(listed.kind == "undercount" for listed in results):
+        return "Taller failures are not counted"
+    larger = " with a larger gap" if with_the_largest_gap(results) else ""
+    return f"Taller failures are not counted, and may be undercounts{larger}"
