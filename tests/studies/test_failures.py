@@ -96,7 +96,10 @@ def test_theorem_1_is_never_cleared_by_a_list_below_B(cli):
     command = "failures --L 2 --V 4 --W 7"
     assert "but others of this length do contradict it." in cli(f"{command} --n 2 --floor 3").prose
     assert "contradict Theorem 1 as stated" in cli(f"{command} --n 2").prose
-    assert "is false at this length" in cli(f"{command} --n 2 --floor 12").prose
+    assert (
+        "length with no height below 12. Theorem 1 is about heavy base B = 10, where it is "
+        "false at this length."
+    ) in cli(f"{command} --n 2 --floor 12").prose
     assert "not the whole story" in cli(f"{command} --n 3 --floor B").prose
 
 

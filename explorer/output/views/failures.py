@@ -75,7 +75,10 @@ def _how_many(results: Sequence[Listed], extent: Extent) -> str:
     where = f"At {known.triple}, n = {known.n} and heavy base {floor}"
     heights = f"with heights from {floor} to {floor + known.V - 1}"
     if not results and extent.complete:
-        return f"{where}, none fails: the bound is exact on every profile"
+        return (
+            f"{where}, none fails: the bound is exact on every profile of this length with no "
+            f"height below {floor}"
+        )
     if not results:
         return f"{where}, no failure was confirmed, which does not show that there is none"
     kinds = Counter(listed.kind for listed in results)
@@ -106,7 +109,7 @@ def _theorem(results: Sequence[Listed], extent: Extent) -> str:
     if not results:
         is_shown = extent.known.upper is not None and extent.known.upper <= B
         holds = "holds" if is_shown else "is false" if extent.known.lower > B else "is undecided"
-        return f"Theorem 1, with B = {B}, {holds} at this length."
+        return f"Theorem 1 is about heavy base B = {B}, where it {holds} at this length."
     none = "None" if extent.complete else "None that we found"
     but = ", but others of this length do contradict it" if extent.known.lower > B else ""
     return f"{none} contradicts Theorem 1, as each has a height below B = {B}{but}."
