@@ -77,12 +77,14 @@ def test_the_answer_comes_first(cli):
     outcome = cli(f"{PAPERS} --floor 12")
     assert outcome.prose.startswith(
         "At (3,6,4), n = 5 and heavy base 12, the bound fails on 4 profiles with heights from 12 "
-        "to 17: 4 undercounts. Among those with a tiling, the largest gap K* − K̂ is 3. None "
+        "to 17: 4 undercounts. The largest gap K* − K̂ is 3. None "
         "contradicts Theorem 1"
     )
     assert outcome.prose.count("lowers to one of these") == 1
     assert "none fails" in cli(f"{PAPERS} --floor B").prose[:60]
-    assert "1,672 with no tiling, and 9 undercounts" in cli(f"{PAPERS} --floor 0").prose
+    assert (
+        "1,672 with no tiling, and 9 undercounts. Among those" in cli(f"{PAPERS} --floor 0").prose
+    )
 
 
 def test_the_terminal_shows_twenty(cli):

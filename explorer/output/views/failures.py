@@ -97,6 +97,8 @@ def _gap(results: Sequence[Listed], extent: Extent) -> list[str]:
     if not (widest := with_the_largest_gap(results)):
         return []
     gap = "the largest gap K* − K̂ is" if extent.complete else "the gap K* − K̂ reaches at least"
+    if all(listed.kind == "undercount" for listed in results):
+        return [f"{gap[0].upper()}{gap[1:]} {widest.gap}."]
     return [f"Among those with a tiling, {gap} {widest.gap}."]
 
 
