@@ -110,7 +110,11 @@ def check(
         if argument.startswith("--"):
             raise InputError(f"unknown option {argument}")
     given = {"L": L, "V": V, "W": W}
-    sizes = {name: common.one_size(name, size) for name, size in given.items() if size is not None}
+    sizes = {
+        name: common.one_size("check", name, size)
+        for name, size in given.items()
+        if size is not None
+    }
     steps = steps_for(budget)
     if file is None:
         options.require_a_triple("check", sizes)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from explorer.cli.options import OF_ONE_TRIPLE
 from explorer.errors import InputError
 from explorer.model.triple import Triple
 from explorer.output import console
@@ -10,14 +11,15 @@ from explorer.search.request import choose
 from explorer.search.results import VERDICTS
 
 
-def one_triple(L: str, V: str, W: str) -> Triple:
-    return Triple(one_size("L", L), one_size("V", V), one_size("W", W))
+def one_triple(command: str, L: str, V: str, W: str) -> Triple:
+    return Triple(one_size(command, "L", L), one_size(command, "V", V), one_size(command, "W", W))
 
 
-def one_size(name: str, given: str) -> int:
+def one_size(command: str, name: str, given: str) -> int:
     first, *others = parse_values(name, given)
     if others:
-        raise InputError(f"this command takes one value of {name}, not {given}; sweep takes ranges")
+        advice = OF_ONE_TRIPLE[command]
+        raise InputError(f"this command takes one value of {name}, not {given}; {advice}")
     return first
 
 

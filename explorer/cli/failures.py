@@ -67,8 +67,8 @@ def failures(
 
     options.check_brief(brief, format)
     kinds = _kinds(only)
-    length = None if n is None else common.one_size("n", n)
-    answer = ask(common.one_triple(L, V, W), length, floor, budget, console.progress)
+    length = None if n is None else common.one_size("failures", "n", n)
+    answer = ask(common.one_triple("failures", L, V, W), length, floor, budget, console.progress)
     if format != "table" and not answer.extent.complete:
         console.note(why_incomplete(answer.extent))
     if format == "csv":

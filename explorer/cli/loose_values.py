@@ -24,7 +24,9 @@ def refuse_loose_values(arguments: Sequence[str]) -> None:
             continue
         fault = "is given multiple times" if len(uses) > 1 else f"got {len(values)} words"
         if command in OF_ONE_TRIPLE and (option != "--n" or command == "failures"):
-            raise InputError(f"{option} {fault}, but {command} takes one value; sweep takes ranges")
+            raise InputError(
+                f"{option} {fault}, but {command} takes one value; {OF_ONE_TRIPLE[command]}"
+            )
         raise InputError(
             f"{option} {fault}; write {option} {_joined(values)}, with no spaces or braces"
         )

@@ -81,7 +81,12 @@ Plot = Annotated[
     TypedPath | None, Parameter(help="Draw a figure into this .svg, .png or .pdf file.")
 ]
 
-OF_ONE_TRIPLE = ("check", "search", "failures")
+# Each command of one triple, with its advice to someone who gives it several values.
+OF_ONE_TRIPLE = {
+    "check": "sweep takes ranges",
+    "search": "sweep takes ranges",
+    "failures": "run it once for each",
+}
 DEFAULT_L, DEFAULT_V, DEFAULT_W = "2..5", "2..9", "1..9"
 
 

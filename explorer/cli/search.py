@@ -49,7 +49,7 @@ def search(
     from explorer.search.warm_up import WARM_UPS
     from explorer.strategies import STRATEGIES
 
-    triple = common.one_triple(L, V, W)
+    triple = common.one_triple("search", L, V, W)
     failing = common.verdicts(fail_on)
     names = STRATEGIES if strategy is None else strategy
     settings = Settings.parse(
