@@ -35,7 +35,7 @@ def emit(
         if lost := list(page.by_number):
             some = " ".join(lost[:_MOST_NAMED]) + " …" * (len(lost) > _MOST_NAMED)
             console.note(
-                f"LaTeX's default fonts lack these characters, so each is printed by its number, "
+                "In LaTeX we print each of these characters by its number, "
                 f"as [U+{ord(lost[0]):04X}]: {some}"
             )
 

@@ -60,7 +60,7 @@ _FORMULA = re.compile(
 
 
 def is_printed_by_number(character: str) -> bool:
-    """Whether pdflatex would stop at it, so that it is printed as [U+4E2D]."""
+    """Whether it is printed as [U+4E2D]. pdflatex would stop at most such characters."""
     return character not in _IN_TEXT and (ord(character) > 0x17F or character in _NOT_IN_LATEX)
 
 
