@@ -96,6 +96,14 @@ def test_a_large_sweep_gives_its_violated_triples(cli):
     assert brief(cli, f"{REPORT[0]} --W 1")[0][1:] == [["just right", "32"]]
 
 
+@pytest.mark.parametrize("command", [*STARVED, "sweep --L 2 --V 2 --W 3 --no-file"])
+def test_a_caption_says_whose_proof_it_cites_and_what_a_true_threshold_is(cli, command):
+    rows, caption = brief(cli, command)
+    assert caption.count("Coq") == caption.count("comes with the software")
+    if "true threshold" in caption + str(rows):
+        assert "true threshold is the least heavy base that makes the bound exact" in caption
+
+
 def test_the_lemma_has_three_rows(cli):
     (_, *rows), caption = brief(cli, REPORT[1])
     assert [row[2].partition(":")[0] for row in rows] == [

@@ -19,6 +19,8 @@ PAPER = (
     "(L,V,W) Block-Cover Problem, and a Sharp Heavy-Base Threshold for its Exactness”"
 )
 NOTE = 'the note that "explorer note" prints'
+# For a reader who has the caption alone.
+OUR_PROOF = "a Coq-checked proof that comes with the software behind these results"
 FINDING = (
     "With no height below B, Algorithm 1 can return a finite count for a profile that has no "
     "tiling, but its count is right for one that has a tiling."
@@ -278,7 +280,7 @@ def too_low_elsewhere(threshold: str, results: Sequence[Bounds]) -> str | None:
         return None
     more = f", and likewise for {len(hidden) - 1:,} more" if hidden[1:] else ""
     return (
-        f"by a formula that Coq has checked, {_over_every_length(hidden[0])}, so "
+        f"{_over_every_length(hidden[0])}, by a formula from {OUR_PROOF}, so "
         f"{claim_name(threshold)} is too low at some length{more}"
     )
 

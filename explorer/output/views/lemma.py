@@ -125,7 +125,8 @@ def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
     if not conclusion.refuted:
         pattern = lemma_account.SKETCH["conclusion"].pattern
         answer.append(
-            f"apart from this run, Coq has checked that the conclusion fails just where {pattern}"
+            f"apart from this run, the conclusion fails just where {pattern}, "
+            f"by {wording.OUR_PROOF}"
         )
     conditions = [f"The grid is {wording.grid_text(grid)}, over every length"]
     if any(re.search(r"\bp\b", words) for words in chain(answer, *rows)):
@@ -135,7 +136,7 @@ def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
     if by_lemma := sum(result.reserve.from_small_needs for result in results):
         conditions.append(
             f"for {wording.plural(by_lemma, 'triple')} the reserve was not searched, and rests on "
-            "a lemma that Coq has checked"
+            f"{wording.OUR_PROOF}"
         )
     key = [
         "The first two claims are steps of the sketch, which can fail where the conclusion holds"

@@ -291,7 +291,7 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
         *_WITNESS,
     )
     elsewhere = wording.too_low_elsewhere(threshold, results)
-    key = [_ON_WITNESSES] if _violated(shown) else []
+    key = [wording.TRUE_THRESHOLD, _ON_WITNESSES if _violated(shown) else None]
     yield brief_sheet([answer, [*conditions, elsewhere]], key, columns, map(row, shown))
 
 

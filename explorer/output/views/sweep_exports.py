@@ -104,7 +104,7 @@ def sweep_brief(
     shown = with_verdicts(results, only)
     answer = [wording.answer(request.question, results)]
     if wording.contradicts_the_paper(results):
-        answer.append("but Coq has checked that the theorem holds wherever a tiling exists")
+        answer.append(f"but the theorem holds wherever a tiling exists, by {wording.OUR_PROOF}")
     conditions = _conditions(request, results)
     if not shown:
         if is_chosen:
@@ -113,7 +113,11 @@ def sweep_brief(
         tally: list[list[Cell]] = [
             [wording.MEANINGS.get(name, name), counts[name]] for name in VERDICTS if counts[name]
         ]
-        yield Sheet(caption(answer, conditions), (left("the claim is"), "triples"), tally)
+        yield Sheet(
+            caption(answer, conditions, [wording.TRUE_THRESHOLD]),
+            (left("the claim is"), "triples"),
+            tally,
+        )
         return
     counterexamples = [r.counterexample for r in shown if r.counterexample]
     failures = [r.counterexample if counterexamples else r.witness for r in shown]
@@ -130,6 +134,7 @@ def sweep_brief(
     )
     optima = {failure.optimum for failure in failures if failure}
     key = [
+        wording.TRUE_THRESHOLD,
         wording.INFINITY if math.inf in optima else None,
         _NOT_SETTLED if None in optima else None,
         _WITNESS if optima and not counterexamples else None,
