@@ -212,18 +212,20 @@ def failures_brief(
 ) -> Iterator[Sheet]:
     wanted = of_kinds(results, only)
     shown, how = Few(wanted) if details else a_few(wanted, extent.complete)
-    on_the_gap = [
+    # Theorem 1 comes before the taller failures, of which its sentence does not speak.
+    on_the_theorem = [
         None if extent.complete else why_incomplete(extent),
-        *_gap(results, extent),
-        _on_taller_failures(results),
-    ]
-    conditions = [
         _theorem(results, extent),
         wording.too_low_elsewhere("paper", [extent.known]),
+    ]
+    on_the_list = [
+        *_gap(results, extent),
+        _on_taller_failures(results),
         *on_the_kinds(results, extent, only),
         how and f"the table has {how}",
     ]
-    yield brief_sheet([[_how_many(results, extent)], on_the_gap, conditions], [], *_table(shown))
+    sentences = [_how_many(results, extent)], on_the_theorem, on_the_list
+    yield brief_sheet(sentences, [], *_table(shown))
 
 
 def _on_taller_failures(results: Sequence[Listed]) -> str | None:
