@@ -60,8 +60,9 @@ def check(
         bool | None,
         Parameter(
             negative="--no-row-names",
-            help="Whether the file's first column has no name above it, as R and pandas can write "
-            "it. The heights, the triple and the kept columns all follow.",
+            help="--row-names: the file's first column has no name above it, as R and pandas can "
+            "write it, so each name belongs one column to the right. --no-row-names: it has one. "
+            "Either ends the guessing, and neither changes what a position means.",
         ),
     ] = None,
     encoding: Annotated[

@@ -54,18 +54,23 @@ def receipt(
     start: Start,
     lines: Lines,
     heights: Sequence[int],
+    is_open: bool,
     is_downwards: bool,
     sizes: Sequence[str],
     others: Sequence[int],
     encoding: str | None,
 ) -> str:
-    """`heights` and `others` are places, and `sizes` those that the table gave."""
+    """`heights` and `others` are places, and `sizes` those that the table gave.
+
+    The choice of heights `is_open` if it runs to the end of each row.
+    """
     rows = f"{lines.rows:,} row{'' if lines.rows == 1 else 's'}"
     names = f"names on {_span(start.header[0], start.header[-1])}" if start.header else "no names"
     parts = [
         f"{rows} on {_span(lines.first, lines.last)}, {separated(start.separator)}",
         names + ", shifted right by one column" * start.is_shifted,
-        f"heights {_columns(heights, start.names)}" + ", downwards as one profile" * is_downwards,
+        f"heights {_columns(heights, is_open, start.names)}"
+        + ", downwards as one profile" * is_downwards,
         f"{', '.join(sizes)} from the table" if sizes else "",
         f"left out {named(start.names.written, others)}" if others else "",
         f"encoding {encoding}" if encoding else "",
@@ -89,16 +94,21 @@ def _listed(lines: Sequence[int]) -> str:
     return f"lines {shown}" if lines[1:] else f"line {shown}"
 
 
-def _columns(places: Sequence[int], names: Names) -> str:
+def _columns(places: Sequence[int], is_open: bool, names: Names) -> str:
     """As --columns would choose them: by name where that will do, or else by position.
 
-    >>> _columns([1, 2, 3], Names(["id", "x", "y", "z"])), _columns([1, 2, 3], Names("x012"))
-    ('x..z', 'in columns 2..4')
+    >>> [_columns([1, 2, 3], False, Names(names)) for names in ("wxyz", "x012")]
+    ['x..z', 'in columns 2..4']
 
     Each way is tried, since a name may have a comma in it, and a0..a1 passes over f0.
 
-    >>> _columns([0, 1, 2], Names(["a0", "f0", "a1"]))
+    >>> _columns([0, 1, 2], False, Names(["a0", "f0", "a1"]))
     'in columns 1..3'
+
+    A row that runs past the names is refused under a closed range, so an open one stays open.
+
+    >>> _columns([1, 2, 3], True, Names(["id", "heights"]))
+    'heights..'
     """
 
     def end(place: int) -> str:
@@ -106,21 +116,23 @@ def _columns(places: Sequence[int], names: Names) -> str:
         is_usable = names.is_unique(name) and not name.isdecimal() and name.isprintable()
         return name if is_usable else str(place + 1)
 
-    by_position = as_ranges(places, lambda place: str(place + 1))
-    ways = dict.fromkeys([as_ranges(places, end), f"{end(places[0])}..{end(places[-1])}"])
-    by_name = [way for way in ways if _chooses(way, names, places)]
+    stays_open = is_open and 0 < len(names.written) <= places[-1]
+    closed, rest = (places[:-1], places[-1]) if stays_open else (places, None)
+    by_position = as_ranges(closed, lambda place: str(place + 1), rest)
+    ways = dict.fromkeys([as_ranges(closed, end, rest), f"{end(places[0])}..{end(places[-1])}"])
+    by_name = [way for way in ways if _chooses(way, names, places, stays_open)]
     # The first that is short, or else the shortest.
     best = min([*by_name, by_position], key=lambda way: max(len(way), _SHORT))
     return f"in column{'s' if places[1:] else ''} {best}" if best == by_position else best
 
 
-def _chooses(columns: str, names: Names, places: Sequence[int]) -> bool:
+def _chooses(columns: str, names: Names, places: Sequence[int], is_open: bool) -> bool:
     try:
         chosen = Selection.parse("--columns", columns)
         return (
             all(name in names for name in chosen.names)
-            and not chosen.is_open
-            and chosen.places(names, width=0) == list(places)
+            and chosen.is_open == is_open
+            and chosen.places(names, width=places[-1] + 1) == list(places)
         )
     except InputError:
         return False

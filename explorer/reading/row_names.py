@@ -22,6 +22,7 @@ ON_EVERY_ROW = (
 IF_UNNAMED = "if the first column has no name, as R and pandas can write it, give --row-names"
 EITHER_OPTION = f"{IF_UNNAMED}, and otherwise --no-row-names"
 
+_IN_QUOTES = re.compile(r'"[^"]*"')
 # "1" or "7": R's default name for a row.
 _NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
 
@@ -59,22 +60,35 @@ def separator_after_the_name(row: str) -> str:
     >>> [separator_after_the_name(row) for row in ("run 1;[14, 16]", '"1" "14,16"')]
     [';', ' ']
     """
-    outside_quotes = re.sub(r'"[^"]*"', "", row)
+    outside_quotes = _IN_QUOTES.sub("", row)
     return next((sign for sign in outside_quotes if sign in ",;\t"), SPACES)
 
 
-def empty_cells_after(row: str, separator: str) -> int:
-    """Between spaces they are not among a row's cells, but each leaves a space at its end."""
-    return len(row) - len(row.rstrip(" ")) if separator == SPACES else 0
+def with_its_empty_cells(row: str, cells: list[str], width: int, separator: str) -> list[str]:
+    """Between spaces an empty cell is lost, but R and csv leave a space for it.
+
+    They are put back only if that gives the row this width, or an empty cell more. Spaces that only
+    line up the columns seldom do.
+
+    >>> rows = ("14 16 ", "14  3", "14   3", "14 16")
+    >>> [with_its_empty_cells(row, row.split(), 3, SPACES) for row in rows]
+    [['14', '16', ''], ['14', '', '3'], ['14', '3'], ['14', '16']]
+    """
+    missing = width - len(cells)
+    if separator != SPACES or missing <= 0:
+        return cells
+    if "  " in f" {row}".rstrip(" "):
+        pieces = _IN_QUOTES.sub("x", row).split(" ")
+        if len(pieces) - width in (0, 1) and len(pieces) - pieces.count("") == len(cells):
+            filled = iter(cells)
+            whole = [next(filled) if piece else "" for piece in pieces]
+            if not any(whole[width:]):
+                return whole[:width]
+    return cells + [""] * missing if row.endswith(" " * missing) else cells
 
 
 def has_a_spare_cell(row: str, cells: list[str], names: int, separator: str) -> bool:
-    """
-    >>> [has_a_spare_cell(row, row.split(), 2, SPACES) for row in ("7 14 16", "14 16 ", "14 16")]
-    [True, True, False]
-    """
-    missing = names + 1 - len(cells)
-    return missing == 0 or 0 < missing <= empty_cells_after(row, separator)
+    return len(with_its_empty_cells(row, cells, names + 1, separator)) == names + 1
 
 
 class SpareCells:
@@ -93,9 +107,9 @@ class SpareCells:
 
     def see(self, row: str, cells: list[str]) -> None:
         """`row` is the line on which these cells end."""
-        if not has_a_spare_cell(row, cells, self._names, self._separator):
-            self.are_on_every_row = False
-        elif self._may_be_a_loop and len(cells) > self._names and (cells[-1] or row[-1:] == '"'):
+        if len(cells) != self._names + 1:
+            self.are_on_every_row &= has_a_spare_cell(row, cells, self._names, self._separator)
+        elif cells[-1] or row.endswith('"'):
             self._may_be_a_loop = False
 
     @property

@@ -207,10 +207,16 @@ class _Top:
             spare = len(headers[0].names.written) - len(cells)
             # A title gives no names. Between spaces a row can't have lost empty cells.
             fits = spare == 0 or (spare > 0 and separator != SPACES)
-            # Once the first column is settled, a separator at a row's end is no sign of a title.
-            if fits or (abs(spare) == 1 and self.statement.has_row_names is not None):
+            if fits or self._fits_but_for_empty_cells(headers[0], first_row, cells):
                 return headers[0]._replace(first_row=first_row)
         return Start(separator, range(0), Names(), first_row)
+
+    def _fits_but_for_empty_cells(self, way: Start, line: int, cells: list[str]) -> bool:
+        """That is enough once the user has settled the first column."""
+        count = len(way.names.written)
+        cells = row_names.with_its_empty_cells(self.lines[line - 1], cells, count, way.separator)
+        is_settled = self.statement.has_row_names is not None
+        return is_settled and len(cells) >= count and not any(cells[count:])
 
     def _first_row(self, chosen: Selection, separator: str) -> tuple[int, list[str], list[int]]:
         """Its line and its cells, and the lines above it that may have its names."""

@@ -132,6 +132,7 @@ class _Table:
                 self.start,
                 self.account,
                 heights=self.longest_profile,
+                is_open=self.columns.spans[-1].last is None,
                 is_downwards=is_downwards,
                 sizes=list(self.sizes),
                 others=self._other_columns(),
@@ -248,6 +249,8 @@ class _Table:
         unnamed, to_read_them = self._unnamed_beside_the_heights()
         for line, last_line, cells in self._records():
             text = self.lines[line - 1]
+            if len(cells) < len(self.names.written):
+                cells = self.widths.with_its_empty_cells(last_line, cells)
             if comments.has_a_mark(text):
                 if self._is_a_comment(cells):
                     continue
@@ -265,7 +268,7 @@ class _Table:
             if last_line > line:
                 self._doubt_rows_in_quotes(line, cells)
             if len(cells) != len(self.names.written):
-                self.widths.mind(line, last_line, cells)
+                self.widths.mind(line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt("left out what has no name", line, advice=to_read_them)
             places = self.heights_in(len(cells))

@@ -38,8 +38,14 @@ class Widths:
             header=lines[start.header.start - 1] if start.header else "",
             names=self._names,
             separator=start.separator,
-            ends_in_a_height=self._names - 1 in heights,
+            ends_in_a_height=self._names - 1 in heights and not self._ends_beside_a0_and_so_on(),
         )
+
+    def _ends_beside_a0_and_so_on(self) -> bool:
+        """As a0,a1,a2,remark does. A position or an open range may take that for a height."""
+        counted, last = self._start.names.a0_and_so_on(), self._start.names.written[-1]
+        is_chosen_by_name = not self._statement.columns or last in self._statement.columns.names
+        return bool(counted) and last not in counted and not is_chosen_by_name
 
     def _least_beside(self, heights: Container[int]) -> int:
         """A short profile may end its row early, but no other column that has a name may go."""
@@ -50,18 +56,17 @@ class Widths:
         others = (at for at, name in enumerate(written) if name and at not in heights)
         return 1 + max(others, default=-1)
 
-    def _width_of(self, last_line: int, cells: list[str]) -> int:
-        """A space at a row's end is an empty cell once the user has settled the first column."""
+    def with_its_empty_cells(self, last_line: int, cells: list[str]) -> list[str]:
+        """Only once the user has settled the first column is a row's true width known."""
         if self._statement.has_row_names is None:
-            return len(cells)
-        row = self._lines[last_line - 1]
-        return len(cells) + row_names.empty_cells_after(row, self._start.separator)
+            return cells
+        row, separator = self._lines[last_line - 1], self._start.separator
+        return row_names.with_its_empty_cells(row, cells, self._names, separator)
 
-    def mind(self, line: int, last_line: int, cells: list[str]) -> None:
+    def mind(self, line: int, cells: list[str]) -> None:
         if len(cells) < self._least:
-            if self._width_of(last_line, cells) < self._least:
-                names = f"line {self._start.header.start} has names"
-                self._notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
+            names = f"line {self._start.header.start} has names"
+            self._notes.doubt(f"it has fewer cells than {names}, and may be cut short", line)
         elif self._first_row_past_the_names or not self._statement.goes_by_names:
             return
         elif any(past := cells[self._names :]):
@@ -86,32 +91,33 @@ class Widths:
                 self._notes.doubt(row_names.ON_EVERY_ROW, advice=row_names.EITHER_OPTION)
             elif line := self._first_row_past_the_names:
                 self._notes.doubt(
-                    "it is the first row with numbers past the names; they were read as heights",
+                    f"it has more cells than line {self._start.header.start} has names, and they "
+                    "were read as heights, as in any such row below",
                     line,
                     advice=row_names.EITHER_OPTION,
                 )
         elif self._start.is_shifted:
             rows = sheet.records(self._lines, self._start.first_row, self._start.separator)
-            if all(self._width_of(row.last_line, row.cells) < self._names for row in rows):
+            whole = (self.with_its_empty_cells(row.last_line, row.cells) for row in rows)
+            if all(len(cells) < self._names for cells in whole):
                 self._notes.doubt(
-                    "the names were shifted right, though no row has a cell to spare",
+                    "the names were shifted right, though no row has more cells than names",
                     advice="if the first column has a name, give --no-row-names",
                 )
 
     def advice_on_a_refusal(self, line: int) -> Iterator[str]:
         """What was refused in the row at this line may only stand under the wrong name."""
-        if self._start.is_shifted:
-            yield "the names were shifted right by one column, which --no-row-names undoes"
-        elif self._statement.has_row_names is None and self._has_a_spare_cell(line):
-            yield row_names.IF_UNNAMED
-
-    def _has_a_spare_cell(self, line: int) -> bool:
         if not self._names or line > len(self._lines):
-            return False
+            return
         separator = self._start.separator
         if separator == sheet.NO_SEPARATOR:
             separator = row_names.separator_after_the_name(self._lines[line - 1])
-        row = next(sheet.records(self._lines, line, separator), None)
-        return row is not None and row_names.has_a_spare_cell(
-            self._lines[row.last_line - 1], row.cells, self._names, separator
-        )
+        _, last_line, cells = next(sheet.records(self._lines, line, separator), (line, line, []))
+        if self._start.is_shifted:
+            # A row that fills the last column bears the shift out.
+            if not any(cells[self._names - 1 :]):
+                yield "the names were shifted right by one column, which --no-row-names undoes"
+        elif self._statement.has_row_names is None and row_names.has_a_spare_cell(
+            self._lines[last_line - 1], cells, self._names, separator
+        ):
+            yield row_names.IF_UNNAMED

@@ -42,10 +42,12 @@ def some_sheet(rng):
     if rng.random() < 0.4:
         columns |= {size: [value] * count for size, value in zip("LVW", TRIPLE, strict=True)}
     profiles = [tuple(rng.randint(10, 99) for _ in range(n)) for _ in range(count)]
+    if rng.random() < 0.2:
+        profiles[-1] = profiles[-1][:3]
     if quoting != csv.QUOTE_NONE and rng.random() < 0.2:
         columns["profile"] = [str(list(profile)) for profile in profiles]
     else:
-        columns |= {f"a{at}": [profile[at] for profile in profiles] for at in range(n)}
+        columns |= {f"a{at}": [(*a, None, None)[at] for a in profiles] for at in range(n)}
     remarks = rng.choice([[], [None], [None], [""], ["low", "flat"], ["low", None]])
     if remarks:
         columns["remark"] = [rng.choice(remarks) for _ in profiles]

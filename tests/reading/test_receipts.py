@@ -78,6 +78,14 @@ def test_its_heights_choose_the_columns_that_were_read(stated, names, columns, h
     assert stated(content, f"--columns {heights}").profiles == read.profiles
 
 
+@pytest.mark.parametrize("columns", ["h..", "2..", "3,2.."])
+def test_so_they_do_where_a_row_runs_past_the_names(stated, columns):
+    content = "id,h\n1,14,16,18\n2,17,16,13,16,17"
+    read = stated(content, f"--columns {columns} --keep id")
+    again = stated(content, f"--columns {heights_in(read.receipt)} --keep id")
+    assert again.profiles == read.profiles
+
+
 def test_so_they_do_under_any_names(stated):
     rng = random.Random(9)
     pool = ["a0", "a1", "a2", "a3", "A1", "f0", "f1", "", "2", "x y", "p,q", "b..", ".."]

@@ -121,6 +121,7 @@ def test_one_row_past_the_names_is_a_doubt_under_an_open_range(check):
         ('"id","a0","a1","a2"\n"1",14,16,18,""', f"{T} --keep id", "--no-row-names undoes"),
         ("a0,a1,a2\n14,-16,18", f"{T} --skip 0", None),
         ("a0,a1,a2\n14,-16,18", T, None),
+        ('"a0" "a1" "a2"\n"1" 14 -16 18', f"{T} --skip 0", None),
         ("a0,a1,a2\n14,-16,18,", f"{T} --no-row-names", None),
     ],
 )
@@ -145,14 +146,32 @@ def test_other_layouts(check, content, options, kept):
     assert (read(outcome), json.loads(outcome.out)["notes"]) == ((A, [3, 6, 4], kept), [])
 
 
+@pytest.mark.parametrize("columns", ["5..7", "a0.."])
+def test_a_remark_is_no_height_for_being_chosen_by_position(check, columns):
+    assert naming_both(check("L,V,W,a0,a1,a2,remark\n2,3,6,4,14,16,18,", f"--columns {columns}"))
+
+
+def test_empty_cells_inside_a_row_between_spaces(check):
+    content = '"a0" "a1" "a2" "a3" "remark"\n"1" 17 16 13 16 \n"2" 14 16 18  "too short"'
+    assert naming_both(check(content, T))
+    assert naming_both(check(content, f"{T} --keep remark"))
+    outcome = check(content, f"{T} --keep remark --row-names")
+    rows = [(result["profile"], result["kept"]["remark"]) for result in outcome.results]
+    assert (rows, json.loads(outcome.out)["notes"]) == ([(ROW[:4], ""), (A, "too short")], [])
+
+
+def test_a_title_gives_no_names(check):
+    assert "no names" in check("My test\n14 16 18", f"{T} --columns 1.. --no-row-names").err
+
+
 def test_row_names_that_no_row_has_room_for_are_a_doubt(check):
     outcome = check("id,a0,a1,a2,a3\nx,14,16,18,20", f"{T} --row-names")
-    assert "no row has a cell to spare; if the first column has a name, give --no-" in outcome.err
+    assert "more cells than names; if the first column has a name, give --no-" in outcome.err
 
 
-def test_a_guess_says_if_the_heights_must_be_stated_too(check):
+def test_a_guess_says_that_the_heights_may_have_to_be_stated_too(check):
     [doubt] = naming_both(check("x,y,z,remark\n7,14,16,18,", T))
-    assert doubt.endswith("either needs --columns too")
+    assert doubt.endswith("may need --columns")
 
 
 def test_the_options_are_for_a_file(cli):
@@ -169,9 +188,13 @@ def test_a_seeded_table_is_read_rightly_or_told_the_option_that_reads_it():
         assert (spare_cells.is_right(sheet, settled), settled.notes) == (True, []), sheet.text
         if spare_cells.is_like_a_loop(sheet) or spare_cells.is_as_r_writes_it(sheet):
             continue
-        outcomes[spare_cells.outcome(sheet, is_guessed=False)] += 1
+        if '"' not in sheet.text.partition("\n")[0] and "  " in sheet.text:
+            # Unquoted, an empty cell between spaces may be no more than alignment.
+            continue
+        if sheet.has_row_names or "  " not in sheet.text:
+            outcomes[spare_cells.outcome(sheet, is_guessed=False)] += 1
         # The guesses misread some other tables, for reasons that have nothing to do with widths.
-        if sheet.has_row_names and "a0" in sheet.names:
+        if sheet.has_row_names and "a0" in sheet.names and sheet.separator * 2 not in sheet.text:
             outcomes[spare_cells.outcome(sheet, is_guessed=True)] += 1
     assert outcomes.keys() == {"right", "told"}
 

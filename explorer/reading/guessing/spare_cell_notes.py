@@ -6,13 +6,12 @@ The guesses drop empty cells at a line's end. So the lines are cut again, as a s
 import csv
 from collections.abc import Sequence
 
-from explorer.reading import row_names, selection
+from explorer.reading import row_names
 from explorer.reading.brackets import Row
 from explorer.reading.collection import Collection
 from explorer.reading.guessing.columns import Role
 from explorer.reading.guessing.headers import Header
 from explorer.reading.sheet import SPACES, OpenQuote, record_at
-from explorer.reading.statement import usual_heights
 
 
 class SpareCellNotes:
@@ -53,9 +52,8 @@ class SpareCellNotes:
             if not spare_cells.are_on_every_row:
                 return
         if spare_cells.raise_a_doubt:
-            # Either option states the table, and so ends the guess at its heights.
-            more = "" if usual_heights(selection.Names(names)) else "; either needs --columns too"
-            self.found.doubt(row_names.ON_EVERY_ROW, advice=row_names.EITHER_OPTION + more)
+            advice = f"{row_names.EITHER_OPTION}; either ends the guessing, and may need --columns"
+            self.found.doubt(row_names.ON_EVERY_ROW, advice=advice)
 
     def advise_on_the_refused_row(self) -> None:
         """
