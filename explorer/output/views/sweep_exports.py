@@ -134,9 +134,9 @@ def sweep_brief(
     )
     optima = {failure.optimum for failure in failures if failure}
     key = [
-        wording.TRUE_THRESHOLD,
         wording.INFINITY if math.inf in optima else None,
         _NOT_SETTLED if None in optima else None,
+        wording.TRUE_THRESHOLD,
         _WITNESS if optima and not counterexamples else None,
     ]
     if len(shown) < len(results):
