@@ -25,9 +25,14 @@ from explorer.output.latex_text import as_math, as_text, formulas_in, printed_by
 _LINES_A_PAGE = 40
 _LINES_A_BOX = 20
 _SPACE = "\\addlinespace[2pt]\n"
-# In German, babel makes ä of "a, and other languages do the like with : ! ? - < > ^ = and more.
-# This turns all of that off until the group ends. Spanish also puts a space before \%.
-_AS_WITHOUT_BABEL = r"\ifdefined\languageshorthands\languageshorthands{none}\chardef\%37 \fi" + "\n"
+# In German, babel makes ä of "a, and other languages do the like with other signs. So each is made
+# plain until the group ends, by its number, as ` and = may be among them. \languageshorthands would
+# garble the paper's running heads. ^ must stay a superscript, and Spanish puts a space before \%.
+_AS_WITHOUT_BABEL = (
+    "% Keeps babel's shorthands out of this text.\n"
+    + "".join(rf"\catcode{ord(sign)} 12 " for sign in "!\"',-.:;<=>?`")
+    + "\\catcode94 7 \\chardef\\%37\\relax\n"
+)
 
 
 class _Row(NamedTuple):

@@ -78,3 +78,11 @@ def test_every_export_has_the_same_words_in_each_language_that_is_installed(cli)
     for language in filter(has, SHORTHANDS):
         shorthand, meaning = SHORTHANDS[language]
         assert words(rf"\usepackage[{language}]{{babel}}", shorthand) == (plain, meaning), language
+
+
+@pytest.mark.skipif(not has("ngerman"), reason="TeX's German or poppler is not installed")
+def test_the_papers_running_heads_keep_their_shorthands(cli):
+    Path("tables.tex").write_text(cli(f"failures {ONE} --floor 6 --format latex").out)
+    heads = r'\AtBeginDocument{\pagestyle{myheadings}\markright{Gr"u"se}}'
+    ours, _ = words(rf'\usepackage[ngerman]{{babel}}\shorthandon{{"}}{heads}')
+    assert ours.count("ße") == ours.count("Gr") > 1
