@@ -32,7 +32,6 @@ _IN_TEXT = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     "`": r"\`{}",
-    "-": "-{}",
     "…": r"\dots{}",
     **{"‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "–": "{--}", "—": "{---}"},
 }
@@ -43,7 +42,7 @@ _IN_A_FORMULA = {
     # Under babel's Spanish, \max and \min get an accent.
     **{name: rf"\mathrm{{{name}}}" for name in ("max", "min", "lcm")},
 }
-# LaTeX would set this one as a closing quote too.
+# A " opens a quotation at a word's start, and otherwise closes one.
 _OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
 # The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
 _NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
@@ -82,13 +81,17 @@ def _characters(text: str) -> list[str]:
 def as_text(text: str) -> str:
     r"""
     >>> print(as_text('α < K* in "50%"'))
-    $\alpha$ \textless{} K{*} in {``}50\%"
+    $\alpha$ \textless{} K{*} in {``}50\%{''}
     """
-    escaped = "".join(map(_escaped, _characters(text)))
-    return re.sub(r"-\{\}(?!-)", "-", _OPENING_QUOTE.sub("{``}", escaped))
+    characters = _characters(_OPENING_QUOTE.sub("“", text).replace('"', "”"))
+    following = [*characters[1:], ""]
+    return "".join(map(_escaped, characters, following))
 
 
-def _escaped(piece: str) -> str:
+def _escaped(piece: str, following: str) -> str:
+    if piece == following and piece in "-,'":
+        # The two would be set as one dash or quote.
+        return piece + "{}"
     if is_printed_by_number(piece):
         return f"{{[}}U+{ord(piece):04X}{{]}}"
     return _IN_TEXT.get(piece, piece)
