@@ -129,6 +129,13 @@ def test_a_gap_is_not_quoted_as_the_worst_case(cli):
     assert "is 2; taller failures are not counted, and may be undercounts with a larger" in caption
 
 
+@pytest.mark.parametrize("case", ["--L 2 --V 2 --W 3", "--L 2 --V 2 --W 4 --floor 0"])
+def test_no_undercount_is_held_out_where_the_note_proves_that_there_is_none(cli, case):
+    _, caption = brief(cli, f"failures {case}")
+    assert ("with no tiling" in caption, "undercount" in caption) == (True, False)
+    assert "may differ" not in cli(f"failures {case}").prose
+
+
 def test_a_doubt_is_kept_without_its_advice(cli):
     Path("f").write_text("left,c1,c2,c3,right\n17,16,13,16,17\n")
     assert "in doubt (left out 'left', 'right')" in brief(cli, f"check {ONE} --file f")[1]

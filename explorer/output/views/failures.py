@@ -133,9 +133,10 @@ def _remarks(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> 
     if results:
         are_all = extent.complete and not only
         to = "one of these" if are_all else "one with such heights, listed or not"
+        differs = " Its kind and its gap may differ." * _undercounts_may_exist(extent)
         yield (
             f"Any taller failure at this length and heavy base lowers to {to}, by taking "
-            "multiples of V off its heights. Its kind and its gap may differ."
+            f"multiples of V off its heights.{differs}"
         )
     yield f"The true threshold at n = {known.n} is {wording.true_threshold(known)}."
     if warning := wording.other_lengths("paper", [known]):
@@ -220,7 +221,7 @@ def failures_brief(
     ]
     on_the_list = [
         *_gap(results, extent),
-        _on_taller_failures(results),
+        _on_taller_failures(results, extent),
         *on_the_kinds(results, extent, only),
         how and f"the table has {how}",
     ]
@@ -228,11 +229,17 @@ def failures_brief(
     yield brief_sheet(sentences, [], *_table(shown))
 
 
-def _on_taller_failures(results: Sequence[Listed]) -> str | None:
+def _on_taller_failures(results: Sequence[Listed], extent: Extent) -> str | None:
     """Adding V to a height keeps K̂ and every tiling, so it never widens a finite gap."""
     if not results:
         return None
-    if all(listed.kind == "undercount" for listed in results):
+    if not _undercounts_may_exist(extent) or all(listed.kind == "undercount" for listed in results):
         return "Taller failures are not counted"
     larger = " with a larger gap" if with_the_largest_gap(results) else ""
     return f"Taller failures are not counted, and may be undercounts{larger}"
+
+
+def _undercounts_may_exist(extent: Extent) -> bool:
+    """By the note, no failure has a tiling from B on, or where V divides W."""
+    known = extent.known
+    return extent.floor < known.claimed and known.W % known.V != 0
