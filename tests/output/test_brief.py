@@ -102,6 +102,8 @@ def test_a_caption_says_whose_proof_it_cites_and_what_a_true_threshold_is(cli, c
     assert caption.count("Coq") == caption.count("comes with the software")
     if "true threshold" in caption + str(rows):
         assert "true threshold is the least heavy base that makes the bound exact" in caption
+        is_of_every_length = command.startswith("sweep") and "--n " not in command
+        assert ("makes the bound exact at " not in caption) == is_of_every_length
 
 
 def test_the_lemma_has_three_rows(cli):

@@ -136,6 +136,11 @@ def lengths_text(asked: Sequence[int] | None) -> str:
     return "every length" if asked is None else f"n = {format_values(asked)}"
 
 
+def true_threshold_means(at: str | None) -> str:
+    """`at` names the lengths, as "that length" does, unless it is of all of them."""
+    return f"{TRUE_THRESHOLD.removesuffix('.')} at {at}." if at else TRUE_THRESHOLD
+
+
 def grid_text(grid: Grid) -> str:
     return ", ".join(f"{name} = {format_values(getattr(grid, name))}" for name in "LVW")
 

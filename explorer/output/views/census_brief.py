@@ -94,7 +94,7 @@ def _conditions(results: Sequence[Census]) -> Iterator[str]:
 
 
 def _key(results: Sequence[Census]) -> Iterator[str]:
-    yield wording.TRUE_THRESHOLD
+    yield wording.true_threshold_means(at="that length")
     if isinstance(results[0], CensusByKind):
         yield "An undercount has a tiling, and K* > K̂"
     if any(map(undercounts_may_hide, results)):

@@ -20,12 +20,12 @@ def of_kinds(results: Sequence[Listed], only: Sequence[str]) -> Sequence[Listed]
 def how_many_of_kinds(results: Sequence[Listed], only: Sequence[str], complete: bool) -> str:
     """For a table that has just the kinds `only`."""
     count = len(of_kinds(results, only))
-    kinds = " and ".join(_OF_A_KIND[kind] for kind in only)
+    limited = f"The list is limited to {' and '.join(_OF_A_KIND[kind] for kind in only)}"
     if complete:
-        return f"Only {kinds} are listed: {count:,} of {wording.plural(len(results), 'failure')}."
+        return f"{limited}: {count:,} of {wording.plural(len(results), 'failure')}."
     if count:
-        return f"Only {kinds} are listed, of which there are at least {count:,}."
-    return f"Only {kinds} are listed: we found none, which does not show that there is none."
+        return f"{limited}, of which there are at least {count:,}."
+    return f"{limited}: we found none, which does not show that there is none."
 
 
 def with_the_largest_gap(results: Sequence[Listed]) -> Listed | None:

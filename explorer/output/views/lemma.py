@@ -125,7 +125,7 @@ def lemma_brief(grid: Grid, results: Sequence[LemmaResult]) -> Iterator[Sheet]:
     if not conclusion.refuted:
         pattern = lemma_account.SKETCH["conclusion"].pattern
         answer.append(
-            f"apart from this run, the conclusion fails just where {pattern}, "
+            f"independently of this run, the conclusion fails just where {pattern}, "
             f"by {wording.OUR_PROOF}"
         )
     conditions = [f"The grid is {wording.grid_text(grid)}, over every length"]

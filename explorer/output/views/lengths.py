@@ -291,7 +291,8 @@ def lengths_brief(threshold: str, results: Sequence[AtLength], details: bool) ->
         *_WITNESS,
     )
     elsewhere = wording.too_low_elsewhere(threshold, results)
-    key = [wording.TRUE_THRESHOLD, _ON_WITNESSES if _violated(shown) else None]
+    term = wording.true_threshold_means(at="the lengths in question")
+    key = [term, _ON_WITNESSES if _violated(shown) else None]
     yield brief_sheet([answer, [*conditions, elsewhere]], key, columns, map(row, shown))
 
 

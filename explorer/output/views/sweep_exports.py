@@ -106,6 +106,7 @@ def sweep_brief(
     if wording.contradicts_the_paper(results):
         answer.append(f"but the theorem holds wherever a tiling exists, by {wording.OUR_PROOF}")
     conditions = _conditions(request, results)
+    term = wording.true_threshold_means(at="those lengths" if request.grid.n else None)
     if not shown:
         if is_chosen:
             conditions.append(f"no triple was found to be {' or '.join(only)}")
@@ -114,7 +115,7 @@ def sweep_brief(
             [wording.MEANINGS.get(name, name), counts[name]] for name in VERDICTS if counts[name]
         ]
         yield Sheet(
-            caption(answer, conditions, [wording.TRUE_THRESHOLD]),
+            caption(answer, conditions, [term]),
             (left("the claim is"), "triples"),
             tally,
         )
@@ -136,7 +137,7 @@ def sweep_brief(
     key = [
         wording.INFINITY if math.inf in optima else None,
         _NOT_SETTLED if None in optima else None,
-        wording.TRUE_THRESHOLD,
+        term,
         _WITNESS if optima and not counterexamples else None,
     ]
     if len(shown) < len(results):

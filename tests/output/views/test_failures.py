@@ -43,7 +43,7 @@ def test_only_lists_one_kind_and_counts_both(cli, case, only):
     gaps, command = by_the_definitions(*case), command_for(case)
     wanted = [a for a, gap in gaps.items() if (gap < math.inf) == (only == "undercount")]
     assert 0 < len(wanted) < len(gaps)
-    said = f"are listed: {len(wanted):,} of {len(gaps):,} failures"
+    said = f": {len(wanted):,} of {len(gaps):,} failures"
     for form in ("table --details", "markdown", "latex", "markdown --brief --details"):
         outcome = cli(f"{command} --format {form} --only {only}")
         assert profiles_in(outcome.out) == wanted
@@ -94,6 +94,6 @@ def test_a_kind_that_does_not_occur(cli):
 def test_a_partial_list_of_one_kind_claims_no_count(cli, form):
     command = f"{PAPERS} --floor 6 --budget 100000 --format {form} --only"
     some, none = (cli(command, kind) for kind in ("undercount", "no-tiling"))
-    assert "listed, of which there are at least" in some.prose + some.err
+    assert "undercounts, of which there are at least" in some.prose + some.err
     assert "we found none, which does not show that there is none" in none.prose + none.err
     assert form != "csv" or none.out.endswith(",5,6,false\n")
