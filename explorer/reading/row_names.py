@@ -67,24 +67,25 @@ def separator_after_the_name(row: str) -> str:
 def with_its_empty_cells(row: str, cells: list[str], width: int, separator: str) -> list[str]:
     """Between spaces an empty cell is lost, but R and csv leave a space for it.
 
-    They are put back only if that gives the row this width, or an empty cell more. Spaces that only
-    line up the columns seldom do.
+    They are put back only if that gives the row this width, or an empty cell more. Spaces inside a
+    row may only line up the columns, so they count just where it starts with a quote, as R's do.
 
-    >>> rows = ("14 16 ", "14  3", "14   3", "14 16")
+    >>> rows = ("14 16 ", '"p"  3', "p  3", "p  3 ", "14 16")
     >>> [with_its_empty_cells(row, row.split(), 3, SPACES) for row in rows]
-    [['14', '16', ''], ['14', '', '3'], ['14', '3'], ['14', '16']]
+    [['14', '16', ''], ['"p"', '', '3'], ['p', '3'], ['p', '3'], ['14', '16']]
     """
     missing = width - len(cells)
     if separator != SPACES or missing <= 0:
         return cells
-    if "  " in f" {row}".rstrip(" "):
-        pieces = _IN_QUOTES.sub("x", row).split(" ")
-        if len(pieces) - width in (0, 1) and len(pieces) - pieces.count("") == len(cells):
-            filled = iter(cells)
-            whole = [next(filled) if piece else "" for piece in pieces]
-            if not any(whole[width:]):
-                return whole[:width]
-    return cells + [""] * missing if row.endswith(" " * missing) else cells
+    bare = _IN_QUOTES.sub("x", row) if "  " in row else row
+    if "  " not in f" {bare}".rstrip(" "):
+        return cells + [""] * missing if row.endswith(" " * missing) else cells
+    pieces = bare.split(" ")
+    is_as_by_r = row.startswith('"') and len(pieces) - pieces.count("") == len(cells)
+    if not is_as_by_r or len(pieces) - width not in (0, 1) or any(pieces[width:]):
+        return cells
+    filled = iter(cells)
+    return [next(filled) if piece else "" for piece in pieces[:width]]
 
 
 def has_a_spare_cell(row: str, cells: list[str], names: int, separator: str) -> bool:

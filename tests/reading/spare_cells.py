@@ -125,3 +125,8 @@ def is_as_r_writes_it(sheet):
     _, *rows = sheet.text.split("\n")[:-1]
     is_numbered = all(row[0] == '"' and row[1] in "123456789" for row in rows)
     return not sheet.has_row_names and is_numbered and all(row.endswith('""') for row in rows)
+
+
+def may_be_lined_up(sheet):
+    """A short profile has left a gap inside a row, and no quote says that it is as R writes."""
+    return any("  " in row.rstrip(" ") and row[0] != '"' for row in sheet.text.split("\n"))

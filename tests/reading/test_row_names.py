@@ -160,6 +160,18 @@ def test_empty_cells_inside_a_row_between_spaces(check):
     assert (rows, json.loads(outcome.out)["notes"]) == ([(ROW[:4], ""), (A, "too short")], [])
 
 
+@pytest.mark.parametrize(
+    ("content", "option"),
+    [
+        ("id seed a0 a1 a2 a3\n9  4242 14 16 18\n10 4243 17 16 13 16", "--no-row-names"),
+        ("id  a0 a1 a2 a3 mass\n101 14 16 18    48  \n102 17 16 13 16 62  ", "--no-row-names"),
+        ("  id  a0  a1  a2  a3 tag\n0     14  16  18  19    ", "--row-names"),
+    ],
+)
+def test_spaces_that_line_up_columns_are_no_cells(check, content, option):
+    assert "line 2: it has fewer cells" in check(content, f"{T} --keep id {option}").err
+
+
 def test_a_title_gives_no_names(check):
     assert "no names" in check("My test\n14 16 18", f"{T} --columns 1.. --no-row-names").err
 
@@ -182,15 +194,15 @@ def test_a_seeded_table_is_read_rightly_or_told_the_option_that_reads_it():
     rng, outcomes = random.Random(8), Counter()
     for _ in range(2000):
         sheet = spare_cells.some_sheet(rng)
+        if spare_cells.may_be_lined_up(sheet):
+            continue
         options, triple = spare_cells.stating(sheet)
         option = "--row-names" if sheet.has_row_names else "--no-row-names"
         settled = read_with(sheet.text, f"{options} {option}", triple)
         assert (spare_cells.is_right(sheet, settled), settled.notes) == (True, []), sheet.text
         if spare_cells.is_like_a_loop(sheet) or spare_cells.is_as_r_writes_it(sheet):
             continue
-        if '"' not in sheet.text.partition("\n")[0] and "  " in sheet.text:
-            # Unquoted, an empty cell between spaces may be no more than alignment.
-            continue
+        # Without row names, a cell that is lost inside a row is refused for itself.
         if sheet.has_row_names or "  " not in sheet.text:
             outcomes[spare_cells.outcome(sheet, is_guessed=False)] += 1
         # The guesses misread some other tables, for reasons that have nothing to do with widths.
