@@ -64,15 +64,19 @@ def separator_after_the_name(row: str) -> str:
     return next((sign for sign in outside_quotes if sign in ",;\t"), SPACES)
 
 
-def with_its_empty_cells(row: str, cells: list[str], width: int, separator: str) -> list[str]:
+def with_its_empty_cells(
+    row: str, cells: list[str], width: int, separator: str, header: str
+) -> list[str]:
     """Between spaces an empty cell is lost, but R and csv leave a space for it.
 
     They are put back only if that gives the row this width, or an empty cell more. Spaces inside a
-    row may only line up the columns, so they count just where it starts with a quote, as R's do.
+    row may only line up the columns, so they count just under a header in quotes, as R's is.
 
-    >>> rows = ("14 16 ", '"p"  3', "p  3", "p  3 ", "14 16")
-    >>> [with_its_empty_cells(row, row.split(), 3, SPACES) for row in rows]
-    [['14', '16', ''], ['"p"', '', '3'], ['p', '3'], ['p', '3'], ['14', '16']]
+    >>> rows = ("14 16 ", "14  3", "14  3 ", "14 16")
+    >>> [with_its_empty_cells(row, row.split(), 3, SPACES, "x y z") for row in rows]
+    [['14', '16', ''], ['14', '3'], ['14', '3'], ['14', '16']]
+    >>> with_its_empty_cells("14  3", ["14", "3"], 3, SPACES, '"x" "y" "z"')
+    ['14', '', '3']
     """
     missing = width - len(cells)
     if separator != SPACES or missing <= 0:
@@ -81,15 +85,16 @@ def with_its_empty_cells(row: str, cells: list[str], width: int, separator: str)
     if "  " not in f" {bare}".rstrip(" "):
         return cells + [""] * missing if row.endswith(" " * missing) else cells
     pieces = bare.split(" ")
-    is_as_by_r = row.startswith('"') and len(pieces) - pieces.count("") == len(cells)
-    if not is_as_by_r or len(pieces) - width not in (0, 1) or any(pieces[width:]):
+    is_as_by_r = header.startswith('"') and len(pieces) - pieces.count("") == len(cells)
+    if not is_as_by_r or len(pieces) - width not in (0, 1):
         return cells
     filled = iter(cells)
-    return [next(filled) if piece else "" for piece in pieces[:width]]
+    whole = [next(filled) if piece else "" for piece in pieces]
+    return cells if any(whole[width:]) else whole[:width]
 
 
-def has_a_spare_cell(row: str, cells: list[str], names: int, separator: str) -> bool:
-    return len(with_its_empty_cells(row, cells, names + 1, separator)) == names + 1
+def has_a_spare_cell(row: str, cells: list[str], names: int, separator: str, header: str) -> bool:
+    return len(with_its_empty_cells(row, cells, names + 1, separator, header)) == names + 1
 
 
 class SpareCells:
@@ -101,6 +106,7 @@ class SpareCells:
     """
 
     def __init__(self, header: str, names: int, separator: str, ends_in_a_height: bool) -> None:
+        self._header = header
         self._names = names
         self._separator = separator
         self._may_be_a_loop = '"' not in header and (ends_in_a_height or separator == SPACES)
@@ -109,7 +115,9 @@ class SpareCells:
     def see(self, row: str, cells: list[str]) -> None:
         """`row` is the line on which these cells end."""
         if len(cells) != self._names + 1:
-            self.are_on_every_row &= has_a_spare_cell(row, cells, self._names, self._separator)
+            self.are_on_every_row &= has_a_spare_cell(
+                row, cells, self._names, self._separator, self._header
+            )
         elif cells[-1] or row.endswith('"'):
             self._may_be_a_loop = False
 

@@ -32,10 +32,11 @@ class Widths:
         self._start = start
         self._notes = notes
         self._names = len(start.names.written)
+        self._header = lines[start.header.start - 1] if start.header else ""
         self._least = self._least_beside(heights)
         self._first_row_past_the_names = 0
         self.spare_cells = row_names.SpareCells(
-            header=lines[start.header.start - 1] if start.header else "",
+            header=self._header,
             names=self._names,
             separator=start.separator,
             ends_in_a_height=self._names - 1 in heights and not self._ends_beside_a0_and_so_on(),
@@ -61,7 +62,7 @@ class Widths:
         if self._statement.has_row_names is None:
             return cells
         row, separator = self._lines[last_line - 1], self._start.separator
-        return row_names.with_its_empty_cells(row, cells, self._names, separator)
+        return row_names.with_its_empty_cells(row, cells, self._names, separator, self._header)
 
     def mind(self, line: int, cells: list[str]) -> None:
         if len(cells) < self._least:
@@ -118,6 +119,6 @@ class Widths:
             if not any(cells[self._names - 1 :]):
                 yield "the names were shifted right by one column, which --no-row-names undoes"
         elif self._statement.has_row_names is None and row_names.has_a_spare_cell(
-            self._lines[last_line - 1], cells, self._names, separator
+            self._lines[last_line - 1], cells, self._names, separator, self._header
         ):
             yield row_names.IF_UNNAMED

@@ -129,4 +129,4 @@ def is_as_r_writes_it(sheet):
 
 def may_be_lined_up(sheet):
     """A short profile has left a gap inside a row, and no quote says that it is as R writes."""
-    return any("  " in row.rstrip(" ") and row[0] != '"' for row in sheet.text.split("\n"))
+    return sheet.text[0] != '"' and any("  " in row.rstrip(" ") for row in sheet.text.split("\n"))

@@ -136,6 +136,7 @@ def test_a_refusal_names_the_option_where_it_may_help(check, content, options, a
     [
         (",a0,a1,a2\n0,14,16,18", "--row-names", {}),
         ('"x"\n"1" 14\n"2" 16\n"3" 18', "--row-names --columns x", {}),
+        ('"id" "w" "x" "y" "z" "mass"\n7 14 16 18  48', "--no-row-names --columns 2..5", {}),
         ("id,x,y,z\n0,7,14,16,18", "--row-names --columns 3..5 --keep 2", {"id": "7"}),
         ("id,x,y,z\n7,14,16,18,", "--no-row-names --columns 2..4 --keep 1", {"id": "7"}),
         ("id,a0,a1,a2\np,7,14,16,18", "--row-names --keep 1,id", {"column 1": "p", "id": "7"}),

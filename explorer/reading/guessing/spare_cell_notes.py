@@ -60,10 +60,11 @@ class SpareCellNotes:
         >>> show("a0,a1,a2,remark", "first,14,16,18,")
         refused: line 2: entry 1, 'first', is not a number; ... if the first column has no name, ...
         """
-        names = len(self._cells(self.header.line.text))
+        line = self.header.line.text
+        names = len(self._cells(line))
         refused = (row.text for row in self.rows if row.line == self.found.line)
         if any(
-            row_names.has_a_spare_cell(row, self._cells(row), names, self.separator)
+            row_names.has_a_spare_cell(row, self._cells(row), names, self.separator, line)
             for row in refused
         ):
             self.found.note(row_names.IF_UNNAMED)
