@@ -42,8 +42,8 @@ _IN_A_FORMULA = {
     # Under babel's Spanish, \max and \min get an accent.
     **{name: rf"\mathrm{{{name}}}" for name in ("max", "min", "lcm")},
 }
-# A " opens a quotation at a word's start, and otherwise closes one.
-_OPENING_QUOTE = re.compile(r'(?<![^ (])"(?=[^ ])')
+# A " opens a quotation after a space, a bracket or =, and otherwise closes one.
+_OPENING_QUOTE = re.compile(r'(?<![^ (\[{=])"(?=[^ ])')
 # The Latin letters and signs up to U+017F that LaTeX's default fonts lack.
 _NOT_IN_LATEX = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 

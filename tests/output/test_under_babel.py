@@ -90,6 +90,6 @@ def test_the_papers_running_heads_keep_their_shorthands(cli):
 
 def test_no_quote_is_left_to_the_font(cli):
     """In T1, which usually goes with babel, a " is set straight, and two commas as a quote."""
-    Path("f").write_text('a0;a1;a2;why\n14;16;18;the "flat" area ,,x --y\n')
+    Path("f").write_text('a0;a1;a2;why\n14;16;18;the "flat" area ,,x --y a="b"\n')
     table = cli(f"check {ONE} --file f --keep why --format latex").out
-    assert "the {``}flat{''} area ,{},x -{}-y" in table
+    assert "the {``}flat{''} area ,{},x -{}-y a={``}b{''}" in table

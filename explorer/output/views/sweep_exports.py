@@ -106,7 +106,8 @@ def sweep_brief(
     if wording.contradicts_the_paper(results):
         answer.append(f"but the theorem holds wherever a tiling exists, by {wording.OUR_PROOF}")
     conditions = _conditions(request, results)
-    term = wording.true_threshold_means(at="those lengths" if request.grid.n else None)
+    asked = request.grid.n
+    term = wording.true_threshold_means(at=wording.lengths_text(asked) if asked else None)
     if not shown:
         if is_chosen:
             conditions.append(f"no triple was found to be {' or '.join(only)}")
