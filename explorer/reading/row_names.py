@@ -114,12 +114,15 @@ class SpareCells:
 
     def see(self, row: str, cells: list[str]) -> None:
         """`row` is the line on which these cells end."""
-        if len(cells) != self._names + 1:
-            self.are_on_every_row &= has_a_spare_cell(
-                row, cells, self._names, self._separator, self._header
-            )
-        elif cells[-1] or row.endswith('"'):
-            self._may_be_a_loop = False
+        spare = len(cells) - self._names
+        if spare == 1:
+            if cells[-1] or row.endswith('"'):
+                self._may_be_a_loop = False
+        # One space at the end is the usual case, and a long file needs it to be quick.
+        elif spare == 0 and row[-1:] == self._separator == SPACES and "  " not in row:
+            return
+        elif not has_a_spare_cell(row, cells, self._names, self._separator, self._header):
+            self.are_on_every_row = False
 
     @property
     def raise_a_doubt(self) -> bool:

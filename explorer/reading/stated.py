@@ -245,11 +245,11 @@ class _Table:
 
     def _rows(self) -> Iterator[ChosenCells]:
         size_places = list(self.sizes.values())
-        spare_cells = self.widths.spare_cells
+        width, spare_cells = len(self.names.written), self.widths.spare_cells
         unnamed, to_read_them = self._unnamed_beside_the_heights()
         for line, last_line, cells in self._records():
             text = self.lines[line - 1]
-            if len(cells) < len(self.names.written):
+            if len(cells) < width:
                 cells = self.widths.with_its_empty_cells(last_line, cells)
             if comments.has_a_mark(text):
                 if self._is_a_comment(cells):
@@ -267,7 +267,7 @@ class _Table:
                 continue
             if last_line > line:
                 self._doubt_rows_in_quotes(line, cells)
-            if len(cells) != len(self.names.written):
+            if len(cells) != width:
                 self.widths.mind(line, cells)
             if unnamed and sheet.holds_numbers(*sheet.cells_at(cells, unnamed[:1])):
                 self.notes.doubt("left out what has no name", line, advice=to_read_them)
