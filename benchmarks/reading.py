@@ -26,12 +26,13 @@ _LAYOUTS = (
     ("# h0 h1 h2 h3 h4 K", "{1} 3", " ", "h0..h4"),
     ("id,profile", '{0},"[{1}]"', ", ", "profile"),
 )
-# Every row has a spare cell, runs past the names, or has a comment.
+# Every row has a spare cell, runs past the names, has a comment, or is cut short.
 _WITH_MORE_TO_MIND = (
     ("a0,a1,a2,a3,a4", "{1},", ",", "a0..a4"),
     ('"a0" "a1" "a2" "a3" "a4"', "{1} ", " ", "a0..a4"),
     ("a0,a1,a2,a3", "{1}", ",", "a0.."),
     ("a0,a1,a2,a3,a4", "{1} # low", ",", "a0..a4"),
+    ("a0,a1,a2,a3,a4,remark", "{1}", ",", "a0..a4"),
 )
 
 # It prints the seconds of the read, or with "traced" its peak bytes, and the profiles' sum, which

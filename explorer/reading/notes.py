@@ -48,30 +48,28 @@ class Notes:
 
     def __init__(self) -> None:
         self.unit = "line"
-        self._lines: dict[Note, _Lines] = {}
+        # A key has the first fields of a `Note`. Every row may repeat one, and a tuple is quicker.
+        self._lines: dict[tuple[str, bool, str], _Lines] = {}
 
-    def note(self, remark: str, line: int = 0, is_a_doubt: bool = False) -> None:
-        self._add(Note(remark, is_a_doubt), line)
+    def note(self, remark: str, line: int = 0, is_a_doubt: bool = False, advice: str = "") -> None:
+        """All the lines with the same note share it. Line 0 is none."""
+        if lines := self._lines.get(key := (remark, is_a_doubt, advice)):
+            lines.more += 1
+        else:
+            self._lines[key] = _Lines(line)
 
     def doubt(self, remark: str, line: int = 0, advice: str = "") -> None:
-        self._add(Note(remark, is_a_doubt=True, advice=advice), line)
-
-    def _add(self, note: Note, line: int) -> None:
-        """All the lines with the same note share it. Line 0 is none."""
-        if note in self._lines:
-            self._lines[note].more += 1
-        else:
-            self._lines[note] = _Lines(line)
+        self.note(remark, line, is_a_doubt=True, advice=advice)
 
     def all_notes(self) -> list[Note]:
         notes = []
         plain = 0
-        for note, lines in self._lines.items():
+        for (remark, is_a_doubt, advice), lines in self._lines.items():
             more = f" and {lines.more:,} more" if lines.more else ""
             where = f"{self.unit} {lines.first}{more}: " if lines.first else ""
-            plain += not note.is_a_doubt
-            if note.is_a_doubt or plain <= _MOST_PLAIN_NOTES:
-                notes.append(note._replace(remark=where + note.remark))
+            plain += not is_a_doubt
+            if is_a_doubt or plain <= _MOST_PLAIN_NOTES:
+                notes.append(Note(where + remark, is_a_doubt, advice))
         if plain > _MOST_PLAIN_NOTES:
             notes.append(Note(f"{plain - _MOST_PLAIN_NOTES:,} more notes are not shown", False))
         return notes
