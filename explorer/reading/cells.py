@@ -18,6 +18,7 @@ _LIST = re.compile(r"[\[(]+\s*[-+]?[0-9][^\s,;]*[\s,;].*[\])]", re.DOTALL)
 _SECOND_NUMBER = re.compile(r"[-+]?[0-9][-+0-9.eE]*[\s,;]+[-+]?[0-9]")
 # 14,0 or 1,4E+01: a whole number, as spreadsheets in many languages write it.
 _WHOLE_WITH_A_COMMA = re.compile(r"[0-9]+,(?:0+|[0-9]+[eE][-+]?[0-9]+)")
+IN_QUOTES = re.compile(r'"[^"]*"')
 _DIGITS = str.maketrans("", "", "0123456789")
 _QUOTES = "\"'"
 
@@ -103,7 +104,7 @@ def separator_of(row: str) -> str | None:
     """
     row = _trimmed(row)
     if '"' in row:
-        row = re.sub(r'"[^"]*"', "0", row)
+        row = IN_QUOTES.sub("0", row)
     if ";" in row:
         return ";"
     if "\t" in row and not re.search(r",\s", row):

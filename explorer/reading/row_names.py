@@ -13,7 +13,7 @@ Nothing in the file settles that. --row-names and --no-row-names do, and without
 import re
 from collections.abc import Callable, Iterable
 
-from explorer.reading.cells import is_number
+from explorer.reading.cells import IN_QUOTES, is_number
 from explorer.reading.sheet import SPACES
 
 ON_EVERY_ROW = (
@@ -22,7 +22,6 @@ ON_EVERY_ROW = (
 IF_UNNAMED = "if the first column has no name, as R and pandas can write it, give --row-names"
 EITHER_OPTION = f"{IF_UNNAMED}, and otherwise --no-row-names"
 
-_IN_QUOTES = re.compile(r'"[^"]*"')
 # "1" or "7": R's default name for a row.
 _NUMBER_IN_QUOTES = re.compile(r'"[1-9][0-9]*"')
 
@@ -60,7 +59,7 @@ def separator_after_the_name(row: str) -> str:
     >>> [separator_after_the_name(row) for row in ("run 1;[14, 16]", '"1" "14,16"')]
     [';', ' ']
     """
-    outside_quotes = _IN_QUOTES.sub("", row)
+    outside_quotes = IN_QUOTES.sub("", row)
     return next((sign for sign in outside_quotes if sign in ",;\t"), SPACES)
 
 
@@ -81,7 +80,7 @@ def with_its_empty_cells(
     missing = width - len(cells)
     if separator != SPACES or missing <= 0:
         return cells
-    bare = _IN_QUOTES.sub("x", row) if "  " in row else row
+    bare = IN_QUOTES.sub("x", row) if "  " in row else row
     if "  " not in f" {bare}".rstrip(" "):
         return cells + [""] * missing if row.endswith(" " * missing) else cells
     pieces = bare.split(" ")

@@ -213,11 +213,12 @@ class _Top:
 
     def _fits_but_for_empty_cells(self, way: Start, line: int, cells: list[str]) -> bool:
         """That is enough once the user has settled the first column."""
+        if self.statement.has_row_names is None:
+            return False
         count = len(way.names.written)
         header, row = self.lines[way.header.start - 1], self.lines[line - 1]
         cells = row_names.with_its_empty_cells(row, cells, count, way.separator, header)
-        is_settled = self.statement.has_row_names is not None
-        return is_settled and len(cells) >= count and not any(cells[count:])
+        return len(cells) >= count and not any(cells[count:])
 
     def _first_row(self, chosen: Selection, separator: str) -> tuple[int, list[str], list[int]]:
         """Its line and its cells, and the lines above it that may have its names."""

@@ -1,7 +1,8 @@
 """The rows of a stated table that are wider or narrower than its names.
 
-In such a row a cell may stand under the wrong name. Nothing here changes how a row is read: it
-refuses the row, or raises a doubt. row_names.py defines *spare cell* and *shift*.
+In such a row a cell may stand under the wrong name, so it is refused or raises a doubt. Only under
+--row-names or --no-row-names is a row changed here: it gets back the empty cells that spaces hid.
+row_names.py defines *spare cell* and *shift*.
 """
 
 from collections.abc import Container, Iterator, Sequence
@@ -16,7 +17,8 @@ from explorer.reading.statement import Statement
 class Widths:
     """`heights` are the places of the heights in a row that is as wide as the names.
 
-    Show `spare_cells` each row, and `mind` each that is read. Then `doubt_the_first_column`.
+    Take a short row `with_its_empty_cells`, show `spare_cells` each row, and `mind` each that is
+    read. Then `doubt_the_first_column`.
     """
 
     def __init__(

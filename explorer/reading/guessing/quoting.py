@@ -2,7 +2,7 @@
 
 import re
 
-from explorer.reading.cells import is_list
+from explorer.reading.cells import IN_QUOTES, is_list
 from explorer.reading.comments import without_comment
 from explorer.reading.notes import RUNS_ON, Notes
 
@@ -15,7 +15,6 @@ _OPEN_LIST = re.compile(r"\[+\s*[-+]?[0-9][^\]]*")
 _BETWEEN_CELLS = ",;\t "
 # 14, between separators or at an end of a list.
 _NUMBER = re.compile(r"(?<![^,;\t \[(])[0-9][0-9.]*(?![^,;\t \])])")
-_QUOTED = re.compile(r'"[^"]*"')
 
 
 def with_quoted_cells_whole(text: str, notes: Notes) -> str:
@@ -49,7 +48,7 @@ def with_quoted_cells_whole(text: str, notes: Notes) -> str:
 def _without_row_ends(line: str) -> str:
     if not _has_other_cells(line):
         return line
-    return _QUOTED.sub(lambda cell: re.sub(r"\\(?=\\)", r"\\ ", cell[0]), line)
+    return IN_QUOTES.sub(lambda cell: re.sub(r"\\(?=\\)", r"\\ ", cell[0]), line)
 
 
 def _cell_over(lines: list[str]) -> list[str]:
@@ -72,9 +71,9 @@ def _cell_over(lines: list[str]) -> list[str]:
 def _has_a_row(cell: list[str], record: list[str]) -> bool:
     """Whether a line of the cell has three numbers, or two where the record has no more besides."""
     inside = [len(_NUMBER.findall(line)) for line in cell]
-    outside = len(_NUMBER.findall(_QUOTED.sub("", " ".join(record))))
+    outside = len(_NUMBER.findall(IN_QUOTES.sub("", " ".join(record))))
     return max(inside) >= (3 if outside > 2 else 2)
 
 
 def _has_other_cells(line: str) -> bool:
-    return bool(_QUOTED.sub("", line.replace('""', ""), count=1).strip(" ,;\t"))
+    return bool(IN_QUOTES.sub("", line.replace('""', ""), count=1).strip(" ,;\t"))

@@ -101,6 +101,7 @@ def read_by_guessing(text: str, found: Collection) -> None:
         table = Table(rows, line_above, layout.marks_columns, other_readings, rest_of_the_column)
         read_rows(table, found)
         if not found.profiles:
+            # Misplaced names can make every row seem to be of another triple.
             raise NoProfile
     except InputError:
         if spare_cells:
