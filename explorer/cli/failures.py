@@ -63,7 +63,8 @@ def failures(
     from explorer.cli import common
     from explorer.cli.emitting import emit
     from explorer.output import console
-    from explorer.output.views.failures import on_the_kinds, why_incomplete
+    from explorer.output.views.failure_rows import on_the_kinds
+    from explorer.output.views.failures import why_incomplete
 
     options.check_brief(brief, format)
     kinds = _kinds(only)

@@ -6,7 +6,7 @@ from itertools import chain, takewhile, zip_longest
 from typing import NamedTuple
 
 from explorer.output.prose import wording
-from explorer.studies.failures import Listed
+from explorer.studies.failures import Extent, Listed
 
 _MOST_SHOWN = 20
 _OF_A_KIND = {"undercount": "the undercounts", "no tiling": "those with no tiling"}
@@ -17,15 +17,17 @@ def of_kinds(results: Sequence[Listed], only: Sequence[str]) -> Sequence[Listed]
     return [listed for listed in results if listed.kind in only] if only else results
 
 
-def how_many_of_kinds(results: Sequence[Listed], only: Sequence[str], complete: bool) -> str:
-    """For a table that has just the kinds `only`."""
+def on_the_kinds(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> list[str]:
+    """A sentence on what --only leaves, if it was given and anything was found."""
+    if not only or not results:
+        return []
     count = len(of_kinds(results, only))
     limited = f"The list is limited to {' and '.join(_OF_A_KIND[kind] for kind in only)}"
-    if complete:
-        return f"{limited}: {count:,} of {wording.plural(len(results), 'failure')}."
+    if extent.complete:
+        return [f"{limited}: {count:,} of {wording.plural(len(results), 'failure')}."]
     if count:
-        return f"{limited}, of which there are at least {count:,}."
-    return f"{limited}: we found none, which does not show that there is none."
+        return [f"{limited}, of which there are at least {count:,}."]
+    return [f"{limited}: we found none, which does not show that there is none."]
 
 
 def with_the_largest_gap(results: Sequence[Listed]) -> Listed | None:

@@ -16,8 +16,8 @@ from explorer.output.tables import table
 from explorer.output.views.failure_rows import (
     Few,
     a_few,
-    how_many_of_kinds,
     of_kinds,
+    on_the_kinds,
     with_the_largest_gap,
 )
 from explorer.search.records import Record, count_record
@@ -51,11 +51,6 @@ def failures_view(
     if results:
         yield ""
     yield from _remarks(results, extent, only)
-
-
-def on_the_kinds(results: Sequence[Listed], extent: Extent, only: Sequence[str]) -> list[str]:
-    """A sentence on what --only leaves, if it was given and anything was found."""
-    return [how_many_of_kinds(results, only, extent.complete)] if only and results else []
 
 
 def listed_view(listed: Listed) -> Iterator[RenderableType]:
